@@ -1,0 +1,62 @@
+export type ErrorCode =
+  | 'bad-input'
+  | 'not-audio'
+  | 'empty-file'
+  | 'damaged-file'
+  | 'protected-file'
+  | 'unsupported-codec'
+  | 'too-large'
+  | 'too-long'
+  | 'bad-image'
+  | 'bad-setting'
+  | 'username-taken'
+  | 'refused'
+  | 'wrong-chain'
+  | 'no-gas'
+  | 'insufficient-funds'
+  | 'signed-out'
+  | 'upload-failed'
+  | 'download-failed'
+  | 'reverted'
+  | 'rejected-by-lens'
+  | 'still-pending'
+  | 'busy'
+  | 'unreachable'
+  | 'unexpected';
+
+/** A failure whose message is a sentence a screen can show: what happened, then what to do. */
+export class StemmaError extends Error {
+  override name = 'StemmaError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+  }
+}
+
+export function hasCode(error: unknown, ...codes: ErrorCode[]): error is StemmaError {
+  return error instanceof StemmaError && codes.includes(error.code);
+}
+
+/** An error followed by its causes, outermost first. */
+export function causeChain(error: unknown): object[] {
+  const chain: object[] = [];
+  let link = error;
+  while (typeof link === 'object' && link !== null && !chain.includes(link)) {
+    chain.push(link);
+    link = 'cause' in link ? link.cause : undefined;
+  }
+  return chain;
+}
+
+export function toStemmaError(error: unknown): StemmaError {
+  if (error instanceof StemmaError) return error;
+  const detail = (error instanceof Error ? error.message : String(error)).split('\n')[0]?.slice(0, 200);
+  return new StemmaError('unexpected', `Something went wrong (${detail}). Try again.`, { cause: error });
+}
+
+/** What a parser of typed text returns: the value meant, or why it cannot tell. */
+export type Parsed<T> = { ok: true; value: T } | { ok: false; message: string };

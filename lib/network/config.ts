@@ -1,0 +1,78 @@
+import { StemmaError } from '../errors';
+import type { Address, Network, NetworkName } from './types';
+
+type Env = Record<string, string | undefined>;
+type Preset = Pick<Network, 'chainId' | 'coin' | 'lensFeed'> & Partial<Network>;
+
+const GROVE_URL = 'https://api.grove.storage';
+const TESTNET_CHAIN = {
+  chainId: 37111,
+  coin: 'GRASS',
+  lensFeed: '0x31232Cb7dE0dce17949ffA58E9E38EEeB367C871',
+} as const;
+
+const PRESETS: Record<NetworkName, Preset> = {
+  local: TESTNET_CHAIN,
+  testnet: {
+    ...TESTNET_CHAIN,
+    rpcUrl: 'https://rpc.testnet.lens.xyz',
+    lensApiUrl: 'https://api.testnet.lens.xyz/graphql',
+    lensApp: '0xC75A89145d765c396fd75CbD16380Eb184Bd2ca7',
+    groveUrl: GROVE_URL,
+    explorerUrl: 'https://explorer.testnet.lens.xyz',
+  },
+  // No default app: Lens's shared test app has no place in production.
+  mainnet: {
+    chainId: 232,
+    coin: 'GHO',
+    lensFeed: '0xcB5E109FFC0E15565082d78E68dDDf2573703580',
+    rpcUrl: 'https://rpc.lens.xyz',
+    lensApiUrl: 'https://api.lens.xyz/graphql',
+    groveUrl: GROVE_URL,
+    explorerUrl: 'https://explorer.lens.xyz',
+  },
+};
+
+const isWebUrl = (value: string): boolean => /^https?:\/\//.test(value) && URL.canParse(value);
+const isAddress = (value: string): boolean => /^0x[0-9a-f]{40}$/i.test(value) && BigInt(value) !== 0n;
+
+export function readNetworkName(env: Env): NetworkName {
+  const name = env.STEMMA_NETWORK?.trim() || 'local';
+  if (Object.hasOwn(PRESETS, name)) return name as NetworkName;
+  throw new StemmaError('bad-setting', `STEMMA_NETWORK is "${name}". Use local, testnet or mainnet.`);
+}
+
+/** Reads the network's settings, reporting every missing or malformed one at once. */
+export function readNetworkConfig(env: Env): Network {
+  const name = readNetworkName(env);
+  const preset = PRESETS[name];
+  const problems: string[] = [];
+
+  function read(key: string, meaning: string, valid: (value: string) => boolean, fallback?: string): string {
+    const value = env[key]?.trim() || fallback;
+    if (!value) problems.push(`${key} is not set. On ${name} it must be ${meaning}.`);
+    else if (!valid(value)) problems.push(`${key} is "${value}". It must be ${meaning}.`);
+    return value ?? '';
+  }
+  const url = (key: string, service: string, fallback?: string): string =>
+    read(key, `the http(s) URL of ${service}`, isWebUrl, fallback).replace(/\/+$/, '');
+  const address = (key: string, contract: string, fallback?: string): Address =>
+    read(key, `the address of ${contract}`, isAddress, fallback) as Address;
+
+  const network: Network = {
+    name,
+    chainId: preset.chainId,
+    coin: preset.coin,
+    rpcUrl: url('STEMMA_RPC_URL', 'an RPC node', preset.rpcUrl),
+    lensApiUrl: url('STEMMA_LENS_API_URL', 'the Lens API', preset.lensApiUrl),
+    lensApp: address('STEMMA_LENS_APP', 'your Lens app', preset.lensApp),
+    lensFeed: preset.lensFeed,
+    groveUrl: url('STEMMA_GROVE_URL', 'Grove', preset.groveUrl),
+    faucetUrl: name === 'local' ? url('STEMMA_FAUCET_URL', 'the faucet') : undefined,
+    explorerUrl: preset.explorerUrl,
+    walletConnectProjectId: env.STEMMA_WALLETCONNECT_PROJECT_ID?.trim() || undefined,
+    contracts: { commitRegistry: address('STEMMA_COMMIT_REGISTRY', 'a deployed CommitRegistry') },
+  };
+  if (problems.length > 0) throw new StemmaError('bad-setting', problems.join('\n'));
+  return network;
+}
