@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  // Vite would load graphql's ES build while its dependants load the CommonJS one, and the two do not mix.
+  resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     include: ['{cli,contracts,devnet,lib}/**/*.test.ts'],
     // Many suites start a chain and a database of their own.

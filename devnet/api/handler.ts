@@ -1,0 +1,49 @@
+import { OverlappingFieldsCanBeMergedRule, specifiedRules, validate } from 'graphql';
+import { createYoga, type Plugin } from 'graphql-yoga';
+import { type Handler, HttpError, sendJson } from '../system/http';
+import { sessionOfToken } from './auth/sessions';
+import type { Context, Services } from './context';
+import { createLoaders } from './loaders';
+import { createLensSchema } from './schema';
+
+/** The SDK's own post and account queries break this one rule, so Lens cannot be enforcing it. */
+const RULES = specifiedRules.filter((rule) => rule !== OverlappingFieldsCanBeMergedRule);
+
+const lensValidation: Plugin = {
+  onValidate: ({ setValidationFn }) =>
+    setValidationFn((schema, document) => validate(schema, document, RULES)),
+};
+
+/** The Lens API: GraphQL, and the keys that verify its tokens. Yoga caches parsing and validation. */
+export function createLensApi(services: Services): Handler {
+  const yoga = createYoga({
+    schema: createLensSchema(),
+    context: ({ request }) => createContext(services, request.headers),
+    plugins: [lensValidation],
+    // A developer's own machine has nothing to hide, and the cause of a failure is what they need.
+    maskedErrors: false,
+    cors: false,
+    // It would load from a CDN.
+    graphiql: false,
+    logging: false,
+  });
+
+  return async (request, response, { pathname }) => {
+    if (pathname === '/graphql') await yoga.handle(request, response);
+    else if (pathname === '/.well-known/jwks.json') sendJson(response, 200, services.tokens.jwks);
+    else throw new HttpError(404, `There is nothing at ${pathname}. The API is at /graphql.`);
+  };
+}
+
+async function createContext(services: Services, headers: Headers): Promise<Context> {
+  const token = (headers.get('authorization') ?? headers.get('x-access-token'))?.replace(/^Bearer\s+/i, '');
+  const verdict = token ? await sessionOfToken(services, 'access', token) : null;
+  const session = verdict && 'id' in verdict ? verdict : null;
+  return {
+    ...services,
+    session,
+    tokenProblem: verdict && 'problem' in verdict ? verdict.problem : null,
+    origin: headers.get('origin'),
+    loaders: createLoaders(services.db, session?.account ?? null),
+  };
+}

@@ -1,0 +1,56 @@
+import DataLoader from 'dataloader';
+import { and, count, eq, inArray, type SQL } from 'drizzle-orm';
+import type { Address } from 'viem';
+import type { Database } from '../db/database';
+import {
+  type AccountRow,
+  accounts,
+  type CollectActionRow,
+  collectActions,
+  collects,
+  type UsernameRow,
+  usernames,
+} from '../db/schema';
+
+/** Per-request batching, which makes a page cost the same number of queries whatever its length. */
+export interface Loaders {
+  account: DataLoader<Address, AccountRow | undefined>;
+  usernameOf: DataLoader<Address, UsernameRow | undefined>;
+  collectAction: DataLoader<string, CollectActionRow | undefined>;
+  collectCount: DataLoader<string, { total: number } | undefined>;
+  viewerCollectCount: DataLoader<string, { total: number } | undefined>;
+}
+
+export function createLoaders(db: Database, viewer: Address | null): Loaders {
+  const collectCounts = (condition?: SQL): Loaders['collectCount'] =>
+    byKey('post', (ids: string[]) =>
+      db
+        .select({ post: collects.post, total: count() })
+        .from(collects)
+        .where(and(inArray(collects.post, ids), condition))
+        .groupBy(collects.post),
+    );
+  return {
+    account: byKey('address', (keys: Address[]) =>
+      db.select().from(accounts).where(inArray(accounts.address, keys)),
+    ),
+    usernameOf: byKey('account', (keys: Address[]) =>
+      db.select().from(usernames).where(inArray(usernames.account, keys)),
+    ),
+    collectAction: byKey('post', (ids: string[]) =>
+      db.select().from(collectActions).where(inArray(collectActions.post, ids)),
+    ),
+    collectCount: collectCounts(),
+    viewerCollectCount: collectCounts(eq(collects.collector, viewer ?? '0x')),
+  };
+}
+
+function byKey<Key, Row>(
+  field: keyof Row,
+  fetch: (keys: Key[]) => Promise<Row[]>,
+): DataLoader<Key, Row | undefined> {
+  return new DataLoader(async (keys) => {
+    const rows = new Map<unknown, Row>((await fetch([...keys])).map((row) => [row[field], row]));
+    return keys.map((key) => rows.get(key));
+  });
+}

@@ -1,0 +1,71 @@
+import { schema as published } from '@lens-protocol/graphql/test-utils';
+import { type GraphQLFieldResolver, type GraphQLObjectType, type GraphQLSchema, printSchema } from 'graphql';
+import { createSchema } from 'graphql-yoga';
+import { sessionMutations, sessionQueries, sessionTypes, signInMutations } from './auth/operations';
+import type { Context, Operations } from './context';
+import { notBuilt, unauthenticated } from './errors';
+import { accountQueries, accountTypes } from './resolvers/accounts';
+import { balanceQueries } from './resolvers/coins';
+import { collectQueries, collectTypes } from './resolvers/collects';
+import { mediaTypes } from './resolvers/media';
+import { postTypes } from './resolvers/post-fields';
+import { postQueries } from './resolvers/posts';
+import { transactionQueries } from './resolvers/transactions';
+import { usernameQueries, usernameTypes } from './resolvers/usernames';
+import { scalars } from './scalars';
+import { accountMutations } from './writes/accounts';
+import { postMutations } from './writes/posts';
+
+type RootResolver = GraphQLFieldResolver<unknown, Context, { request: never }>;
+
+const queries: Operations = {
+  health: () => true,
+  ...sessionQueries,
+  ...accountQueries,
+  ...usernameQueries,
+  ...postQueries,
+  ...collectQueries,
+  ...balanceQueries,
+  ...transactionQueries,
+};
+
+const mutations: Operations = {
+  ...signInMutations,
+  ...sessionMutations,
+  ...accountMutations,
+  ...postMutations,
+};
+
+/** Lens's published schema, whole, with our resolvers. An operation that has none says so. */
+export function createLensSchema(): GraphQLSchema {
+  return createSchema<Context>({
+    typeDefs: printSchema(published),
+    resolvers: {
+      ...scalars,
+      ...sessionTypes,
+      ...accountTypes,
+      ...usernameTypes,
+      ...postTypes,
+      ...collectTypes,
+      ...mediaTypes,
+      Query: rootResolvers(published.getQueryType(), queries),
+      Mutation: rootResolvers(published.getMutationType(), mutations),
+    },
+  });
+}
+
+function rootResolvers(
+  root: GraphQLObjectType | null | undefined,
+  built: Operations,
+): Record<string, RootResolver> {
+  const resolver =
+    (name: string): RootResolver =>
+    (_, { request }, context) => {
+      const operation = built[name];
+      if (!operation) throw notBuilt(`${root?.name}.${name}`);
+      // Even a public read refuses a dead token, or its sender would silently get a signed-out answer.
+      if (context.tokenProblem && !(name in signInMutations)) throw unauthenticated(context.tokenProblem);
+      return operation(request, context);
+    };
+  return Object.fromEntries(Object.keys(root?.getFields() ?? {}).map((name) => [name, resolver(name)]));
+}

@@ -1,0 +1,34 @@
+import { type Address, type Hex, parseEther, toHex } from 'viem';
+import { CommitRegistry } from '../../contracts/artifacts.generated';
+import * as lens from '../contracts/artifacts.generated';
+import { addresses } from './addresses';
+import type { Ledger } from './ledger';
+
+const CODE: [Address, Hex][] = [
+  [addresses.accountFactory, lens.AccountFactory.deployedBytecode],
+  [addresses.accountImplementation, lens.Account.deployedBytecode],
+  [addresses.namespace, lens.Namespace.deployedBytecode],
+  [addresses.feed, lens.Feed.deployedBytecode],
+  [addresses.actionHub, lens.ActionHub.deployedBytecode],
+  [addresses.collectAction, lens.SimpleCollectAction.deployedBytecode],
+  [addresses.collectionImplementation, lens.Collection.deployedBytecode],
+  [addresses.commitRegistry, CommitRegistry.deployedBytecode],
+];
+
+const OPERATOR_BALANCE = toHex(parseEther('1000000000'));
+
+/**
+ * Puts the contracts at their fixed addresses and funds the network's own wallets. On an existing chain it
+ * replaces only code that has changed and keeps its storage, as a proxy upgrade would.
+ */
+export async function installContracts(ledger: Ledger, operators: Address[]): Promise<void> {
+  const installed = await Promise.all(CODE.map(([address]) => ledger.client.getCode({ address })));
+  const changed = CODE.filter(([, code], index) => code !== installed[index]);
+  if (changed.length === 0) return;
+  const balances = ledger.head === 0 ? operators.map((address) => [address, OPERATOR_BALANCE]) : [];
+  await ledger.commit(async () => ({
+    kind: 'install',
+    code: Object.fromEntries(changed),
+    balances: Object.fromEntries(balances),
+  }));
+}

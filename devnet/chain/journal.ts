@@ -1,0 +1,54 @@
+import { open } from 'node:fs/promises';
+import type { Address, Hex, RpcTransactionRequest } from 'viem';
+import { StartError } from '../system/errors';
+
+/** What one block does. */
+export type Change =
+  | { kind: 'signed'; raw: Hex }
+  | { kind: 'sponsored'; transaction: RpcTransactionRequest & { from: Address } }
+  | { kind: 'install'; code: Record<Address, Hex>; balances: Record<Address, Hex> };
+
+export type JournalEntry = Change & { timestamp: number };
+
+export interface Journal {
+  /** What the file held when opened. Entry 0 made block 1. */
+  entries: JournalEntry[];
+  /** Resolves once the entry is on disk. */
+  append(entry: JournalEntry): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The chain's record of truth: one line of JSON for each block, enough to mine it again. */
+export async function openJournal(path: string): Promise<Journal> {
+  const file = await open(path, 'a+');
+  const bytes = await file.readFile();
+  // A line without its newline was cut short by a crash, and so was never acknowledged.
+  let size = bytes.lastIndexOf('\n') + 1;
+  let entries: JournalEntry[];
+  try {
+    const lines = bytes.toString('utf8', 0, size).split('\n').slice(0, -1);
+    entries = lines.map((line) => JSON.parse(line));
+    await file.truncate(size);
+  } catch (cause) {
+    await file.close();
+    throw new StartError(`${path} is damaged. Restore the data folder, or delete it to start afresh.`, {
+      cause,
+    });
+  }
+
+  return {
+    entries,
+    async append(entry) {
+      const line = Buffer.from(`${JSON.stringify(entry)}\n`);
+      try {
+        await file.appendFile(line);
+        await file.datasync();
+        size += line.length;
+      } catch (error) {
+        await file.truncate(size);
+        throw error;
+      }
+    },
+    close: () => file.close(),
+  };
+}

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
+import {IERC20} from "@openzeppelin/contracts/token/ERC20/IERC20.sol";
+import {IERC721} from "@openzeppelin/contracts/token/ERC721/IERC721.sol";
+import {ERC721Holder} from "@openzeppelin/contracts/token/ERC721/utils/ERC721Holder.sol";
+import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
+import {ERC1155Holder} from "@openzeppelin/contracts/token/ERC1155/utils/ERC1155Holder.sol";
+import {Address} from "@openzeppelin/contracts/utils/Address.sol";
+import {ACCOUNT_FACTORY} from "./Addresses.sol";
+
+/// @notice A smart account: its owner and managers act through it, so targets see the account as the caller.
+contract Account is Ownable, ERC721Holder, ERC1155Holder {
+    struct Transaction {
+        address target;
+        uint256 value;
+        bytes data;
+    }
+
+    struct Permissions {
+        bool canExecuteTransactions;
+        bool canTransferTokens;
+        bool canTransferNative;
+        bool canSetMetadataURI;
+    }
+
+    struct Manager {
+        address manager;
+        Permissions permissions;
+    }
+
+    mapping(address manager => bool) public isAccountManager;
+    mapping(address manager => Permissions) private _permissions;
+    string private _metadataURI;
+
+    event ManagerAdded(address indexed manager, Permissions permissions);
+    event ManagerRemoved(address indexed manager);
+    event MetadataURISet(string metadataURI);
+
+    error NotFactory(address caller);
+    error NotAllowedToExecute(address caller);
+    error NotAllowedToTransferNative(address caller);
+    error NotAllowedToTransferTokens(address caller);
+    error NotAllowedToSetMetadata(address caller);
+    error InvalidManager(address manager);
+    error AlreadyManager(address manager);
+    error NotManager(address manager);
+
+    constructor() Ownable(ACCOUNT_FACTORY) {}
+
+    receive() external payable {}
+
+    /// @dev The factory calls this once, in the transaction that clones the account.
+    function initialize(address owner_, Manager[] calldata managers, string calldata metadataURI) external {
+        require(msg.sender == ACCOUNT_FACTORY, NotFactory(msg.sender));
+        require(owner_ != address(0), OwnableInvalidOwner(owner_));
+        _transferOwnership(owner_);
+        for (uint256 i; i < managers.length; ++i) {
+            _addManager(managers[i].manager, managers[i].permissions);
+        }
+        _setMetadataURI(metadataURI);
+    }
+
+    function executeTransaction(address target, uint256 value, bytes calldata data)
+        external
+        payable
+        returns (bytes memory)
+    {
+        _checkExecutor(value);
+        return _execute(target, value, data);
+    }
+
+    function executeTransactions(Transaction[] calldata transactions)
+        external
+        payable
+        returns (bytes[] memory results)
+    {
+        uint256 total;
+        for (uint256 i; i < transactions.length; ++i) {
+            total += transactions[i].value;
+        }
+        _checkExecutor(total);
+        results = new bytes[](transactions.length);
+        for (uint256 i; i < transactions.length; ++i) {
+            results[i] = _execute(transactions[i].target, transactions[i].value, transactions[i].data);
+        }
+    }
+
+    function addAccountManager(address manager, Permissions calldata permissions) external onlyOwner {
+        _addManager(manager, permissions);
+    }
+
+    function removeAccountManager(address manager) external onlyOwner {
+        require(isAccountManager[manager], NotManager(manager));
+        delete isAccountManager[manager];
+        delete _permissions[manager];
+        emit ManagerRemoved(manager);
+    }
+
+    function setMetadataURI(string calldata metadataURI) external {
+        require(
+            msg.sender == owner() || _permissions[msg.sender].canSetMetadataURI, NotAllowedToSetMetadata(msg.sender)
+        );
+        _setMetadataURI(metadataURI);
+    }
+
+    function getMetadataURI() external view returns (string memory) {
+        return _metadataURI;
+    }
+
+    function getAccountManagerPermissions(address manager) external view returns (Permissions memory) {
+        return _permissions[manager];
+    }
+
+    function canExecuteTransactions(address executor) public view returns (bool) {
+        return executor == owner() || _permissions[executor].canExecuteTransactions;
+    }
+
+    /// @dev Any executor may spend the coins it sends along; only the account's own coins need permission.
+    function _checkExecutor(uint256 value) private view {
+        require(canExecuteTransactions(msg.sender), NotAllowedToExecute(msg.sender));
+        if (msg.sender != owner() && value > msg.value) {
+            require(_permissions[msg.sender].canTransferNative, NotAllowedToTransferNative(msg.sender));
+        }
+    }
+
+    function _execute(address target, uint256 value, bytes calldata data) private returns (bytes memory) {
+        if (msg.sender != owner() && _movesTokens(bytes4(data))) {
+            require(_permissions[msg.sender].canTransferTokens, NotAllowedToTransferTokens(msg.sender));
+        }
+        if (data.length > 0) return Address.functionCallWithValue(target, data, value);
+        Address.sendValue(payable(target), value);
+        return "";
+    }
+
+    function _addManager(address manager, Permissions calldata permissions) private {
+        require(manager != address(0) && manager != owner() && manager != address(this), InvalidManager(manager));
+        require(!isAccountManager[manager], AlreadyManager(manager));
+        isAccountManager[manager] = true;
+        _permissions[manager] = permissions;
+        emit ManagerAdded(manager, permissions);
+    }
+
+    function _setMetadataURI(string calldata metadataURI) private {
+        _metadataURI = metadataURI;
+        emit MetadataURISet(metadataURI);
+    }
+
+    /// @dev Knows the transfer and approval calls of ERC-20, ERC-721 and ERC-1155, and no others.
+    function _movesTokens(bytes4 selector) private pure returns (bool) {
+        return selector == IERC20.transfer.selector || selector == IERC20.transferFrom.selector
+            || selector == IERC20.approve.selector || selector == IERC721.setApprovalForAll.selector
+            || selector == bytes4(keccak256("safeTransferFrom(address,address,uint256)"))
+            || selector == bytes4(keccak256("safeTransferFrom(address,address,uint256,bytes)"))
+            || selector == IERC1155.safeTransferFrom.selector || selector == IERC1155.safeBatchTransferFrom.selector;
+    }
+}

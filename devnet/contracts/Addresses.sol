@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.28;
+
+// These contracts are installed as runtime code at fixed addresses, so no constructor ever runs and they
+// find each other through constants. Keep this list equal to ../chain/addresses.ts.
+address constant ACTION_HUB = 0x4A92a97Ff3a3604410945ae8CA25df4fBB2fDC11;
+address constant COLLECT_ACTION = 0x17d5B3917Eab14Ab4923DEc597B39EF64863C830;
+address constant NAMESPACE = 0xFBEdC5C278cc01A843D161d5469202Fe4EDC99E4;
+address constant ACCOUNT_FACTORY = address(0x10001);
+address constant ACCOUNT_IMPLEMENTATION = address(0x10002);
+address constant COLLECTION_IMPLEMENTATION = address(0x10003);
+address constant TREASURY = address(0x10004);

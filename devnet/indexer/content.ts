@@ -1,0 +1,56 @@
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { GroveStore } from '../grove/store';
+import { isLoopback } from '../system/http';
+
+const MAX_METADATA_BYTES = 1_000_000;
+
+export type ReadJson = (uri: string) => Promise<unknown>;
+
+/** Reads metadata from a `data:` URI or the local Grove. It never opens a connection to anywhere. */
+export function createJsonReader(store: GroveStore, grovePort: number): ReadJson {
+  function storageKey(uri: string): string {
+    if (uri.startsWith('lens://')) return uri.slice('lens://'.length);
+    const url = URL.canParse(uri) ? new URL(uri) : undefined;
+    if (url && isLoopback(url) && url.port === String(grovePort)) return url.pathname.slice(1);
+    throw new Error('the local network reads metadata only from lens://, its own Grove and data: URIs');
+  }
+
+  async function readStored(uri: string): Promise<string> {
+    const record = await store.find(storageKey(uri));
+    if (!record?.blob) throw new Error('Grove has no file at the metadata URI');
+    const path = join(store.folder, record.blob);
+    checkSize((await stat(path)).size);
+    return readFile(path, 'utf8');
+  }
+
+  return async (uri) => parseStorable(uri.startsWith('data:') ? readDataUri(uri) : await readStored(uri));
+}
+
+function checkSize(bytes: number): void {
+  if (bytes > MAX_METADATA_BYTES) throw new Error(`the metadata is over ${MAX_METADATA_BYTES / 1e6} MB`);
+}
+
+function readDataUri(uri: string): string {
+  checkSize(uri.length);
+  const comma = uri.indexOf(',');
+  const payload = uri.slice(comma + 1);
+  if (uri.slice(0, comma).endsWith(';base64')) return Buffer.from(payload, 'base64').toString();
+  // The SDK's own examples append JSON without escaping it, and then a "%" in it is just a character.
+  return /^\{\s*"/.test(payload) ? payload : decodeURIComponent(payload);
+}
+
+/** Postgres stores neither NUL nor half of a surrogate pair: the first is refused, the second replaced. */
+function parseStorable(text: string): unknown {
+  try {
+    return JSON.parse(text, (_key, value) => {
+      if (typeof value !== 'string') return value;
+      if (value.includes('\0')) throw new Error('the metadata contains a NUL character');
+      return value.toWellFormed();
+    });
+  } catch (cause) {
+    if (cause instanceof SyntaxError) throw new Error('the metadata is not JSON', { cause });
+    if (cause instanceof RangeError) throw new Error('the metadata is nested too deeply', { cause });
+    throw cause;
+  }
+}

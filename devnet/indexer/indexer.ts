@@ -1,0 +1,108 @@
+import { DrizzleQueryError } from 'drizzle-orm';
+import type { Ledger } from '../chain/ledger';
+import type { Database } from '../db/database';
+import { progress, transactions } from '../db/schema';
+import { messageOf } from '../system/errors';
+import { createQueue } from '../system/queue';
+import type { ReadJson } from './content';
+import { interpret, type MinedLog } from './events';
+
+const RETRY_MS = 1000;
+const MAX_REASON_LENGTH = 1000;
+
+/** Follows the chain into the database, one block to a database transaction, so a crash repeats nothing. */
+export class Indexer {
+  readonly #queue = createQueue();
+  #block = 0;
+  #isHeld = false;
+  #isStopped = false;
+  #timer: NodeJS.Timeout | undefined;
+
+  private constructor(
+    private readonly ledger: Ledger,
+    private readonly db: Database,
+    private readonly readJson: ReadJson,
+  ) {}
+
+  /** Resolves once the index has caught up with the chain. */
+  static async start(ledger: Ledger, db: Database, readJson: ReadJson): Promise<Indexer> {
+    const indexer = new Indexer(ledger, db, readJson);
+    const [saved] = await db.select().from(progress);
+    indexer.#block = saved?.block ?? 0;
+    await indexer.#catchUp();
+    ledger.onBlock(() => indexer.#wake());
+    return indexer;
+  }
+
+  /** The last block whose effects can be read from the database. */
+  get block(): number {
+    return this.#block;
+  }
+
+  /** Stops indexing for a while, to imitate a lagging API. Zero ends a hold. */
+  hold(milliseconds: number): void {
+    clearTimeout(this.#timer);
+    this.#isHeld = milliseconds > 0;
+    if (this.#isHeld) this.#timer = setTimeout(() => this.hold(0), milliseconds).unref();
+    else this.#wake();
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true;
+    clearTimeout(this.#timer);
+    await this.#queue(async () => undefined);
+  }
+
+  #wake(): void {
+    this.#queue(() => this.#catchUp()).catch((error) => {
+      // The chain or the disk failed. Content never gets here: it fails its own operation only.
+      console.error(`The indexer will try block ${this.#block + 1} again: ${messageOf(error)}`);
+      this.hold(RETRY_MS);
+    });
+  }
+
+  async #catchUp(): Promise<void> {
+    while (this.#block < this.ledger.head && !this.#isHeld && !this.#isStopped) {
+      await this.#indexBlock(this.#block + 1);
+      this.#block += 1;
+    }
+  }
+
+  async #indexBlock(block: number): Promise<void> {
+    const blockNumber = BigInt(block);
+    const [{ timestamp }, logs] = await Promise.all([
+      this.ledger.client.getBlock({ blockNumber }),
+      this.ledger.client.getLogs({ fromBlock: blockNumber, toBlock: blockNumber }),
+    ]);
+    await this.db.transaction(async (db) => {
+      await this.#indexTransaction(db, logs, new Date(Number(timestamp) * 1000));
+      await db.insert(progress).values({ block }).onConflictDoUpdate({ target: progress.id, set: { block } });
+    });
+  }
+
+  /** The ledger mines one transaction to a block, so a block's logs all belong to the same one. */
+  async #indexTransaction(db: Database, logs: MinedLog[], time: Date): Promise<void> {
+    const summary: (typeof transactions.$inferInsert)['summary'] = [];
+    let failure: string | undefined;
+    for (const log of logs) {
+      const operation = await interpret(log, { db, time, readJson: this.readJson });
+      if (!operation) continue;
+      try {
+        // A savepoint, so that whatever a stranger's content does to this operation spares the block.
+        await db.transaction(operation.apply);
+        summary.push({ operation: operation.name, status: 'FINISHED' });
+      } catch (error) {
+        summary.push({ operation: operation.name, status: 'FAILED' });
+        failure ??= describeFailure(error);
+      }
+    }
+    if (logs[0] && summary.length > 0) {
+      await db.insert(transactions).values({ hash: logs[0].transactionHash, summary, failure });
+    }
+  }
+}
+
+function describeFailure(error: unknown): string {
+  const reason = messageOf(error instanceof DrizzleQueryError ? error.cause : error);
+  return `Not indexed: ${reason.slice(0, MAX_REASON_LENGTH).replaceAll('\0', '').toWellFormed()}.`;
+}

@@ -1,0 +1,162 @@
+import { join, resolve } from 'node:path';
+import type { Address } from 'viem';
+import { privateKeyToAccount } from 'viem/accounts';
+import { Challenges } from './api/auth/challenges';
+import { Tokens } from './api/auth/tokens';
+import { createLensApi } from './api/handler';
+import { addresses } from './chain/addresses';
+import { installContracts } from './chain/install';
+import { Ledger } from './chain/ledger';
+import { Paymaster } from './chain/paymaster';
+import { openDatabase } from './db/database';
+import { createGateway } from './gateway/handler';
+import { createGrove } from './grove/handler';
+import { GroveStore } from './grove/store';
+import { createJsonReader } from './indexer/content';
+import { Indexer } from './indexer/indexer';
+import { claimDataFolder } from './system/data-folder';
+import { serve } from './system/http';
+import { loadKeys } from './system/keys';
+import { assertPortFree, LOOPBACK } from './system/ports';
+
+export interface DevnetOptions {
+  dataDir: string;
+  /** The app's port. The network uses some of the next nine. */
+  basePort: number;
+  /** Origins that may ask for a sign-in challenge, besides every loopback origin. */
+  appOrigins?: readonly string[];
+  /** The life of access and ID tokens. Default 600, as on Lens. */
+  accessTokenSeconds?: number;
+  /** How long a sign-in challenge waits for its signature. Default 600. */
+  challengeSeconds?: number;
+  /** Transactions that the app pays for, for each user. Default 1,000. */
+  sponsoredPerHour?: number;
+  /** Sees every SQL statement. */
+  onQuery?(sql: string): void;
+  /** Called if the chain's process dies. The network is then of no use until it is started again. */
+  onCrash?(error: Error): void;
+}
+
+export interface DevnetSettings {
+  rpcUrl: string;
+  lensApiUrl: string;
+  groveUrl: string;
+  faucetUrl: string;
+  lensApp: Address;
+  commitRegistry: Address;
+}
+
+export interface Devnet {
+  settings: DevnetSettings;
+  stop(): Promise<void>;
+}
+
+type Cleanup = () => Promise<void>;
+
+const SERVICES = {
+  rpc: { offset: 1, name: 'the RPC gateway' },
+  api: { offset: 2, name: 'the Lens API' },
+  grove: { offset: 3, name: 'Grove' },
+  anvil: { offset: 9, name: 'the local chain' },
+} as const;
+
+/** Starts a chain, a Lens API and a Grove on loopback, picking up whatever state `dataDir` holds. */
+export async function startDevnet(options: DevnetOptions): Promise<Devnet> {
+  const cleanups: Cleanup[] = [];
+  let stopping: Promise<void> | undefined;
+  const stop = (): Promise<void> => {
+    stopping ??= runInReverse(cleanups);
+    return stopping;
+  };
+  const onCrash = (error: Error): void => {
+    if (!stopping) (options.onCrash ?? console.error)(error);
+  };
+  try {
+    return { settings: await assemble({ ...options, onCrash }, cleanups), stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+/** The settings as the environment variables that the app reads. */
+export function settingsToEnv(settings: DevnetSettings): Record<string, string> {
+  return {
+    STEMMA_NETWORK: 'local',
+    STEMMA_RPC_URL: settings.rpcUrl,
+    STEMMA_LENS_API_URL: settings.lensApiUrl,
+    STEMMA_GROVE_URL: settings.groveUrl,
+    STEMMA_FAUCET_URL: settings.faucetUrl,
+    STEMMA_LENS_APP: settings.lensApp,
+    STEMMA_COMMIT_REGISTRY: settings.commitRegistry,
+  };
+}
+
+async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<DevnetSettings> {
+  const {
+    appOrigins = [],
+    accessTokenSeconds = 600,
+    challengeSeconds = 600,
+    sponsoredPerHour = 1000,
+  } = options;
+  const dataDir = resolve(options.dataDir);
+  const port = (service: keyof typeof SERVICES): number => options.basePort + SERVICES[service].offset;
+  const url = (service: keyof typeof SERVICES): string => `http://${LOOPBACK}:${port(service)}`;
+
+  cleanups.push(await claimDataFolder(dataDir));
+  for (const { offset, name } of Object.values(SERVICES))
+    await assertPortFree(options.basePort + offset, name);
+
+  const keys = await loadKeys(dataDir);
+  const faucet = privateKeyToAccount(keys.faucet);
+  const relayer = privateKeyToAccount(keys.relayer);
+
+  const ledger = await Ledger.open(join(dataDir, 'chain'), port('anvil'));
+  cleanups.push(() => ledger.close());
+  void ledger.exited.then((output) =>
+    options.onCrash?.(new Error(`The local chain stopped. ${output}`.trim())),
+  );
+  await installContracts(ledger, [faucet.address, relayer.address]);
+
+  const { db, close } = await openDatabase(join(dataDir, 'lens-db'), options.onQuery);
+  cleanups.push(close);
+  const store = await GroveStore.open(join(dataDir, 'grove'));
+  const indexer = await Indexer.start(ledger, db, createJsonReader(store, port('grove')));
+  cleanups.push(() => indexer.stop());
+
+  const paymaster = new Paymaster(sponsoredPerHour);
+  const gateway = createGateway({ ledger, paymaster, indexer, faucet, appOrigins });
+  const api = createLensApi({
+    db,
+    ledger,
+    indexer,
+    paymaster,
+    relayer,
+    appOrigins,
+    groveUrl: url('grove'),
+    tokens: new Tokens(keys.tokens, url('api'), accessTokenSeconds),
+    challenges: new Challenges(challengeSeconds),
+  });
+  cleanups.push(await serve(port('rpc'), SERVICES.rpc.name, gateway));
+  cleanups.push(await serve(port('api'), SERVICES.api.name, api));
+  cleanups.push(await serve(port('grove'), SERVICES.grove.name, createGrove(store, ledger.client)));
+
+  return {
+    rpcUrl: url('rpc'),
+    lensApiUrl: `${url('api')}/graphql`,
+    groveUrl: url('grove'),
+    faucetUrl: `${url('rpc')}/faucet`,
+    lensApp: addresses.app,
+    commitRegistry: addresses.commitRegistry,
+  };
+}
+
+/** Runs every cleanup even if one fails, so that a failure never leaves the chain running or the lock held. */
+async function runInReverse([first, ...rest]: Cleanup[]): Promise<void> {
+  if (!first) return;
+  try {
+    await runInReverse(rest);
+  } finally {
+    await first();
+  }
+}

@@ -1,0 +1,11 @@
+export type Queue = <T>(task: () => Promise<T>) => Promise<T>;
+
+/** Runs tasks one at a time, in the order given. A task's failure is its caller's alone. */
+export function createQueue(): Queue {
+  let last: Promise<unknown> = Promise.resolve();
+  return (task) => {
+    const result = last.then(task);
+    last = result.catch(() => undefined);
+    return result;
+  };
+}

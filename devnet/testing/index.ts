@@ -1,0 +1,1 @@
+export { startTestDevnet, type TestDevnet } from './devnet';
