@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { readdir, readFile, rm } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { readIfPresent, writeAtomically } from '../devnet/system/files';
+import { tryLock } from '../devnet/system/lock';
+import { ROOT, scriptOf } from './project';
+import type { Supervisor } from './supervisor';
+
+const SOURCE_FOLDERS = ['app', 'components', 'contracts', 'lib', 'public'];
+const SOURCE_FILES =
+  /^(package-lock\.json|tsconfig\.json|(next|postcss)\.config\.\w+|(instrumentation|proxy)\.ts)$/;
+const TEST_FILES = /\.(test|spec)\.\w+$|(^|[\\/])testing[\\/]/;
+
+const STAMP = join(ROOT, '.next', 'stemma-sources');
+const LOCK = join(ROOT, '.next-build.lock');
+
+/** A hash of the names and contents of everything that goes into the app's build. */
+export async function hashSources(root: string): Promise<string> {
+  const top = await readdir(root);
+  const files = top.filter((name) => SOURCE_FILES.test(name));
+  for (const folder of SOURCE_FOLDERS.filter((name) => top.includes(name))) {
+    for (const entry of await readdir(join(root, folder), { recursive: true, withFileTypes: true })) {
+      if (entry.isFile()) files.push(relative(root, join(entry.parentPath, entry.name)));
+    }
+  }
+  const hash = createHash('sha256');
+  for (const file of files.filter((name) => !TEST_FILES.test(name)).sort()) {
+    const content = await readFile(join(root, file));
+    hash.update(`${file}\0${content.length}\0`).update(content);
+  }
+  return hash.digest('hex');
+}
+
+/** Builds the app unless the last finished build was made from the same sources. */
+export async function ensureBuild(supervisor: Supervisor): Promise<void> {
+  const sources = await hashSources(ROOT);
+  const isCurrent = async (): Promise<boolean> => (await readIfPresent(STAMP)) === sources;
+  if (await isCurrent()) return;
+
+  // Two instances started together from one clone share one build.
+  let lock = await tryLock(LOCK);
+  if ('holder' in lock) console.log(`Waiting for process ${lock.holder} to finish building the app.`);
+  while ('holder' in lock) {
+    await sleep(500);
+    lock = await tryLock(LOCK);
+  }
+  try {
+    if (await isCurrent()) return;
+    console.log('Building the app.');
+    await rm(STAMP, { force: true });
+    await supervisor.run('The build', process.execPath, [scriptOf('next', 'next'), 'build'], {
+      NODE_ENV: 'production',
+    });
+    await writeAtomically(STAMP, sources);
+  } finally {
+    await lock.release();
+  }
+}

@@ -1,0 +1,20 @@
+import { ensureBuild } from './build';
+import { scriptOf } from './project';
+import type { Supervisor } from './supervisor';
+import { ensureTestTools } from './test-tools';
+
+/** Every check, cheapest first, stopping at the first that fails. */
+export async function check(supervisor: Supervisor): Promise<void> {
+  const env = { CHROMIUM_PATH: await ensureTestTools(supervisor) };
+  const step = (title: string, script: string, ...args: string[]): Promise<void> => {
+    console.log(`\n== ${title}`);
+    return supervisor.run(title, process.execPath, [script, ...args], env);
+  };
+
+  await step('Lint', scriptOf('@biomejs/biome', 'biome'), 'ci');
+  await step('Types', scriptOf('typescript', 'tsc'), '--noEmit');
+  await step('Unit and contract tests', scriptOf('vitest', 'vitest'), 'run');
+  await ensureBuild(supervisor);
+  await step('Browser tests', scriptOf('@playwright/test', 'playwright'), 'test');
+  console.log('\nAll checks passed.');
+}

@@ -1,0 +1,57 @@
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import { StartError } from '../devnet/system/errors';
+import { LOOPBACK } from '../devnet/system/ports';
+import { readNetworkConfig, readNetworkName } from '../lib/network/config';
+
+type Env = Record<string, string | undefined>;
+
+export interface Settings {
+  port: number;
+  host: string;
+  /** Present when the local network is to run. */
+  local?: {
+    dataDir: string;
+    hasDemo: boolean;
+    accessTokenSeconds: number | undefined;
+    sponsoredPerHour: number | undefined;
+  };
+}
+
+const LOCAL_NETWORK_PORTS = 9;
+
+/** Checks every setting before anything slow starts. */
+export function readSettings(env: Env): Settings {
+  const isLocal = readNetworkName(env) === 'local';
+  const port = readInteger(env, 'PORT', 1, 65_535 - (isLocal ? LOCAL_NETWORK_PORTS : 0)) ?? 3000;
+  const host = env.STEMMA_HOST?.trim() || (isLocal ? LOOPBACK : '0.0.0.0');
+  if (!isIP(host) && !/^[a-z0-9]([a-z0-9.-]*[a-z0-9])?$/i.test(host)) {
+    throw new StartError(
+      `STEMMA_HOST is "${host}". It must be an IP address or a host name, such as 0.0.0.0.`,
+    );
+  }
+  if (!isLocal) {
+    readNetworkConfig(env);
+    return { port, host };
+  }
+
+  const demo = env.STEMMA_DEMO?.trim() || 'on';
+  if (demo !== 'on' && demo !== 'off') throw new StartError(`STEMMA_DEMO is "${demo}". Use on or off.`);
+  return {
+    port,
+    host,
+    local: {
+      dataDir: resolve(env.STEMMA_DATA?.trim() || '.stemma'),
+      hasDemo: demo === 'on',
+      accessTokenSeconds: readInteger(env, 'STEMMA_LOCAL_TOKEN_SECONDS', 1, 604_800),
+      sponsoredPerHour: readInteger(env, 'STEMMA_LOCAL_SPONSORED_PER_HOUR', 0, 1_000_000_000),
+    },
+  };
+}
+
+function readInteger(env: Env, name: string, min: number, max: number): number | undefined {
+  const text = env[name]?.trim();
+  if (!text) return undefined;
+  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+  throw new StartError(`${name} is "${text}". It must be a whole number from ${min} to ${max}.`);
+}

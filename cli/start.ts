@@ -1,0 +1,77 @@
+import { isIPv6 } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, StartError } from '../devnet/system/errors';
+import { assertPortFree, LOOPBACK } from '../devnet/system/ports';
+import { ensureBuild } from './build';
+import { scriptOf } from './project';
+import { readSettings, type Settings } from './settings';
+import type { Supervisor } from './supervisor';
+
+const HEALTH_TIMEOUT_MS = 180_000;
+
+/** Runs the app, and on the local network all that it talks to, until something stops it. */
+export async function start(supervisor: Supervisor, mode: 'start' | 'dev'): Promise<void> {
+  const settings = readSettings(process.env);
+  const { port, host } = settings;
+  await assertPortFree(port, 'the app', host);
+
+  const [env] = await Promise.all([
+    startLocalNetwork(supervisor, settings),
+    mode === 'start' ? ensureBuild(supervisor) : undefined,
+  ]);
+  const args = [scriptOf('next', 'next'), mode, '--port', String(port), '--hostname', host];
+  const app = supervisor.spawn(process.execPath, args, {
+    ...env,
+    NODE_ENV: mode === 'start' ? 'production' : 'development',
+  });
+  void app.exited.then(() => supervisor.fail(new StartError('The app stopped. Its output is above.')));
+
+  await waitUntilHealthy(`${appOrigin(settings)}/api/health`);
+  console.log(`Stemma is ready at ${appOrigin(settings)}`);
+  await supervisor.failure;
+}
+
+function appOrigin({ host, port }: Settings): string {
+  if ([LOOPBACK, '0.0.0.0', '::'].includes(host)) return `http://localhost:${port}`;
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+/** Returns the environment that points the app at the network; nothing for testnet and mainnet. */
+async function startLocalNetwork(
+  supervisor: Supervisor,
+  settings: Settings,
+): Promise<Record<string, string>> {
+  if (!settings.local) return {};
+  const { hasDemo, ...options } = settings.local;
+  console.log(`Starting the local network, with its data in ${options.dataDir}.`);
+  const { settingsToEnv, startDevnet } = await import('../devnet/start');
+  const devnet = await supervisor.own(
+    startDevnet({
+      ...options,
+      basePort: settings.port,
+      appOrigins: [appOrigin(settings)],
+      onCrash: (error) => supervisor.fail(new StartError(error.message)),
+    }),
+  );
+  const env = { ...settingsToEnv(devnet.settings), STEMMA_DATA: options.dataDir };
+  return env;
+}
+
+async function waitUntilHealthy(url: string): Promise<void> {
+  const deadline = AbortSignal.timeout(HEALTH_TIMEOUT_MS);
+  let problem = 'no answer';
+  while (!deadline.aborted) {
+    try {
+      const response = await fetch(url, { signal: deadline });
+      const body = await response.text();
+      if (response.ok) return;
+      problem = `${response.status} ${body.slice(0, 500)}`;
+    } catch (error) {
+      if (!deadline.aborted) problem = messageOf(error);
+    }
+    await sleep(100);
+  }
+  throw new StartError(
+    `The app is not healthy after ${HEALTH_TIMEOUT_MS / 1000} seconds. ${url}: ${problem}`,
+  );
+}

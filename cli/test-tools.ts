@@ -1,0 +1,59 @@
+import { accessSync, constants, existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { messageOf, StartError } from '../devnet/system/errors';
+import { scriptOf } from './project';
+import type { Supervisor } from './supervisor';
+
+const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+
+/** Installs what the tests need beyond npm packages, and returns the path of the browser. */
+export async function ensureTestTools(supervisor: Supervisor): Promise<string> {
+  const chosen = process.env.CHROMIUM_PATH?.trim();
+  if (chosen && !isExecutable(chosen))
+    throw new StartError(`CHROMIUM_PATH is "${chosen}", which cannot be run.`);
+  const findBrowser = (): string | undefined => chosen || BROWSER_NAMES.map(onPath).find(Boolean);
+
+  if (!findBrowser()) await installWithApt(supervisor, 'chromium');
+  if (!onPath('ffmpeg')) await installWithApt(supervisor, 'ffmpeg');
+  if (!onPath('ffmpeg'))
+    console.warn('ffmpeg is not installed, so the tests that compare with it are skipped.');
+  return findBrowser() ?? playwrightChromium(supervisor);
+}
+
+/** Does nothing without root and apt, and only warns on failure: both tools have a fallback. */
+async function installWithApt(supervisor: Supervisor, name: string): Promise<void> {
+  if (process.getuid?.() !== 0 || !onPath('apt-get')) return;
+  const env = { DEBIAN_FRONTEND: 'noninteractive' };
+  const warn = (error: unknown): void => console.warn(messageOf(error));
+  // One unreachable source fails the update, though the rest may well have the package.
+  await supervisor.run('apt-get update', 'apt-get', ['update', '-qq'], env).catch(warn);
+  await supervisor
+    .run(`Installing ${name}`, 'apt-get', ['install', '-y', '-qq', '--no-install-recommends', name], env)
+    .catch(warn);
+}
+
+async function playwrightChromium(supervisor: Supervisor): Promise<string> {
+  const path = (await import('@playwright/test')).chromium.executablePath();
+  if (!existsSync(path)) {
+    const args = [scriptOf('@playwright/test', 'playwright'), 'install', 'chromium'];
+    await supervisor.run('Downloading Chromium (set CHROMIUM_PATH to use your own)', process.execPath, args);
+  }
+  return path;
+}
+
+function onPath(name: string): string | undefined {
+  const file = process.platform === 'win32' ? `${name}.exe` : name;
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, file))
+    .find(isExecutable);
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
