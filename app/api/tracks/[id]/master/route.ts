@@ -1,0 +1,21 @@
+import { answering, attachment, errorResponse } from '@/lib/server/http';
+import { serverNetwork } from '@/lib/server/network';
+import { downloadVerified } from '@/lib/storage/download';
+import { fetchTrack } from '@/lib/track/read';
+
+export function GET(_: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
+  return answering(async () => {
+    const network = serverNetwork();
+    const track = await fetchTrack(network, (await params).id);
+    const master = track?.extras.master;
+    if (!track || !master) return errorResponse(404, 'No track with a master has this id.');
+    return new Response(await downloadVerified(network, master), {
+      headers: {
+        // A stranger's bytes are served from our origin, so they never get a type that could run.
+        'content-type': 'application/octet-stream',
+        'content-length': String(master.size),
+        'content-disposition': attachment(`${track.artist} - ${track.title}`, master.extension),
+      },
+    });
+  });
+}

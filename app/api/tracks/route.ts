@@ -1,0 +1,18 @@
+import { hasCode } from '@/lib/errors';
+import { answering, errorResponse, originOf } from '@/lib/server/http';
+import { serverNetwork } from '@/lib/server/network';
+import { toPublicTrack } from '@/lib/track/public-json';
+import { fetchTracks } from '@/lib/track/read';
+
+export function GET(request: Request): Promise<Response> {
+  return answering(async () => {
+    const cursor = new URL(request.url).searchParams.get('cursor') || undefined;
+    try {
+      const { items, next } = await fetchTracks(serverNetwork(), {}, cursor);
+      return Response.json({ items: items.map((track) => toPublicTrack(track, originOf(request))), next });
+    } catch (error) {
+      if (!cursor || !hasCode(error, 'rejected-by-lens')) throw error;
+      return errorResponse(400, 'cursor is not valid. Pass the "next" of an earlier answer.');
+    }
+  });
+}

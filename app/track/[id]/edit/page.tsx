@@ -1,0 +1,19 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { EditTrack } from '@/components/publish/edit-track';
+import { serverNetwork } from '@/lib/server/network';
+import { fetchLyrics } from '@/lib/track/read';
+import { loadTrack } from '../load';
+
+export const metadata: Metadata = { title: 'Edit track', robots: { index: false } };
+
+export default async function EditTrackPage({
+  params,
+}: {
+  params: Promise<{ id: string }>;
+}): Promise<ReactNode> {
+  const track = await loadTrack((await params).id);
+  // Unreadable lyrics fail the page: saving the form without them would erase them.
+  const lyrics = track.extras.master ? await fetchLyrics(serverNetwork(), track) : '';
+  return <EditTrack track={track} lyrics={lyrics} />;
+}

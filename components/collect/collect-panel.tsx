@@ -1,0 +1,59 @@
+import { type ReactNode, Suspense } from 'react';
+import { fetchCollectors } from '@/lib/lens/accounts';
+import { handleOf, profilePath } from '@/lib/lens/profile';
+import { serverNetwork } from '@/lib/server/network';
+import { plural } from '@/lib/text/format';
+import { priceLabel } from '@/lib/track/card';
+import type { Track } from '@/lib/track/types';
+import { Avatar } from '../ui/artwork';
+import { Link } from '../ui/link';
+import { LoadFailed } from '../ui/load-failed';
+import { LoadingLines, Section } from '../ui/section';
+import { CollectButton } from './collect-button';
+
+async function Collectors({ track }: { track: Track }): Promise<ReactNode> {
+  if (track.collects === 0) return <p className="text-sm text-soft">Nobody has collected this yet.</p>;
+  const collectors = await fetchCollectors(serverNetwork(), track.id).catch(() => null);
+  if (!collectors) return <LoadFailed what="The collectors" />;
+  return (
+    <>
+      <p className="mb-3 text-sm text-soft">
+        Collected {track.collects === 1 ? 'once' : plural(track.collects, 'time')}
+      </p>
+      <ul className="flex flex-wrap gap-2">
+        {collectors.map((profile) => (
+          <li key={profile.address} className="min-w-0">
+            <Link
+              href={profilePath(profile)}
+              className="flex items-center gap-2 rounded-full bg-well py-1 pr-3 pl-1 text-sm hover:underline"
+            >
+              <Avatar profile={profile} className="size-6 text-xs" />
+              <span className="truncate">{handleOf(profile)}</span>
+            </Link>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
+export function CollectPanel({ track }: { track: Track }): ReactNode {
+  const { sale } = track;
+  return (
+    <div className="panel space-y-5">
+      {sale ? (
+        <div className="flex flex-wrap items-center justify-between gap-3">
+          <p className="heading text-2xl">{priceLabel(sale)}</p>
+          <CollectButton trackId={track.id} title={track.title} sale={sale} />
+        </div>
+      ) : (
+        <p className="text-soft">This track is not offered for collecting.</p>
+      )}
+      <Section small title="Collectors">
+        <Suspense fallback={<LoadingLines label="Loading collectors" />}>
+          <Collectors track={track} />
+        </Suspense>
+      </Section>
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { fetchLists, withCovers } from '@/lib/list/read';
+import { LIST_KINDS, type ListKind, listPath } from '@/lib/list/types';
+import type { Address } from '@/lib/network/types';
+import { serverNetwork } from '@/lib/server/network';
+import { plural } from '@/lib/text/format';
+import { Cover } from '../ui/artwork';
+import { Link } from '../ui/link';
+import { LoadFailed } from '../ui/load-failed';
+import { Section } from '../ui/section';
+
+type Props = { kind: ListKind; title: string; author?: Address; most?: number };
+
+/** Takes no room when there is nothing on it. */
+export async function ListShelf({ kind, title, author, most }: Props): Promise<ReactNode> {
+  const network = serverNetwork();
+  const lists = await fetchLists(network, kind, author)
+    .then((found) => withCovers(network, found.slice(0, most)))
+    .catch(() => null);
+  if (lists?.length === 0) return null;
+  return (
+    <Section title={title}>
+      {lists ? (
+        <ul className="shelf">
+          {lists.map((list) => (
+            <li key={list.id} className="min-w-0">
+              <Link href={listPath(list)} className="group block">
+                <span className="mx-3 block h-1.5 rounded-t-lg bg-wave" />
+                <Cover url={list.coverUrl} className="mt-px rounded-xl shadow-md" />
+                <h3 className="mt-3 truncate font-semibold group-hover:underline">{list.title}</h3>
+                <p className="truncate py-0.5 text-sm text-soft">{list.artist || list.author.name}</p>
+                <p className="text-xs text-soft">
+                  {LIST_KINDS[list.kind]} · {plural(list.trackIds.length, 'track')}
+                </p>
+              </Link>
+            </li>
+          ))}
+        </ul>
+      ) : (
+        <LoadFailed what={title} />
+      )}
+    </Section>
+  );
+}

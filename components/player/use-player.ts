@@ -1,0 +1,9 @@
+import { useStore } from 'zustand';
+import { currentOf } from '@/lib/player/queue';
+import { type PlayerState, playerStore } from '@/lib/player/state';
+
+export const usePlayer = <T>(select: (state: PlayerState) => T): T => useStore(playerStore, select);
+
+/** `select` of the player's state while this track is the current one; otherwise undefined. */
+export const useWhileCurrent = <T>(id: string, select: (state: PlayerState) => T): T | undefined =>
+  usePlayer((state) => (currentOf(state.queue)?.id === id ? select(state) : undefined));

@@ -1,0 +1,178 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useRef, useState } from 'react';
+import { hasCode } from '@/lib/errors';
+import type { Actor } from '@/lib/lens/actor';
+import { handleOf } from '@/lib/lens/profile';
+import { canReprice, editTrack, fieldsOf, isEditable } from '@/lib/publish/edit';
+import {
+  hasProblems,
+  readSharedFields,
+  readTrackFields,
+  type SharedFields,
+  type TrackFields,
+} from '@/lib/publish/fields';
+import { type Track, trackPath } from '@/lib/track/types';
+import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
+import { useWrite } from '../session/use-write';
+import { WriteStatus } from '../session/write-status';
+import { useNetwork } from '../shell/providers';
+import { Button, buttonClass } from '../ui/button';
+import { CheckField, TextField } from '../ui/field';
+import { Link } from '../ui/link';
+import { Note } from '../ui/note';
+import { CoverPicker } from './cover-picker';
+import { DeletePost } from './delete-post';
+import { bind, type FormSection, focusFirstProblem } from './form-section';
+import { DetailFields, TempoAndKeyFields } from './music-fields';
+import { DescriptionFields, LabelFields, SaleFields } from './shared-fields';
+
+type Props = { track: Track; lyrics: string };
+
+function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): ReactNode {
+  const router = useRouter();
+  const { coin } = useNetwork();
+  const [before] = useState(() => fieldsOf(track, lyrics));
+  const [fields, setFields] = useState(before);
+  const [cover, setCover] = useState<Blob>();
+  const [accepted, setAccepted] = useState(false);
+  const uploads = useRef({});
+
+  const sharedValues = readSharedFields(fields.shared, coin, false);
+  const trackValues = readTrackFields(fields.track, sharedValues.details);
+  const shared: FormSection<SharedFields> = {
+    fields: fields.shared,
+    problems: sharedValues.problems,
+    onChange: (edits) => setFields((now) => ({ ...now, shared: { ...now.shared, ...edits } })),
+  };
+  const own: FormSection<TrackFields> = {
+    fields: fields.track,
+    problems: trackValues.problems,
+    onChange: (edits) => setFields((now) => ({ ...now, track: { ...now.track, ...edits } })),
+  };
+  const repriced = fields.shared.price !== before.shared.price;
+  const described =
+    Boolean(cover) ||
+    JSON.stringify({ ...fields, shared: { ...fields.shared, price: before.shared.price } }) !==
+      JSON.stringify(before);
+
+  const save = useWrite(async (commitLater: boolean, options) => {
+    if (!actor) return promptSignIn('switch');
+    const edit = {
+      content: described ? { details: trackValues.details, cover } : undefined,
+      sale: repriced ? sharedValues.sale : undefined,
+    };
+    await editTrack(actor, track, edit, {
+      ...options,
+      commitLater,
+      uploads: uploads.current,
+      origin: window.location.origin,
+    });
+    router.push(trackPath(track));
+    router.refresh();
+  });
+
+  return (
+    <form
+      noValidate
+      className="space-y-6"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (hasProblems(sharedValues, trackValues)) focusFirstProblem(event.currentTarget);
+        else save.run(false);
+      }}
+    >
+      {track.sale?.locked && (
+        <Note>
+          This track’s sale is locked (immutable, in Lens’s words). Its price cannot change, and saving any
+          edit ends the sale for good: nobody can collect it afterwards. Collectors keep what they have.
+        </Note>
+      )}
+      <fieldset disabled={save.pending} className="grid min-w-0 gap-8 md:grid-cols-[17rem_minmax(0,1fr)]">
+        <CoverPicker cover={cover} fallbackUrl={track.coverUrl} onChange={setCover} />
+        <div className="grid content-start gap-4 sm:grid-cols-2">
+          <TextField label="Title" className="sm:col-span-2" {...bind(own, 'title')} />
+          <DescriptionFields {...shared} />
+          <TempoAndKeyFields {...own} />
+          <LabelFields {...shared} />
+          <DetailFields {...own} />
+          <div className="mt-2 space-y-4 border-t border-line pt-6 sm:col-span-2">
+            {canReprice(track) && <SaleFields {...shared} canLock={false} />}
+            {track.sale?.locked && (
+              <CheckField label="End the sale to make this edit" checked={accepted} onChange={setAccepted} />
+            )}
+            <p className="text-sm text-soft">
+              The audio cannot be changed. New details are committed on chain, which your wallet confirms
+              once.
+            </p>
+          </div>
+        </div>
+      </fieldset>
+      <div className="space-y-4 md:pl-76">
+        <WriteStatus
+          {...save}
+          actions={
+            hasCode(save.error, 'no-gas') && (
+              <Button onClick={() => save.run(true)}>Save now, commit later</Button>
+            )
+          }
+        />
+        <div className="flex flex-wrap gap-2">
+          <Button
+            type="submit"
+            variant="primary"
+            busy={save.pending}
+            disabled={!(described || repriced) || (track.sale?.locked && !accepted)}
+          >
+            Save changes
+          </Button>
+          <Link href={trackPath(track)} className={buttonClass('quiet')}>
+            Cancel
+          </Link>
+        </div>
+      </div>
+    </form>
+  );
+}
+
+export function EditTrack({ track, lyrics }: Props): ReactNode {
+  const viewer = useActor();
+  const actor = useIsViewer(track.author.address) ? viewer : null;
+  // Once shown, the form stays: an expired sign-in must not throw away what was typed.
+  const [admitted, setAdmitted] = useState(false);
+  if (actor && !admitted) setAdmitted(true);
+  return (
+    <div className="mx-auto max-w-4xl space-y-8">
+      <h1 className="heading text-4xl">Edit “{track.title}”</h1>
+      {!actor && (
+        <Note
+          actions={
+            <Button onClick={() => promptSignIn(viewer ? 'switch' : 'sign-in')}>
+              {viewer ? 'Switch account' : 'Sign in'}
+            </Button>
+          }
+        >
+          Only {handleOf(track.author)} can edit this track.
+        </Note>
+      )}
+      {admitted &&
+        (isEditable(track) ? (
+          <EditForm actor={actor} track={track} lyrics={lyrics} />
+        ) : (
+          <Note>This track was posted by another Lens app. Edit it there.</Note>
+        ))}
+      {actor && (
+        <div className="border-t border-line pt-6">
+          <DeletePost
+            actor={actor}
+            id={track.id}
+            noun="track"
+            title={track.title}
+            consequence="Nobody can collect it afterwards; collectors keep their tokens."
+          />
+        </div>
+      )}
+    </div>
+  );
+}

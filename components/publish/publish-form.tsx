@@ -1,0 +1,204 @@
+'use client';
+
+import { Plus, RefreshCw } from 'lucide-react';
+import { type FormEvent, type ReactNode, useState } from 'react';
+import { deviceKeyValue } from '@/lib/key-value';
+import {
+  coverOf,
+  type Draft,
+  type DraftTrack,
+  isRelease,
+  readDraft,
+  sharedFieldsOf,
+  trackFieldsOf,
+  usableTracks,
+} from '@/lib/publish/draft';
+import {
+  addFiles,
+  changeDraft,
+  editShared,
+  editTrackFields,
+  moveTrack,
+  removeTrack,
+  replaceFile,
+} from '@/lib/publish/draft-store';
+import type { Problems, SharedFields, TrackFields } from '@/lib/publish/fields';
+import { isSealed } from '@/lib/publish/publish-draft';
+import { useNetwork } from '../shell/providers';
+import { FileButton, SelectField, TextField } from '../ui/field';
+import { SortableList } from '../ui/sortable-list';
+import { CoverPicker } from './cover-picker';
+import { DraftFile } from './draft-file';
+import { bind, type FormSection, focusFirstProblem } from './form-section';
+import { DetailFields, Disclosure, TempoAndKeyFields } from './music-fields';
+import { PublishFooter } from './publish-footer';
+import { DescriptionFields, LabelFields, SaleFields } from './shared-fields';
+import { startPublishing, usePublishing } from './use-publishing';
+
+function ReleaseTrackFields({
+  section,
+  track,
+}: {
+  section: FormSection<TrackFields>;
+  track: DraftTrack;
+}): ReactNode {
+  return (
+    <div className="grid gap-3">
+      <TextField label="Title" className="sm:col-span-2" {...bind(section, 'title')} />
+      <Disclosure summary="Tempo, key, credits, lyrics and more">
+        <TextField
+          label="Track artist"
+          className="sm:col-span-2"
+          hint="Only if it differs from the release’s."
+          {...bind(section, 'trackArtist')}
+        />
+        <TempoAndKeyFields {...section} suggested={track.prepared?.suggested} />
+        <DetailFields {...section} />
+      </Disclosure>
+    </div>
+  );
+}
+
+export function PublishForm({ draft }: { draft: Draft }): ReactNode {
+  const { coin } = useNetwork();
+  const publishing = usePublishing(({ status }) => status !== undefined);
+  const [submitted, setSubmitted] = useState(false);
+  const values = readDraft(draft, coin);
+  const usable = usableTracks(draft);
+  const release = isRelease(draft);
+  const single = release ? undefined : usable[0];
+  const alone = draft.tracks.length === 1;
+  const sealed = isSealed(draft, deviceKeyValue());
+
+  // An empty field is not a mistake until the musician tries to publish.
+  const shown = <Fields extends object>(fields: Fields, problems: Problems<Fields> = {}): Problems<Fields> =>
+    Object.fromEntries(
+      Object.entries(problems).filter(([name]) => submitted || fields[name as keyof Fields] !== ''),
+    ) as Problems<Fields>;
+  const sharedFields = sharedFieldsOf(draft);
+  const shared: FormSection<SharedFields> = {
+    fields: sharedFields,
+    problems: shown(sharedFields, values.shared.problems),
+    onChange: editShared,
+  };
+  function sectionOf(track: DraftTrack): FormSection<TrackFields> {
+    const fields = trackFieldsOf(draft, track);
+    return {
+      fields,
+      problems: shown(fields, values.tracks.get(track.id)?.problems),
+      onChange: (edits) => editTrackFields(track.id, edits),
+    };
+  }
+  const singleSection = single && sectionOf(single);
+
+  function submit(event: FormEvent<HTMLFormElement>): void {
+    event.preventDefault();
+    setSubmitted(true);
+    // Titles are still on their way while tags are being read; publishing waits for them and checks again.
+    const reading = usable.some(({ tags }) => !tags);
+    if (values.valid || reading)
+      void startPublishing(sealed && usePublishing.getState().commitLater === true);
+    else focusFirstProblem(event.currentTarget);
+  }
+
+  return (
+    <form
+      noValidate
+      onSubmit={submit}
+      // Publishing cannot be taken back, so Enter in a field must not do it.
+      onKeyDown={(event) =>
+        event.key === 'Enter' &&
+        event.target instanceof HTMLInputElement &&
+        event.target.type !== 'file' &&
+        event.preventDefault()
+      }
+      className="space-y-8"
+    >
+      <fieldset disabled={publishing || sealed} className="min-w-0 space-y-8">
+        <div className="space-y-3">
+          <SortableList
+            label="Files"
+            items={draft.tracks}
+            nameOf={({ fileName }) => fileName}
+            onMove={moveTrack}
+            onRemove={({ id }) => removeTrack(id)}
+            className="space-y-3"
+            itemClassName="panel"
+          >
+            {(track, controls) => (
+              <DraftFile
+                track={track}
+                number={release && !track.error ? usable.indexOf(track) + 1 : undefined}
+                publishingBegun={draft.publishing !== undefined}
+                controls={
+                  <span className="flex items-center gap-1">
+                    {(alone || track.error) && (
+                      <FileButton
+                        label={alone ? 'Audio file' : `Replace ${track.fileName}`}
+                        multiple
+                        icon={RefreshCw}
+                        onFiles={(files) => replaceFile(track.id, files)}
+                      >
+                        Replace
+                      </FileButton>
+                    )}
+                    {controls}
+                  </span>
+                }
+              >
+                {release && <ReleaseTrackFields section={sectionOf(track)} track={track} />}
+              </DraftFile>
+            )}
+          </SortableList>
+          <FileButton label={alone ? 'Add tracks' : 'Audio file'} multiple icon={Plus} onFiles={addFiles}>
+            {alone ? 'Add tracks to make an album' : 'Add tracks'}
+          </FileButton>
+        </div>
+        {usable.length > 0 && (
+          <div className="grid gap-8 md:grid-cols-[17rem_minmax(0,1fr)]">
+            <CoverPicker
+              cover={coverOf(draft)}
+              onChange={(chosenCover) => changeDraft(() => ({ chosenCover }))}
+            />
+            <div className="grid content-start gap-4 sm:grid-cols-2">
+              {singleSection ? (
+                <TextField label="Title" className="sm:col-span-2" {...bind(singleSection, 'title')} />
+              ) : (
+                <>
+                  <TextField label="Release name" {...bind(shared, 'releaseTitle')} />
+                  <SelectField
+                    label="Type"
+                    value={sharedFields.kind}
+                    options={[
+                      ['album', 'Album'],
+                      ['ep', 'EP'],
+                    ]}
+                    onChange={(kind) => editShared({ kind })}
+                  />
+                </>
+              )}
+              <DescriptionFields {...shared} />
+              {singleSection ? (
+                <>
+                  <TempoAndKeyFields {...singleSection} suggested={single.prepared?.suggested} />
+                  <Disclosure summary="Credits, lyrics, label and more">
+                    <LabelFields {...shared} />
+                    <DetailFields {...singleSection} />
+                  </Disclosure>
+                </>
+              ) : (
+                <LabelFields {...shared} />
+              )}
+              <div className="mt-2 border-t border-line pt-6 sm:col-span-2">
+                <SaleFields {...shared} perTrack={release} />
+              </div>
+            </div>
+          </div>
+        )}
+      </fieldset>
+      <div className={usable.length > 0 ? 'md:pl-76' : undefined}>
+        <PublishFooter sealed={sealed} begun={draft.publishing !== undefined} empty={usable.length === 0} />
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,90 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { formatAmount, nativeCurrency, parsePrice } from '@/lib/money/amount';
+import { authorShare } from '@/lib/money/split';
+import type { SharedFields } from '@/lib/publish/fields';
+import { LICENCES, type Licence } from '@/lib/track/licence';
+import { useActor } from '../session/session-store';
+import { useNetwork } from '../shell/providers';
+import { CheckField, SelectField, TextField } from '../ui/field';
+import { bind, type FormSection } from './form-section';
+
+const GENRES =
+  'Ambient,Blues,Classical,Country,Dance,Drum & Bass,Electronic,Experimental,Folk,Funk,Hip-Hop,House,Jazz,Latin,Lo-fi,Metal,Pop,Punk,R&B,Reggae,Rock,Soul,Soundtrack,Techno'.split(
+    ',',
+  );
+
+type Section = FormSection<SharedFields>;
+
+export function DescriptionFields(section: Section): ReactNode {
+  const accountName = useActor()?.profile.name;
+  const { licence } = section.fields;
+  return (
+    <>
+      <TextField
+        label="Artist"
+        className="sm:col-span-2"
+        placeholder={accountName ?? 'Your account’s name'}
+        {...bind(section, 'artist')}
+      />
+      <TextField label="Description" className="sm:col-span-2" rows={3} {...bind(section, 'description')} />
+      <TextField label="Genre" list="genres" {...bind(section, 'genre')} />
+      <datalist id="genres">
+        {GENRES.map((genre) => (
+          <option key={genre} value={genre} />
+        ))}
+      </datalist>
+      <TextField label="Tags" hint="Separate with commas." {...bind(section, 'tags')} />
+      <SelectField
+        label="Licence"
+        className="sm:col-span-2"
+        value={licence}
+        hint={LICENCES[licence].meaning}
+        options={Object.entries(LICENCES).map(([value, { name }]) => [value as Licence, name])}
+        onChange={(value) => section.onChange({ licence: value })}
+      />
+    </>
+  );
+}
+
+export function LabelFields(section: Section): ReactNode {
+  return (
+    <>
+      <TextField label="Label" {...bind(section, 'label')} />
+      <TextField label="Release date" hint="A year, or year-month-day." {...bind(section, 'releaseDate')} />
+    </>
+  );
+}
+
+export function SaleFields({
+  perTrack,
+  canLock = true,
+  ...section
+}: Section & { perTrack?: boolean; canLock?: boolean }): ReactNode {
+  const { coin } = useNetwork();
+  const price = parsePrice(section.fields.price, coin);
+  const hint =
+    price.ok && price.value > 0n
+      ? `You receive ${formatAmount(authorShare(price.value), nativeCurrency(coin))} from each sale; Lens takes 1.5%.`
+      : 'Leave it empty and fans collect for free.';
+  return (
+    <div className="space-y-4">
+      <TextField
+        label={`Price${perTrack ? ' per track' : ''} (${coin})`}
+        inputMode="decimal"
+        placeholder="Free"
+        hint={hint}
+        {...bind(section, 'price')}
+      />
+      {canLock && (
+        <CheckField
+          label="Lock the sale"
+          hint="Promises collectors that it never changes. The price is then fixed for good, and editing the track ends its sale."
+          checked={section.fields.locked}
+          onChange={(locked) => section.onChange({ locked })}
+        />
+      )}
+    </div>
+  );
+}

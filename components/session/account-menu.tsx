@@ -1,0 +1,137 @@
+'use client';
+
+import { useMutation } from '@tanstack/react-query';
+import { Check, ChevronDown, Wallet } from 'lucide-react';
+import { DropdownMenu as Menu } from 'radix-ui';
+import type { ReactNode } from 'react';
+import { useAccount, useBalance } from 'wagmi';
+import { requestFunds } from '@/lib/chain/faucet';
+import { toStemmaError } from '@/lib/errors';
+import { handleOf, profilePath } from '@/lib/lens/profile';
+import { formatBalance } from '@/lib/money/amount';
+import type { Address } from '@/lib/network/types';
+import { shortAddress } from '@/lib/text/format';
+import { LOCAL_WALLET_ID } from '@/lib/wallet/local-wallet';
+import { ensureChain } from '@/lib/wallet/signer';
+import { Avatar } from '../ui/artwork';
+import { Link } from '../ui/link';
+import { type Connection, leave } from './connection';
+import { promptSignIn, useActor } from './session-store';
+
+const ITEM =
+  'flex cursor-pointer items-center justify-between gap-3 rounded-lg px-3 py-2 outline-none data-highlighted:bg-well';
+
+function Balance({
+  label,
+  address,
+  chainId,
+}: {
+  label: string;
+  address: Address;
+  chainId: number;
+}): ReactNode {
+  const { data, isError } = useBalance({ address, chainId, query: { refetchInterval: 2_000 } });
+  return (
+    <Menu.Label className="flex justify-between gap-4 px-3 py-1">
+      <span className="text-soft">{label}</span>
+      <span className="tabular-nums">
+        {data ? formatBalance(data.value, data) : isError ? 'Unknown' : '…'}
+      </span>
+    </Menu.Label>
+  );
+}
+
+export function AccountMenu({
+  connection,
+  address,
+}: {
+  connection: Connection;
+  address: Address;
+}): ReactNode {
+  const { visitor, local } = connection;
+  const { network } = visitor;
+  const { faucetUrl } = network;
+  const actor = useActor();
+  const { connector, chainId } = useAccount();
+  const task = useMutation({ mutationFn: (run: () => Promise<void>) => run() });
+  const stayOpenFor = (run: () => Promise<void>) => (event: Event) => {
+    event.preventDefault();
+    task.mutate(run);
+  };
+  const separator = <Menu.Separator className="my-1.5 h-px bg-line" />;
+
+  return (
+    <Menu.Root modal={false}>
+      <Menu.Trigger
+        aria-label="Account menu"
+        className="flex h-10 items-center gap-2 rounded-full px-1 text-sm font-semibold hover:bg-well sm:pr-3"
+      >
+        {actor ? <Avatar profile={actor.profile} /> : <Wallet size={18} aria-hidden className="mx-1.5" />}
+        {actor && <span className="max-w-24 truncate sm:max-w-44">{handleOf(actor.profile)}</span>}
+        <ChevronDown size={14} aria-hidden className="max-sm:hidden" />
+      </Menu.Trigger>
+      <Menu.Portal>
+        <Menu.Content
+          align="end"
+          sideOffset={8}
+          collisionPadding={8}
+          className="z-40 max-h-(--radix-dropdown-menu-content-available-height) w-72 overflow-y-auto rounded-xl border border-line bg-card p-1.5 text-sm shadow-xl"
+        >
+          {actor && (
+            <>
+              <Menu.Item asChild className={ITEM}>
+                <Link href={profilePath(actor.profile)}>Your page</Link>
+              </Menu.Item>
+              <Menu.Item className={ITEM} onSelect={() => promptSignIn('switch')}>
+                Switch account
+              </Menu.Item>
+              {separator}
+              <Balance label="Lens account" address={actor.profile.address} chainId={network.chainId} />
+            </>
+          )}
+          <Balance label="Wallet" address={address} chainId={network.chainId} />
+          {chainId !== network.chainId && (
+            <Menu.Item className={`${ITEM} text-accent`} onSelect={stayOpenFor(() => ensureChain(visitor))}>
+              Wrong network: switch it
+            </Menu.Item>
+          )}
+          {faucetUrl && (
+            <Menu.Item className={ITEM} onSelect={stayOpenFor(() => requestFunds(faucetUrl, address))}>
+              Get 100 test {network.coin}
+            </Menu.Item>
+          )}
+          {local && connector?.id === LOCAL_WALLET_ID && (
+            <Menu.RadioGroup value={address}>
+              {separator}
+              <Menu.Label className="eyebrow px-3 py-1">Local wallet</Menu.Label>
+              {local.addresses.map((identity, index) => (
+                <Menu.RadioItem
+                  key={identity}
+                  value={identity}
+                  className={ITEM}
+                  onSelect={() =>
+                    identity !== address && task.mutate(() => local.select(index).then(() => promptSignIn()))
+                  }
+                >
+                  <span>
+                    Identity {index + 1} <span className="text-soft">{shortAddress(identity)}</span>
+                  </span>
+                  <Menu.ItemIndicator>
+                    <Check size={16} aria-hidden />
+                  </Menu.ItemIndicator>
+                </Menu.RadioItem>
+              ))}
+            </Menu.RadioGroup>
+          )}
+          {task.error && (
+            <Menu.Label className="px-3 py-2 text-accent">{toStemmaError(task.error).message}</Menu.Label>
+          )}
+          {separator}
+          <Menu.Item className={ITEM} onSelect={() => leave(connection)}>
+            {actor ? 'Sign out' : 'Disconnect'}
+          </Menu.Item>
+        </Menu.Content>
+      </Menu.Portal>
+    </Menu.Root>
+  );
+}

@@ -1,0 +1,65 @@
+import { disconnect, getAccount, reconnect, watchAccount } from '@wagmi/core';
+import { deviceKeyValue } from '@/lib/key-value';
+import type { Actor } from '@/lib/lens/actor';
+import { sameAddress } from '@/lib/lens/profile';
+import { resumeSignIn, signOut, type Visitor } from '@/lib/lens/sign-in';
+import type { Address, Network } from '@/lib/network/types';
+import { type LocalWallet, openLocalWallet } from '@/lib/wallet/local-wallet';
+import { CONNECTED_KEY, useSession } from './session-store';
+import { createWagmiConfig } from './wallets';
+
+export type Connection = { visitor: Visitor; local?: LocalWallet };
+
+let connection: Connection | undefined;
+
+/** Keeps the sign-in true to the wallet: resumed for the address that made it, ended for any other. */
+async function follow(visitor: Visitor, address: Address | undefined): Promise<void> {
+  useSession.setState({ actor: null, settled: !address });
+  if (!address) {
+    visitor.store.removeItem(CONNECTED_KEY);
+    return signOut(visitor);
+  }
+  visitor.store.setItem(CONNECTED_KEY, getAccount(visitor.wagmi).connector?.id ?? '');
+  const actor = await resumeSignIn(visitor, address).catch(() => null);
+  if (getAccount(visitor.wagmi).address !== address) return;
+  useSession.setState({ actor, settled: true, ...(actor && { prompt: null }) });
+}
+
+async function restore(visitor: Visitor): Promise<void> {
+  const { wagmi, store } = visitor;
+  // Only the wallet used last: left to itself, wagmi would connect any wallet that does not object.
+  const connectors = wagmi.connectors.filter(({ id }) => id === store.getItem(CONNECTED_KEY));
+  if (connectors.length > 0) await reconnect(wagmi, { connectors }).catch(() => {});
+  else
+    wagmi.setState((state) => ({ ...state, connections: new Map(), current: null, status: 'disconnected' }));
+
+  watchAccount(wagmi, {
+    onChange: ({ address }, before) => address !== before.address && void follow(visitor, address),
+  });
+  const { address } = getAccount(wagmi);
+  // A wallet that is merely locked keeps its sign-in for when it comes back.
+  if (address) await follow(visitor, address);
+  else useSession.setState({ settled: true });
+}
+
+export function openConnection(network: Network): Connection {
+  if (!connection) {
+    const store = deviceKeyValue();
+    const local = network.faucetUrl ? openLocalWallet(network, network.faucetUrl, store) : undefined;
+    connection = { local, visitor: { network, store, wagmi: createWagmiConfig(network, local) } };
+    void restore(connection.visitor);
+  }
+  return connection;
+}
+
+/** The wallet may have moved to another address while the signature was awaited. */
+export function acceptSignIn({ visitor }: Connection, actor: Actor): void {
+  const signer = actor.lens.getAuthenticatedUser().unwrapOr(null)?.signer;
+  if (sameAddress(signer, getAccount(visitor.wagmi).address)) useSession.setState({ actor, prompt: null });
+  else void signOut(visitor);
+}
+
+export async function leave({ visitor }: Connection): Promise<void> {
+  useSession.setState({ actor: null, prompt: null });
+  await Promise.allSettled([signOut(visitor), disconnect(visitor.wagmi)]);
+}

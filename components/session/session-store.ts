@@ -1,0 +1,54 @@
+import { create } from 'zustand';
+import type { Actor } from '@/lib/lens/actor';
+import { sameAddress } from '@/lib/lens/profile';
+import type { Address } from '@/lib/network/types';
+
+/** Set while a wallet is connected, so that the next visit loads the wallet code without being asked. */
+export const CONNECTED_KEY = 'stemma.connected';
+
+type SessionState = {
+  /** Whether the wallet code has been called for. */
+  wanted: boolean;
+  /** True once any stored connection and sign-in have been looked at. */
+  settled: boolean;
+  /** `at-once` skips the dialog's own button when there is nothing to choose. */
+  prompt: 'sign-in' | 'at-once' | 'switch' | null;
+  actor: Actor | null;
+};
+
+/** All that signed-out pages know of wallets. It imports only types, which keeps wallet code out of them. */
+export const useSession = create<SessionState>(() => ({
+  wanted: false,
+  settled: false,
+  prompt: null,
+  actor: null,
+}));
+
+export const useActor = (): Actor | null => useSession(({ actor }) => actor);
+
+export const useIsViewer = (address: Address): boolean =>
+  useSession(({ actor }) => sameAddress(actor?.profile.address, address));
+
+export const promptSignIn = (prompt: SessionState['prompt'] = 'sign-in'): void =>
+  useSession.setState({ wanted: true, prompt });
+
+export const closePrompt = (): void => useSession.setState({ prompt: null });
+
+/** The signed-in account, after walking through sign-in if need be. Null if the person backs out. */
+export function requireActor(): Promise<Actor | null> {
+  const { actor } = useSession.getState();
+  if (actor) return Promise.resolve(actor);
+  promptSignIn();
+  return new Promise((resolve) => {
+    const unsubscribe = useSession.subscribe((state) => {
+      if (state.prompt && !state.actor) return;
+      unsubscribe();
+      resolve(state.actor);
+    });
+  });
+}
+
+/** For a sign-in that Lens no longer honours. */
+export function signInAgain(): void {
+  useSession.setState({ actor: null, prompt: 'sign-in' });
+}

@@ -1,0 +1,89 @@
+'use client';
+
+import '@rainbow-me/rainbowkit/styles.css';
+import { lightTheme, RainbowKitProvider, type Theme, useConnectModal } from '@rainbow-me/rainbowkit';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { useAccount, WagmiContext } from 'wagmi';
+import { useNetwork } from '../shell/providers';
+import { Button } from '../ui/button';
+import { AccountMenu } from './account-menu';
+import { AccountPlaceholder } from './account-slot';
+import { type Connection, openConnection } from './connection';
+import { closePrompt, promptSignIn, useSession } from './session-store';
+import { SignInDialog } from './sign-in-dialog';
+
+const base = lightTheme({
+  accentColor: 'var(--color-accent)',
+  accentColorForeground: 'var(--color-on-accent)',
+  borderRadius: 'medium',
+});
+
+const THEME: Theme = {
+  ...base,
+  fonts: { body: 'var(--font-sans)' },
+  colors: {
+    ...base.colors,
+    modalBackground: 'var(--color-card)',
+    modalBackdrop: 'rgb(0 0 0 / 0.6)',
+    modalText: 'var(--color-ink)',
+    modalTextSecondary: 'var(--color-soft)',
+    closeButton: 'var(--color-soft)',
+    closeButtonBackground: 'var(--color-well)',
+    generalBorder: 'var(--color-line)',
+    menuItemBackground: 'var(--color-well)',
+    actionButtonSecondaryBackground: 'var(--color-well)',
+  },
+};
+
+/** Opens RainbowKit's chooser when sign-in needs a wallet, and gives up if it is closed without one. */
+function useWalletChooser(needed: boolean): void {
+  const { openConnectModal, connectModalOpen } = useConnectModal();
+  const wasOpen = useRef(false);
+  useEffect(() => {
+    if (needed && !connectModalOpen) wasOpen.current ? closePrompt() : openConnectModal?.();
+    wasOpen.current = connectModalOpen;
+  }, [needed, connectModalOpen, openConnectModal]);
+}
+
+function Account({ connection }: { connection: Connection }): ReactNode {
+  const { address } = useAccount();
+  const { actor, prompt, settled } = useSession();
+  useWalletChooser(settled && !address && prompt !== null);
+
+  if (!settled) return <AccountPlaceholder />;
+  if (!address) {
+    return (
+      <Button variant="primary" onClick={() => promptSignIn()}>
+        Connect wallet
+      </Button>
+    );
+  }
+  return (
+    <>
+      {!actor && !prompt && (
+        <Button variant="primary" className="max-sm:px-3" onClick={() => promptSignIn('at-once')}>
+          Sign in with Lens
+        </Button>
+      )}
+      <AccountMenu connection={connection} address={address} />
+      {prompt && <SignInDialog key={address} connection={connection} address={address} />}
+    </>
+  );
+}
+
+/** Sits beside the page, not around it, so loading it remounts nothing and the music plays on. */
+export function WalletLayer(): ReactNode {
+  const network = useNetwork();
+  const [connection, setConnection] = useState<Connection>();
+  useEffect(() => setConnection(openConnection(network)), [network]);
+  if (!connection) return <AccountPlaceholder />;
+  return (
+    <WagmiContext value={connection.visitor.wagmi}>
+      <RainbowKitProvider theme={THEME} modalSize="compact" locale="en-US">
+        <div className="flex items-center gap-1">
+          <Account connection={connection} />
+        </div>
+      </RainbowKitProvider>
+    </WagmiContext>
+  );
+}

@@ -1,0 +1,44 @@
+import { connectorsForWallets, type Wallet as RainbowWallet, type WalletList } from '@rainbow-me/rainbowkit';
+import { injectedWallet, walletConnectWallet } from '@rainbow-me/rainbowkit/wallets';
+import { type Config, createConfig, createConnector, http, injected } from 'wagmi';
+import { chainOf } from '@/lib/chain/client';
+import type { Network } from '@/lib/network/types';
+import { LOCAL_WALLET_ID, type LocalWallet } from '@/lib/wallet/local-wallet';
+
+function asRainbowWallet({ provider }: LocalWallet): RainbowWallet {
+  const identity = { id: LOCAL_WALLET_ID, name: 'Local wallet' };
+  return {
+    ...identity,
+    iconUrl: '/icon.svg',
+    iconBackground: 'transparent',
+    installed: true,
+    createConnector: (details) =>
+      createConnector((config) => ({
+        ...injected({ shimDisconnect: false, target: { ...identity, provider: provider as never } })(config),
+        ...details,
+      })),
+  };
+}
+
+/** Wallets that announce themselves (EIP-6963) are added to these by wagmi. */
+export function createWagmiConfig(network: Network, local: LocalWallet | undefined): Config {
+  const projectId = network.walletConnectProjectId;
+  const groups: WalletList = [
+    { groupName: 'No extension needed', wallets: local ? [() => asRainbowWallet(local)] : [] },
+    {
+      groupName: 'Your own wallet',
+      wallets: [
+        ...('ethereum' in window || !local ? [injectedWallet] : []),
+        ...(projectId ? [walletConnectWallet] : []),
+      ],
+    },
+  ];
+  return createConfig({
+    chains: [chainOf(network)],
+    transports: { [network.chainId]: http() },
+    connectors: connectorsForWallets(
+      groups.filter(({ wallets }) => wallets.length > 0),
+      { appName: 'Stemma', projectId: projectId ?? '' },
+    ),
+  });
+}

@@ -1,0 +1,31 @@
+'use client';
+
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import { createContext, type ReactNode, use, useState } from 'react';
+import type { Network } from '@/lib/network/types';
+
+const NetworkContext = createContext<Network | null>(null);
+
+export function useNetwork(): Network {
+  const network = use(NetworkContext);
+  if (!network) throw new Error('useNetwork needs <Providers>.');
+  return network;
+}
+
+export function Providers({ network, children }: { network: Network; children: ReactNode }): ReactNode {
+  // The local network works with no internet, so being "offline" must not pause anything.
+  const [queries] = useState(
+    () =>
+      new QueryClient({
+        defaultOptions: {
+          queries: { retry: 1, networkMode: 'always' },
+          mutations: { networkMode: 'always' },
+        },
+      }),
+  );
+  return (
+    <NetworkContext value={network}>
+      <QueryClientProvider client={queries}>{children}</QueryClientProvider>
+    </NetworkContext>
+  );
+}

@@ -1,0 +1,17 @@
+'use server';
+
+import { serverNetwork } from '@/lib/server/network';
+import { type Card, toCard } from '@/lib/track/card';
+import { fetchTracks, type TrackFilter } from '@/lib/track/read';
+import type { Page } from '@/lib/track/types';
+
+export type ShelfFilter = Pick<TrackFilter, 'author' | 'collectedBy'>;
+
+/** Runs on the server so that paging needs no Lens client in the browser. Null when Lens cannot be read. */
+export async function loadCards(
+  { author, collectedBy }: ShelfFilter,
+  cursor?: string,
+): Promise<Page<Card> | null> {
+  const page = await fetchTracks(serverNetwork(), { author, collectedBy }, cursor).catch(() => null);
+  return page && { items: page.items.map((track) => toCard(track)), next: page.next };
+}

@@ -1,0 +1,107 @@
+import { Download } from 'lucide-react';
+import { type ReactNode, Suspense } from 'react';
+import { formatIsrc } from '@/lib/music/isrc';
+import { keyName } from '@/lib/music/key';
+import { serverNetwork } from '@/lib/server/network';
+import { groveUrl } from '@/lib/storage/uri';
+import { formatBytes, formatDate } from '@/lib/text/format';
+import { languageName } from '@/lib/text/language';
+import { licenceName } from '@/lib/track/licence';
+import { masterPath } from '@/lib/track/public-json';
+import { fetchLyrics } from '@/lib/track/read';
+import type { Track } from '@/lib/track/types';
+import { buttonClass } from '../ui/button';
+import { LoadFailed } from '../ui/load-failed';
+import { LoadingLines, Section } from '../ui/section';
+import { Lyrics } from './lyrics';
+
+type Fact = [name: string, value: string | false | undefined];
+
+function Facts({ facts }: { facts: Fact[] }): ReactNode {
+  return (
+    <dl className="grid grid-cols-2 gap-x-6 gap-y-4 sm:grid-cols-3">
+      {facts.map(
+        ([name, value]) =>
+          value && (
+            <div key={`${name}:${value}`} className="min-w-0 wrap-anywhere">
+              <dt className="text-sm text-soft">{name}</dt>
+              <dd>{value}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
+function factsOf({ genre, label, licence, publishedAt, extras }: Track): Fact[] {
+  const lufs = extras.loudness?.lufs;
+  return [
+    ['Genre', genre],
+    ['Tempo', extras.bpm !== undefined && `${extras.bpm} BPM`],
+    ['Key', extras.key && `${keyName(extras.key)} (${extras.key})`],
+    ['Released', formatDate(extras.releaseDate ?? publishedAt)],
+    ['Label', label],
+    ['Licence', licenceName(licence)],
+    ['Language', extras.language && languageName(extras.language)],
+    ['Vocals', extras.instrumental && 'Instrumental'],
+    ['ISRC', extras.isrc && formatIsrc(extras.isrc)],
+    ['Loudness', typeof lufs === 'number' && `${lufs.toFixed(1).replace('-', '−')} LUFS`],
+  ];
+}
+
+async function StoredLyrics({ track }: { track: Track }): Promise<ReactNode> {
+  const text = await fetchLyrics(serverNetwork(), track).catch(() => null);
+  return text === null ? (
+    <LoadFailed what="The lyrics" />
+  ) : (
+    <Lyrics trackId={track.id} text={text} language={track.extras.language} />
+  );
+}
+
+export function TrackAbout({ track }: { track: Track }): ReactNode {
+  const { credits, master } = track.extras;
+  return (
+    <div className="min-w-0 space-y-10">
+      <Section small title="About">
+        <div className="space-y-6">
+          {track.description && (
+            <p dir="auto" className="whitespace-pre-line text-lg wrap-anywhere">
+              {track.description}
+            </p>
+          )}
+          {track.tags.length > 0 && (
+            <ul aria-label="Tags" className="flex flex-wrap gap-2 text-sm">
+              {[...new Set(track.tags)].map((tag) => (
+                <li key={tag} className="rounded-full bg-well px-3 py-1 wrap-anywhere">
+                  #{tag}
+                </li>
+              ))}
+            </ul>
+          )}
+          <Facts facts={factsOf(track)} />
+          {master && (
+            <p className="flex flex-wrap items-center gap-x-4 gap-y-2 text-sm text-soft">
+              <a href={masterPath(track)} download className={`${buttonClass()} text-ink`}>
+                <Download size={16} aria-hidden />
+                Download master
+              </a>
+              {master.description} · {formatBytes(master.size)}
+            </p>
+          )}
+        </div>
+      </Section>
+      {credits && credits.length > 0 && (
+        <Section small title="Credits">
+          <Facts facts={credits.map(({ name, role }) => [role || 'With', name])} />
+        </Section>
+      )}
+      {track.lyricsUri && groveUrl(serverNetwork(), track.lyricsUri) && (
+        <Section small title="Lyrics">
+          <Suspense fallback={<LoadingLines label="Loading lyrics" />}>
+            <StoredLyrics track={track} />
+          </Suspense>
+        </Section>
+      )}
+    </div>
+  );
+}

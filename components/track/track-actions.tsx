@@ -1,0 +1,65 @@
+'use client';
+
+import { ListEnd, ListPlus, Pencil } from 'lucide-react';
+import dynamic from 'next/dynamic';
+import { type ReactNode, useState } from 'react';
+import type { Address } from '@/lib/network/types';
+import { enqueue } from '@/lib/player/controls';
+import type { Playable } from '@/lib/player/playable';
+import { formatTime } from '@/lib/text/format';
+import { trackPath } from '@/lib/track/types';
+import { useWhileCurrent } from '../player/use-player';
+import { requireActor, useActor, useIsViewer } from '../session/session-store';
+import { Button, buttonClass } from '../ui/button';
+import { CopyLink } from '../ui/copy-link';
+import { Link } from '../ui/link';
+import { useFlash } from '../ui/use-flash';
+
+const PlaylistDialog = dynamic(
+  () => import('../list/playlist-dialog').then((module) => module.PlaylistDialog),
+  { ssr: false },
+);
+
+function MomentLink({ track }: { track: Playable }): ReactNode {
+  const moment = useWhileCurrent(track.id, ({ seconds }) => Math.floor(seconds));
+  return moment ? (
+    <CopyLink path={`${trackPath(track)}?t=${moment}`} label={`Link to ${formatTime(moment)}`} />
+  ) : null;
+}
+
+export function TrackActions({ track, author }: { track: Playable; author: Address }): ReactNode {
+  const actor = useActor();
+  const isAuthor = useIsViewer(author);
+  const [choosing, setChoosing] = useState(false);
+  const [flash, show] = useFlash();
+  return (
+    <div className="-mx-3 flex flex-wrap tabular-nums *:px-3">
+      <Button
+        variant="quiet"
+        icon={ListEnd}
+        onClick={() => {
+          enqueue(track, 'last');
+          show('Queued');
+        }}
+      >
+        {flash ?? 'Add to queue'}
+      </Button>
+      <Button
+        variant="quiet"
+        icon={ListPlus}
+        onClick={async () => setChoosing((await requireActor()) !== null)}
+      >
+        Save to list
+      </Button>
+      {isAuthor && (
+        <Link href={`${trackPath(track)}/edit`} className={buttonClass('quiet')}>
+          <Pencil size={16} aria-hidden />
+          Edit
+        </Link>
+      )}
+      <CopyLink path={trackPath(track)} />
+      <MomentLink track={track} />
+      {choosing && actor && <PlaylistDialog actor={actor} track={track} onClose={() => setChoosing(false)} />}
+    </div>
+  );
+}

@@ -1,0 +1,62 @@
+'use client';
+
+import { type ReactNode, useId } from 'react';
+import { formatTime } from '@/lib/text/format';
+import type { Card } from '@/lib/track/card';
+import { trackPath } from '@/lib/track/types';
+import { PlayButton } from '../player/play-button';
+import { useWhileCurrent } from '../player/use-player';
+import { Waveform } from '../player/waveform';
+import { Cover } from '../ui/artwork';
+import { Link } from '../ui/link';
+import { ExplicitMark } from './explicit-mark';
+
+export function CardWaveform({
+  card,
+  bars,
+  className,
+}: {
+  card: Card;
+  bars: number;
+  className: string;
+}): ReactNode {
+  const fraction = useWhileCurrent(card.playable.id, ({ seconds, duration }) =>
+    duration > 0 ? seconds / duration : 0,
+  );
+  return <Waveform waveform={card.waveform} bars={bars} fraction={fraction} className={className} />;
+}
+
+export function TrackCard({ card, onPlay }: { card: Card; onPlay(): void }): ReactNode {
+  const track = card.playable;
+  const titleId = useId();
+  return (
+    <li className="min-w-0">
+      <div className="relative">
+        <Link href={trackPath(track)} tabIndex={-1} aria-hidden>
+          <Cover url={track.coverUrl} className="rounded-xl shadow-md" />
+        </Link>
+        <PlayButton
+          trackId={track.id}
+          onPlay={onPlay}
+          describedBy={titleId}
+          className="absolute right-2 bottom-2 shadow-lg"
+        />
+      </div>
+      <CardWaveform card={card} bars={48} className="mt-3 h-6" />
+      <h3 className="mt-2 flex items-center gap-1.5 font-semibold">
+        <Link id={titleId} href={trackPath(track)} title={track.title} className="truncate hover:underline">
+          {track.title}
+        </Link>
+        {card.explicit && <ExplicitMark />}
+      </h3>
+      <Link href={track.artistPath} className="block truncate py-0.5 text-sm text-soft hover:underline">
+        {track.artist}
+      </Link>
+      <p className="truncate text-xs text-soft tabular-nums">
+        {[track.durationSeconds > 0 && formatTime(track.durationSeconds), card.price]
+          .filter(Boolean)
+          .join(' · ')}
+      </p>
+    </li>
+  );
+}

@@ -1,0 +1,54 @@
+'use client';
+
+import { type ReactNode, useEffect, useState } from 'react';
+import { playTrack, seek } from '@/lib/player/controls';
+import type { Playable } from '@/lib/player/playable';
+import { formatTime } from '@/lib/text/format';
+import { PlayButton } from '../player/play-button';
+import { SeekSlider } from '../player/seek-slider';
+import { useWhileCurrent } from '../player/use-player';
+import { Waveform } from '../player/waveform';
+
+type Props = { track: Playable; waveform?: string; startAt?: number };
+
+/** The track page's play button and waveform. `startAt` is a linked moment, used once. */
+export function TrackDeck({ track, waveform, startAt }: Props): ReactNode {
+  const [cue, setCue] = useState(
+    startAt && startAt < (track.durationSeconds || Number.POSITIVE_INFINITY) ? startAt : undefined,
+  );
+  const live = useWhileCurrent(track.id, (state) => state.seconds);
+  const duration = useWhileCurrent(track.id, (state) => state.duration) ?? track.durationSeconds;
+  const isCurrent = live !== undefined;
+  const seconds = live ?? cue ?? 0;
+
+  useEffect(() => {
+    if (!isCurrent || cue === undefined) return;
+    seek(cue);
+    setCue(undefined);
+  }, [isCurrent, cue]);
+
+  function start(at: number | undefined): void {
+    setCue(undefined);
+    playTrack(track, undefined, at);
+  }
+
+  return (
+    <div className="flex items-start gap-3 sm:gap-5">
+      <PlayButton trackId={track.id} size="large" className="mt-3 sm:mt-4" onPlay={() => start(cue)} />
+      <div className="min-w-0 flex-1">
+        <SeekSlider seconds={seconds} duration={duration} onSeek={isCurrent ? seek : start}>
+          {(fraction) => (
+            <>
+              <Waveform waveform={waveform} bars={64} fraction={fraction} className="h-20 sm:hidden" />
+              <Waveform waveform={waveform} bars={150} fraction={fraction} className="h-24 max-sm:hidden" />
+            </>
+          )}
+        </SeekSlider>
+        <div className="mt-1 flex justify-between text-xs text-soft tabular-nums">
+          <span>{formatTime(seconds)}</span>
+          <span>{formatTime(duration)}</span>
+        </div>
+      </div>
+    </div>
+  );
+}

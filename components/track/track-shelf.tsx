@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react';
+import { LoadFailed } from '../ui/load-failed';
+import { Empty } from '../ui/section';
+import { loadCards, type ShelfFilter } from './load-cards';
+import { TrackGrid } from './track-grid';
+
+export async function TrackShelf({
+  filter,
+  empty,
+}: {
+  filter: ShelfFilter;
+  empty: string;
+}): Promise<ReactNode> {
+  const page = await loadCards(filter);
+  if (!page) return <LoadFailed what="These tracks" />;
+  return page.items.length > 0 || page.next ? (
+    <TrackGrid first={page} filter={filter} />
+  ) : (
+    <Empty>{empty}</Empty>
+  );
+}
+
+export function ShelfSkeleton(): ReactNode {
+  return (
+    <div role="status" aria-label="Loading tracks" className="shelf animate-pulse">
+      {['a', 'b', 'c', 'd', 'e'].map((key) => (
+        <div key={key} className="mb-20 aspect-square rounded-xl bg-well" />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import { type ReactNode, Suspense } from 'react';
+import { handleOf, profilePath } from '@/lib/lens/profile';
+import { fetchReleaseOf } from '@/lib/list/read';
+import { listPath } from '@/lib/list/types';
+import { toPlayable } from '@/lib/player/playable';
+import { serverNetwork } from '@/lib/server/network';
+import type { Track } from '@/lib/track/types';
+import { CollectPanel } from '../collect/collect-panel';
+import { ProvenancePanel, VerifiedMark } from '../provenance/provenance-panel';
+import { Cover } from '../ui/artwork';
+import { Link } from '../ui/link';
+import { ExplicitMark } from './explicit-mark';
+import { TrackAbout } from './track-about';
+import { TrackActions } from './track-actions';
+import { TrackDeck } from './track-deck';
+
+async function ReleaseLine({ track }: { track: Track }): Promise<ReactNode> {
+  const release = await fetchReleaseOf(serverNetwork(), track).catch(() => null);
+  if (!release) return 'Track';
+  return (
+    <>
+      Track {release.trackIds.indexOf(track.id) + 1} of{' '}
+      <Link href={listPath(release)} className="link">
+        {release.title}
+      </Link>
+    </>
+  );
+}
+
+export function TrackView({ track, startAt }: { track: Track; startAt?: number }): ReactNode {
+  const playable = toPlayable(track);
+  return (
+    <article className="space-y-10">
+      <header className="grid gap-6 md:grid-cols-[minmax(0,20rem)_minmax(0,1fr)] md:gap-10">
+        <Cover
+          eager
+          url={track.coverUrl}
+          className="w-full max-w-56 self-start rounded-2xl shadow-xl md:max-w-none"
+        />
+        <div className="flex min-w-0 flex-col justify-between gap-5">
+          <div>
+            <p className="eyebrow wrap-anywhere">
+              <Suspense fallback="Track">
+                <ReleaseLine track={track} />
+              </Suspense>
+            </p>
+            <h1
+              dir="auto"
+              className={`heading mt-2 ${track.title.length > 50 ? 'text-2xl sm:text-3xl' : 'text-4xl sm:text-5xl'}`}
+            >
+              {track.title}
+            </h1>
+            <div className="mt-3 flex flex-wrap items-center gap-x-3 gap-y-1">
+              <Link href={profilePath(track.author)} className="text-lg wrap-anywhere hover:underline">
+                <span className="font-semibold">{track.artist}</span>{' '}
+                <span className="text-soft">{handleOf(track.author)}</span>
+              </Link>
+              {track.extras.explicit && <ExplicitMark />}
+              <Suspense>
+                <VerifiedMark track={track} />
+              </Suspense>
+            </div>
+          </div>
+          <div className="space-y-2">
+            <TrackDeck
+              key={`${track.id}:${startAt}`}
+              track={playable}
+              waveform={track.extras.waveform}
+              startAt={startAt}
+            />
+            <TrackActions track={playable} author={track.author.address} />
+          </div>
+        </div>
+      </header>
+      <div className="grid gap-10 md:grid-cols-[minmax(0,20rem)_minmax(0,1fr)]">
+        <div className="min-w-0 space-y-4">
+          <CollectPanel track={track} />
+          <ProvenancePanel track={track} />
+        </div>
+        <TrackAbout track={track} />
+      </div>
+    </article>
+  );
+}

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { type KeyValue, readJson } from '../key-value';
+import type { Hash } from '../network/types';
+import type { AttemptSlot } from './send-once';
+
+const StoredAttempt = z.object({
+  version: z.literal(1),
+  fromBlock: z.number().int(),
+  sentAt: z.number(),
+  hash: z.custom<Hash>((value) => /^0x[0-9a-f]{64}$/i.test(String(value))).optional(),
+});
+
+export function attemptSlot(store: KeyValue, name: string): AttemptSlot {
+  const key = `stemma.attempt.${name}`;
+  return {
+    read: () => StoredAttempt.safeParse(readJson(store, key)).data,
+    write: (attempt) =>
+      attempt ? store.setItem(key, JSON.stringify({ version: 1, ...attempt })) : store.removeItem(key),
+  };
+}

@@ -1,0 +1,31 @@
+import { chains } from '@lens-chain/sdk/viem';
+import { type Chain, createPublicClient, http, type PublicClient } from 'viem';
+import type { Network } from '../network/types';
+
+/** Lens's own chain object, which knows how to sign sponsored transactions, pointed at our RPC. */
+export function chainOf(network: Network): Chain {
+  const base = network.chainId === chains.mainnet.id ? chains.mainnet : chains.testnet;
+  return {
+    ...base,
+    name: network.name === 'local' ? 'Stemma local network' : base.name,
+    rpcUrls: { default: { http: [network.rpcUrl] } },
+    blockExplorers: network.explorerUrl ? base.blockExplorers : undefined,
+    // The local chain has no Multicall, and nothing here needs one.
+    contracts: {},
+  };
+}
+
+const readers = new Map<string, PublicClient>();
+
+export function chainReader(network: Network): PublicClient {
+  const reader =
+    readers.get(network.rpcUrl) ??
+    createPublicClient({
+      chain: chainOf(network),
+      transport: http(network.rpcUrl, { batch: { batchSize: 20 }, retryCount: 1 }),
+      pollingInterval: 250,
+      cacheTime: 0,
+    });
+  readers.set(network.rpcUrl, reader);
+  return reader;
+}

@@ -1,0 +1,31 @@
+/** The part of `localStorage` that we use, so the same code runs in Node. */
+export type KeyValue = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
+
+export function memoryKeyValue(): KeyValue {
+  const items = new Map<string, string>();
+  return {
+    getItem: (key) => items.get(key) ?? null,
+    setItem: (key, value) => void items.set(key, value),
+    removeItem: (key) => void items.delete(key),
+  };
+}
+
+const fallback = memoryKeyValue();
+
+/** `localStorage`, or memory where the browser blocks it. */
+export function deviceKeyValue(): KeyValue {
+  try {
+    return window.localStorage;
+  } catch {
+    return fallback;
+  }
+}
+
+/** Undefined for a missing or unreadable entry. */
+export function readJson(store: KeyValue, key: string): unknown {
+  try {
+    return JSON.parse(store.getItem(key) ?? '');
+  } catch {
+    return undefined;
+  }
+}

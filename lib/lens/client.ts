@@ -1,0 +1,95 @@
+import { type AnyClient, PublicClient, type ResultAsync, type SessionClient } from '@lens-protocol/client';
+import { chainError } from '../chain/errors';
+import { causeChain, StemmaError } from '../errors';
+import type { KeyValue } from '../key-value';
+import type { Network } from '../network/types';
+
+export type { AnyClient, PublicClient, SessionClient };
+
+/** Outside a browser, sign-in needs `origin`: Lens checks it against the app's domain. */
+export function createLens(
+  network: Network,
+  options: { storage?: KeyValue; origin?: string } = {},
+): PublicClient {
+  return PublicClient.create({
+    environment: {
+      name: network.name,
+      backend: network.lensApiUrl as never,
+      indexingTimeout: 10_000,
+      pollingInterval: 100,
+    },
+    ...options,
+  });
+}
+
+const readers = new Map<string, PublicClient>();
+
+export function lensReader(network: Network): PublicClient {
+  const reader = readers.get(network.lensApiUrl) ?? createLens(network);
+  readers.set(network.lensApiUrl, reader);
+  return reader;
+}
+
+export const signedOutError = (cause?: unknown): StemmaError =>
+  new StemmaError('signed-out', 'Your Lens sign-in has expired. Sign in again to go on; nothing is lost.', {
+    cause,
+  });
+
+export const rejectedByLens = (reason: string, cause?: unknown): StemmaError =>
+  new StemmaError(
+    'rejected-by-lens',
+    `Lens refused this: ${reason.replace(/\.$/, '')}. Nothing was changed.`,
+    { cause },
+  );
+
+/** The GraphQL error that says the request itself was at fault, if there is one. */
+function refusalIn(causes: object[]): string | undefined {
+  const errors = causes.flatMap((cause) =>
+    'graphQLErrors' in cause
+      ? (cause.graphQLErrors as { message: string; extensions?: { code?: string } }[])
+      : [],
+  );
+  return errors.find(({ extensions }) => /^(FORBIDDEN|BAD_)/.test(extensions?.code ?? ''))?.message;
+}
+
+function lensError(error: unknown): StemmaError {
+  const causes = causeChain(error);
+  const named = (name: string): Error | undefined =>
+    causes.find((cause): cause is Error => cause instanceof Error && cause.name === name);
+
+  if (error instanceof StemmaError || named('SigningError')) return chainError(error);
+  // A refused refresh reaches us as an AuthenticationError inside a network error.
+  if (named('UnauthenticatedError') || (named('AuthenticationError') && named('UnexpectedError'))) {
+    return signedOutError(error);
+  }
+  const validation = named('ValidationError');
+  if ((validation?.cause as { __typename?: string } | undefined)?.__typename === 'InsufficientFunds') {
+    return new StemmaError(
+      'insufficient-funds',
+      'There is not enough money for this. Add funds and try again.',
+      {
+        cause: error,
+      },
+    );
+  }
+  const reason = (validation ?? named('AuthenticationError'))?.message ?? refusalIn(causes);
+  if (reason) return rejectedByLens(reason, error);
+  return new StemmaError(
+    'unreachable',
+    'Lens did not answer properly. Check your connection and try again.',
+    {
+      cause: error,
+    },
+  );
+}
+
+/** Unwraps an SDK result. The SDK both returns errors and throws them; either way a StemmaError comes out. */
+export async function ask<T>(call: ResultAsync<T, unknown>): Promise<T> {
+  try {
+    const result = await call;
+    if (result.isErr()) throw result.error;
+    return result.value;
+  } catch (error) {
+    throw lensError(error);
+  }
+}

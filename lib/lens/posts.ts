@@ -1,0 +1,91 @@
+import { type FragmentOf, graphql, type PostsRequest, postId, txHash } from '@lens-protocol/client';
+import type { Hash, Network } from '../network/types';
+import type { Page } from '../track/types';
+import { ProfileFields } from './accounts';
+import { ask, lensReader } from './client';
+
+/** Only what Stemma shows: the SDK's default post fragment is twenty times the size. */
+const PostFields = graphql(
+  `fragment StemmaPost on Post {
+    id
+    timestamp
+    isDeleted
+    contentUri
+    author { ...StemmaProfile }
+    stats { collects }
+    metadata {
+      __typename
+      ... on AudioMetadata {
+        id title content tags
+        attributes { key value }
+        audio {
+          artist genre recordLabel license duration lyrics item cover
+          originalItem: item(request: { useOriginal: true })
+          originalCover: cover(request: { useOriginal: true })
+        }
+      }
+      ... on ImageMetadata {
+        id content
+        attributes { key value }
+        image { item originalItem: item(request: { useOriginal: true }) }
+      }
+      ... on TextOnlyMetadata { id content attributes { key value } }
+    }
+    actions {
+      __typename
+      ... on SimpleCollectAction {
+        collectLimit endsAt isImmutable collectNftAddress
+        followerOnGraph { globalGraph }
+        payToCollect {
+          recipients { address percent }
+          price {
+            __typename
+            ... on NativeAmount { value }
+            ... on Erc20Amount { value asset { symbol decimals contract { address } } }
+          }
+        }
+      }
+    }
+  }`,
+  [ProfileFields],
+);
+
+export type LensPost = FragmentOf<typeof PostFields>;
+
+const PostQuery = graphql(
+  `query StemmaPost($request: PostRequest!) {
+    value: post(request: $request) { __typename ... on Post { ...StemmaPost } }
+  }`,
+  [PostFields],
+);
+
+const PostsQuery = graphql(
+  `query StemmaPosts($request: PostsRequest!) {
+    value: posts(request: $request) {
+      items { __typename ... on Post { ...StemmaPost } }
+      pageInfo { next }
+    }
+  }`,
+  [PostFields],
+);
+
+/** A post id in decimal, or a slug. Anything else cannot name a post, so Lens is not asked. */
+export const isPostId = (id: string): boolean => /^[0-9a-z]{1,78}$/i.test(id);
+
+export async function fetchPost(
+  network: Network,
+  which: { id: string } | { hash: Hash },
+): Promise<LensPost | null> {
+  if ('id' in which && !isPostId(which.id)) return null;
+  const request = 'id' in which ? { post: postId(which.id) } : { txHash: txHash(which.hash) };
+  const post = await ask(lensReader(network).query(PostQuery, { request }));
+  return post?.__typename === 'Post' && !post.isDeleted ? post : null;
+}
+
+export async function fetchPosts(network: Network, request: PostsRequest): Promise<Page<LensPost>> {
+  const { items, pageInfo } = await ask(lensReader(network).query(PostsQuery, { request }));
+  return {
+    items: items.flatMap((post) => (post.__typename === 'Post' && !post.isDeleted ? [post] : [])),
+    next: pageInfo.next,
+  };
+}

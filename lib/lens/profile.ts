@@ -1,0 +1,18 @@
+import type { Address } from '../network/types';
+import { shortAddress } from '../text/format';
+
+export type Profile = {
+  address: Address;
+  username: string | null;
+  name: string;
+  pictureUrl: string | null;
+};
+
+export const profilePath = ({ username, address }: Profile): string =>
+  `/u/${encodeURIComponent(username ?? address)}`;
+
+export const handleOf = ({ username, address }: Profile): string =>
+  username ? `@${username}` : shortAddress(address);
+
+export const sameAddress = (a: string | undefined, b: string | undefined): boolean =>
+  a !== undefined && a.toLowerCase() === b?.toLowerCase();

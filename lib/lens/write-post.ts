@@ -1,0 +1,110 @@
+import { bigDecimal, type CreatePostRequest, evmAddress, postId, uri } from '@lens-protocol/client';
+import { configurePostAction, deletePost, editPost, post } from '@lens-protocol/client/actions';
+import { formatEther, stringToHex } from 'viem';
+import { attemptSlot } from '../chain/attempt-store';
+import { chainReader } from '../chain/client';
+import { type AttemptSlot, type BlockRange, confirm, sendOnce } from '../chain/send-once';
+import { hasCode } from '../errors';
+import type { KeyValue } from '../key-value';
+import type { Hash, Network } from '../network/types';
+import type { Actor } from './actor';
+import { ask } from './client';
+import { fetchPost, fetchPosts } from './posts';
+import { awaitIndexed, submit, type WriteOptions } from './transaction';
+
+/** How a post may be collected. `price` is in wei; 0 is free. */
+export type SaleTerms = { price: bigint; locked: boolean };
+
+type ActionConfig = NonNullable<CreatePostRequest['actions']>[number];
+
+function collectAction({ profile }: Actor, { price, locked }: SaleTerms): ActionConfig {
+  const recipients = [{ address: evmAddress(profile.address), percent: 100 }];
+  const payToCollect = price > 0n ? { native: bigDecimal(formatEther(price)), recipients } : undefined;
+  return { simpleCollect: { isImmutable: locked, payToCollect } };
+}
+
+/** A post's log carries its content URI in plain bytes, so this needs no knowledge of the feed's ABI. */
+async function findPostLog(
+  network: Network,
+  contentUri: string,
+  range: BlockRange,
+): Promise<Hash | undefined> {
+  const logs = await chainReader(network).getLogs({ address: network.lensFeed, ...range });
+  const needle = stringToHex(contentUri).slice(2);
+  return logs.find(({ data }) => data.includes(needle))?.transactionHash;
+}
+
+const postSlot = (store: KeyValue, metadataId: string): AttemptSlot =>
+  attemptSlot(store, `post.${metadataId}`);
+
+/** Whether a post with this metadata id may have been sent, and its outcome is not yet known. */
+export const isPostInFlight = (store: KeyValue, metadataId: string): boolean =>
+  postSlot(store, metadataId).read() !== undefined;
+
+async function findOwnPost({ network, profile }: Actor, metadataId: string): Promise<string | undefined> {
+  const { items } = await fetchPosts(network, { filter: { authors: [evmAddress(profile.address)] } });
+  return items.find(({ metadata }) => 'id' in metadata && metadata.id === metadataId)?.id;
+}
+
+/** Posts and returns the new id. The metadata id names the post, so calling again never posts it twice. */
+export async function postOnce(
+  actor: Actor,
+  { metadataId, contentUri, sale }: { metadataId: string; contentUri: string; sale?: SaleTerms },
+  options: WriteOptions = {},
+): Promise<string> {
+  const { network } = actor;
+  const slot = postSlot(actor.store, metadataId);
+  let id = await findOwnPost(actor, metadataId);
+  if (!id) {
+    const hash = await sendOnce(network, slot, {
+      findOnChain: (range) => findPostLog(network, contentUri, range),
+      async send(onHash) {
+        const request = { contentUri: uri(contentUri), actions: sale && [collectAction(actor, sale)] };
+        return submit(actor, await ask(post(actor.lens, request)), { ...options, onHash });
+      },
+    });
+    const indexed = await awaitIndexed(network, hash, () => fetchPost(network, { hash }), options).catch(
+      (error) => {
+        if (hasCode(error, 'rejected-by-lens')) slot.write(undefined);
+        throw error;
+      },
+    );
+    id = indexed.id;
+  }
+  slot.write(undefined);
+  return id;
+}
+
+/** For writes that set a value, which are safe to repeat. */
+async function settle(actor: Actor, hash: Hash, options: WriteOptions): Promise<void> {
+  await confirm(actor.network, hash);
+  await awaitIndexed(actor.network, hash, async () => true, options);
+}
+
+export async function replaceContent(
+  actor: Actor,
+  id: string,
+  contentUri: string,
+  options: WriteOptions = {},
+): Promise<void> {
+  const result = await ask(editPost(actor.lens, { post: postId(id), contentUri: uri(contentUri) }));
+  await settle(actor, await submit(actor, result, options), options);
+}
+
+export async function changeSale(
+  actor: Actor,
+  id: string,
+  sale: SaleTerms,
+  options: WriteOptions = {},
+): Promise<void> {
+  const result = await ask(
+    configurePostAction(actor.lens, { post: postId(id), params: collectAction(actor, sale) }),
+  );
+  await settle(actor, await submit(actor, result, options), options);
+}
+
+export async function removePost(actor: Actor, id: string, options: WriteOptions = {}): Promise<void> {
+  if (!(await fetchPost(actor.network, { id }))) return;
+  const result = await ask(deletePost(actor.lens, { post: postId(id) }));
+  await settle(actor, await submit(actor, result, options), options);
+}

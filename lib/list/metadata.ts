@@ -1,0 +1,76 @@
+import {
+  image,
+  MediaImageMimeType,
+  MetadataAttributeType,
+  type PostMetadata,
+  textOnly,
+} from '@lens-protocol/metadata';
+import { z } from 'zod';
+import { toProfile } from '../lens/accounts';
+import type { LensPost } from '../lens/posts';
+import type { Network } from '../network/types';
+import { bounded } from '../text/format';
+import { readAttribute } from '../track/extras';
+import { mediaUrl } from '../track/from-post';
+import { checkedMetadata } from '../track/metadata';
+import { TEXT_LIMITS } from '../track/types';
+import { LIST_KINDS, type ListContent, type ListKind, MOST_LIST_TRACKS, type TrackList } from './types';
+
+const LIST_KEY = 'stemma.list';
+
+/** Lens filters posts by tag and not by attribute, so lists are found by these. */
+export const kindTag = (kind: ListKind): string =>
+  kind === 'playlist' ? 'stemma-playlist' : 'stemma-release';
+export const identityTag = (metadataId: string): string => `stemma-${metadataId}`;
+
+const ListAttribute = z.object({
+  kind: z.enum(['album', 'ep', 'playlist']),
+  title: z.string().trim().min(1),
+  artist: z.string().catch(''),
+  description: z.string().catch(''),
+  tracks: z.array(z.string().regex(/^\d{1,78}$/)).max(MOST_LIST_TRACKS),
+});
+
+export function buildListMetadata(list: ListContent): PostMetadata {
+  const { kind, title, artist, description, trackIds: tracks, coverUrl } = list;
+  const common = {
+    id: list.metadataId,
+    // What other Lens apps show.
+    content: [`${LIST_KINDS[kind]}: ${title}${artist && ` by ${artist}`}`, description]
+      .filter(Boolean)
+      .join('\n\n'),
+    tags: [kindTag(kind), identityTag(list.metadataId)],
+    attributes: [
+      {
+        key: LIST_KEY,
+        type: MetadataAttributeType.JSON as const,
+        value: JSON.stringify({ version: 1, kind, title, artist, description, tracks }),
+      },
+    ],
+  };
+  return checkedMetadata(() =>
+    coverUrl
+      ? image({ ...common, title, image: { item: coverUrl, type: MediaImageMimeType.JPEG } })
+      : textOnly(common),
+  );
+}
+
+export function toList(network: Network, post: LensPost): TrackList | null {
+  const { metadata } = post;
+  if (metadata.__typename !== 'ImageMetadata' && metadata.__typename !== 'TextOnlyMetadata') return null;
+  const list = ListAttribute.safeParse(readAttribute(metadata.attributes, LIST_KEY)).data;
+  if (!list) return null;
+  const picture = metadata.__typename === 'ImageMetadata' ? metadata.image : null;
+  return {
+    id: post.id,
+    metadataId: bounded(String(metadata.id), 100),
+    author: toProfile(network, post.author),
+    publishedAt: post.timestamp,
+    kind: list.kind,
+    title: bounded(list.title, TEXT_LIMITS.title),
+    artist: bounded(list.artist, TEXT_LIMITS.artist),
+    description: bounded(list.description, TEXT_LIMITS.description),
+    trackIds: [...new Set(list.tracks)],
+    coverUrl: picture && mediaUrl(network, picture.originalItem, picture.item),
+  };
+}

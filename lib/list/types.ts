@@ -1,0 +1,23 @@
+import type { Profile } from '../lens/profile';
+
+export const LIST_KINDS = { album: 'Album', ep: 'EP', playlist: 'Playlist' } as const;
+export type ListKind = keyof typeof LIST_KINDS;
+
+export const MOST_LIST_TRACKS = 200;
+
+/** What a list's author decides. */
+export type ListContent = {
+  metadataId: string;
+  kind: ListKind;
+  title: string;
+  artist: string;
+  description: string;
+  trackIds: string[];
+  coverUrl: string | null;
+};
+
+/** An album, EP or playlist: a Lens post that names tracks in order. */
+export type TrackList = ListContent & { id: string; author: Profile; publishedAt: string };
+
+export const listPath = ({ id, kind }: Pick<TrackList, 'id' | 'kind'>): string =>
+  `/${kind === 'playlist' ? 'playlist' : 'album'}/${id}`;

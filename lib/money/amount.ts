@@ -1,0 +1,53 @@
+import { formatUnits, parseUnits } from 'viem';
+import type { Parsed } from '../errors';
+
+const DECIMALS = 18;
+const MOST = 1_000_000_000n * 10n ** 18n;
+const fail = (message: string): Parsed<never> => ({ ok: false, message });
+
+/** Rewrites a number typed in any usual style with a decimal point and no grouping. */
+function toPlainDecimal(text: string): Parsed<string> {
+  // Nobody ends a decimal in a needless zero, so "1.500" may well be a European 1500; "1.125" is not.
+  const doubtful = /^([1-9]\d{0,2})(?:,(\d{3})|\.(\d\d0))$/.exec(text);
+  if (doubtful) {
+    const [, whole, afterComma, afterPoint] = doubtful;
+    const digits = afterComma ?? afterPoint;
+    return fail(
+      `“${text}” could mean ${whole}${digits} or ${Number(`${whole}.${digits}`)}. Type one of those.`,
+    );
+  }
+  if (/^(\d+[.,]?\d*|[.,]\d+)$/.test(text)) return { ok: true, value: text.replace(',', '.') };
+
+  const grouped = /^([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/.exec(text);
+  if (grouped) return { ok: true, value: `${grouped[1]?.replace(/\D/g, '')}.${grouped[3] ?? 0}` };
+  return fail('Type the price as a number, such as 2 or 0.5.');
+}
+
+/** A typed price in wei. The coin's name may stand before or after it, and no price is free. */
+export function parsePrice(typed: string, coin: string): Parsed<bigint> {
+  const text = typed.normalize('NFKC').toUpperCase().replace(coin.toUpperCase(), '').replace('’', "'").trim();
+  if (typed.trim() === '' || text === 'FREE') return { ok: true, value: 0n };
+  const plain = toPlainDecimal(text);
+  if (!plain.ok) return plain;
+  if ((plain.value.split('.')[1] ?? '').length > DECIMALS) {
+    return fail(`A price has at most ${DECIMALS} decimal places.`);
+  }
+  const value = parseUnits(plain.value, DECIMALS);
+  if (value > MOST) return fail(`A price can be at most 1000000000 ${coin}.`);
+  return { ok: true, value };
+}
+
+export type Currency = { symbol: string; decimals: number };
+
+/** Exact: prices and shares are never rounded. */
+export function formatAmount(amount: bigint, { symbol, decimals }: Currency): string {
+  return `${formatUnits(amount, decimals)} ${symbol}`;
+}
+
+/** Rounded down to four places, so a balance never looks larger than it is. */
+export function formatBalance(amount: bigint, currency: Currency): string {
+  const step = 10n ** BigInt(Math.max(0, currency.decimals - 4));
+  return formatAmount(amount - (amount % step), currency);
+}
+
+export const nativeCurrency = (coin: string): Currency => ({ symbol: coin, decimals: DECIMALS });

@@ -1,0 +1,24 @@
+import type { Address } from '../network/types';
+
+export type Payout = { address: Address; bps: number };
+
+const LENS_FEE_BPS = 150n;
+const WHOLE_BPS = 10_000n;
+
+const lensFeeOn = (price: bigint): bigint => (price * LENS_FEE_BPS) / WHOLE_BPS;
+
+/** What a sole recipient gets from one sale. */
+export const authorShare = (price: bigint): bigint => price - lensFeeOn(price);
+
+/** Who gets what from one sale, rounding down at each step as Lens's collect action does. */
+export function splitSale(
+  price: bigint,
+  payouts: Payout[],
+): { lensFee: bigint; shares: { address: Address; amount: bigint }[] } {
+  const lensFee = lensFeeOn(price);
+  const shares = payouts.map(({ address, bps }) => ({
+    address,
+    amount: ((price - lensFee) * BigInt(bps)) / WHOLE_BPS,
+  }));
+  return { lensFee, shares };
+}

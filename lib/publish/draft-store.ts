@@ -1,0 +1,172 @@
+import { createStore } from 'zustand/vanilla';
+import { toStemmaError } from '../errors';
+import { generateCover, prepareCover } from '../media/cover';
+import { prepareAudio, readTags } from '../media/intake';
+import { moved } from '../moved';
+import { type Draft, type DraftTrack, emptyDraft, inTagOrder, stageOf } from './draft';
+import { DRAFT_KEY, loadDraft, saveDraft } from './draft-storage';
+import type { SharedFields, TrackFields } from './fields';
+
+export type DraftState = {
+  /** Null until the stored draft has been read. */
+  draft: Draft | null;
+  /** How far each file's preparation is, by track id. */
+  fractions: Record<string, number>;
+  saved: 'saved' | 'saving' | 'failed';
+};
+
+/** Lives outside React, so preparation carries on while the musician looks at other pages. */
+export const draftStore = createStore<DraftState>(() => ({ draft: null, fractions: {}, saved: 'saved' }));
+
+const jobs = new Map<string, AbortController>();
+let latestSave: Promise<void> | undefined;
+
+function show(draft: Draft): void {
+  draftStore.setState({ draft });
+  for (const [id, job] of jobs) {
+    if (draft.tracks.some((track) => track.id === id)) continue;
+    job.abort();
+    jobs.delete(id);
+  }
+}
+
+export function changeDraft(change: (draft: Draft) => Partial<Draft>): void {
+  const current = draftStore.getState().draft;
+  if (!current) return;
+  const draft = { ...current, ...change(current) };
+  show(draft);
+  const save = saveDraft(draft);
+  latestSave = save;
+  const finish = (saved: DraftState['saved']): void => {
+    if (latestSave === save) draftStore.setState({ saved });
+  };
+  draftStore.setState({ saved: 'saving' });
+  save.then(
+    () => finish('saved'),
+    () => finish('failed'),
+  );
+}
+
+export function changeTrack(id: string, change: (track: DraftTrack) => Partial<DraftTrack>): void {
+  changeDraft(({ tracks }) => ({
+    tracks: tracks.map((track) => (track.id === id ? { ...track, ...change(track) } : track)),
+  }));
+}
+
+async function describe({ id }: DraftTrack, file: File): Promise<void> {
+  const { picture, ...tags } = await readTags(file);
+  // A broken embedded picture is no reason to refuse the audio.
+  const cover = picture && (await prepareCover(picture).catch(() => undefined));
+  changeTrack(id, () => ({ tags, cover }));
+  changeDraft(({ tracks, reordered }) => (reordered ? {} : { tracks: inTagOrder(tracks) }));
+}
+
+async function prepare(track: DraftTrack): Promise<void> {
+  const { id } = track;
+  if (!track.file || jobs.has(id)) return;
+  const file = track.file instanceof File ? track.file : new File([track.file], track.fileName);
+  const job = new AbortController();
+  jobs.set(id, job);
+  const onProgress = (fraction: number): void =>
+    draftStore.setState(({ fractions }) => ({ fractions: { ...fractions, [id]: fraction } }));
+  try {
+    const [, prepared] = await Promise.all([
+      track.tags ? undefined : describe(track, file),
+      track.prepared ?? prepareAudio(file, { signal: job.signal, onProgress }),
+    ]);
+    changeTrack(id, () => ({ prepared }));
+  } catch (error) {
+    if (!job.signal.aborted) changeTrack(id, () => ({ error: toStemmaError(error).message }));
+  } finally {
+    if (jobs.get(id) === job) jobs.delete(id);
+  }
+}
+
+export async function ensureArtwork(): Promise<void> {
+  const { draft } = draftStore.getState();
+  if (!draft || draft.generatedCover || draft.tracks.length === 0) return;
+  const cover = await generateCover(draft.id);
+  changeDraft((current) =>
+    current.id === draft.id ? { generatedCover: current.generatedCover ?? cover } : {},
+  );
+}
+
+export function prepareWhatIsLeft(): void {
+  for (const track of draftStore.getState().draft?.tracks ?? [])
+    if (stageOf(track) === 'preparing') void prepare(track);
+  void ensureArtwork();
+}
+
+function repaired(track: DraftTrack): DraftTrack {
+  if (!track.file && !track.error) {
+    return {
+      ...track,
+      prepared: undefined,
+      error: 'This browser did not keep the file. Choose it again; what you typed is kept.',
+    };
+  }
+  return track.prepared?.stream.blob ? track : { ...track, prepared: undefined };
+}
+
+async function showStoredDraft(): Promise<void> {
+  const draft = (await loadDraft()) ?? emptyDraft();
+  show({ ...draft, tracks: draft.tracks.map(repaired) });
+}
+
+let opening: Promise<void> | undefined;
+
+/** Reads the stored draft and carries on with it. Tabs share one draft: each catches up when it gains focus. */
+export function openDraft(): Promise<void> {
+  opening ??= showStoredDraft().then(() => {
+    let stale = false;
+    window.addEventListener('storage', ({ key }) => {
+      if (key === DRAFT_KEY) stale = true;
+    });
+    window.addEventListener('focus', () => {
+      if (stale) void showStoredDraft().then(prepareWhatIsLeft);
+      stale = false;
+    });
+    prepareWhatIsLeft();
+  });
+  return opening;
+}
+
+const newTrack = (file: File, edits: Partial<TrackFields> = {}): DraftTrack => ({
+  id: crypto.randomUUID(),
+  fileName: file.name,
+  file,
+  edits,
+});
+
+export async function addFiles(files: File[]): Promise<void> {
+  await openDraft();
+  changeDraft(({ tracks }) => ({ tracks: [...tracks, ...files.map((file) => newTrack(file))] }));
+  prepareWhatIsLeft();
+}
+
+/** One file takes over what was typed for the old one. Several start afresh. */
+export function replaceFile(id: string, files: File[]): void {
+  changeDraft(({ tracks }) => ({
+    tracks: tracks.flatMap((track) =>
+      track.id === id ? files.map((file) => newTrack(file, files.length === 1 ? track.edits : {})) : track,
+    ),
+  }));
+  prepareWhatIsLeft();
+}
+
+export const removeTrack = (id: string): void =>
+  changeDraft(({ tracks }) => ({ tracks: tracks.filter((track) => track.id !== id) }));
+
+export const moveTrack = (from: number, to: number): void =>
+  changeDraft(({ tracks }) => ({ tracks: moved(tracks, from, to), reordered: true }));
+
+export const editShared = (edits: Partial<SharedFields>): void =>
+  changeDraft((draft) => ({ edits: { ...draft.edits, ...edits } }));
+
+export const editTrackFields = (id: string, edits: Partial<TrackFields>): void =>
+  changeTrack(id, (track) => ({ edits: { ...track.edits, ...edits } }));
+
+export function discardDraft(): void {
+  show(emptyDraft());
+  changeDraft(() => ({}));
+}

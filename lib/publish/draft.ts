@@ -1,0 +1,149 @@
+import type { FileTags, PreparedAudio } from '../media/types';
+import { keyName } from '../music/key';
+import type { Address } from '../network/types';
+import {
+  hasProblems,
+  readSharedFields,
+  readTrackFields,
+  type SharedFields,
+  type SharedValues,
+  type TrackFields,
+  type TrackValues,
+} from './fields';
+import type { Plan, Progress } from './publish';
+
+export type DraftTrack = {
+  /** New for every file, so late news about a swapped file finds no track to land on. */
+  id: string;
+  fileName: string;
+  /** Missing if the browser could not keep it. */
+  file?: Blob;
+  tags?: Omit<FileTags, 'picture'>;
+  /** Which of `tags.readings` the musician chose. */
+  reading?: number;
+  cover?: Blob;
+  prepared?: PreparedAudio;
+  error?: string;
+  edits: Partial<TrackFields>;
+};
+
+/**
+ * Typed values are kept apart from the file's tags. So tags that arrive late never overwrite typing,
+ * and swapping a file replaces what came from the old one while keeping what was typed.
+ */
+export type Draft = {
+  version: 1;
+  id: string;
+  tracks: DraftTrack[];
+  edits: Partial<SharedFields>;
+  chosenCover?: Blob;
+  generatedCover?: Blob;
+  /** Once the musician moves a track, tags no longer decide the order. */
+  reordered?: boolean;
+  /** Set once publishing has begun. */
+  publishing?: Progress & { account: Address; groveUrl: string };
+};
+
+export const emptyDraft = (): Draft => ({ version: 1, id: crypto.randomUUID(), tracks: [], edits: {} });
+
+export const stageOf = ({ error, prepared, tags }: DraftTrack): 'preparing' | 'ready' | 'failed' =>
+  error ? 'failed' : prepared && tags ? 'ready' : 'preparing';
+
+/** Files that failed are left out of the release. */
+export const usableTracks = (draft: Draft): DraftTrack[] => draft.tracks.filter(({ error }) => !error);
+
+export const isRelease = (draft: Draft): boolean => usableTracks(draft).length > 1;
+
+export const coverOf = (draft: Draft): Blob | undefined =>
+  draft.chosenCover ?? usableTracks(draft).find(({ cover }) => cover)?.cover ?? draft.generatedCover;
+
+function tagsOf({ tags, reading = 0 }: DraftTrack): Partial<FileTags> {
+  const text = Object.entries(tags?.readings?.[reading]?.text ?? {}).filter(([, value]) => value);
+  return { ...tags, ...Object.fromEntries(text) };
+}
+
+const EP_MOST_TRACKS = 6;
+
+export function sharedFieldsOf(draft: Draft): SharedFields {
+  const tags = usableTracks(draft).map(tagsOf);
+  const tagged = (name: 'album' | 'artist' | 'genre' | 'label' | 'releaseDate' | 'description'): string =>
+    tags.find((track) => track[name])?.[name] ?? '';
+  return {
+    releaseTitle: tagged('album'),
+    kind: tags.length > EP_MOST_TRACKS ? 'album' : 'ep',
+    artist: tagged('artist'),
+    description: tags.length === 1 ? tagged('description') : '',
+    genre: tagged('genre'),
+    label: tagged('label'),
+    releaseDate: tagged('releaseDate'),
+    tags: '',
+    licence: '',
+    price: '',
+    locked: false,
+    ...draft.edits,
+  };
+}
+
+export function trackFieldsOf(draft: Draft, track: DraftTrack): TrackFields {
+  const tags = tagsOf(track);
+  const taggedArtist = sharedFieldsOf({ ...draft, edits: {} }).artist;
+  const fields = {
+    title: tags.title ?? '',
+    trackArtist: tags.artist === taggedArtist ? '' : (tags.artist ?? ''),
+    bpm: tags.bpm?.toString() ?? '',
+    key: tags.key ? keyName(tags.key) : '',
+    isrc: tags.isrc ?? '',
+    credits: tags.credits ?? [],
+    lyrics: tags.lyrics ?? '',
+    language: tags.language ?? '',
+    explicit: tags.explicit ?? false,
+    instrumental: false,
+    ...track.edits,
+  };
+  return isRelease(draft) ? fields : { ...fields, trackArtist: '' };
+}
+
+/** By disc and track number, then by file name with numbers in order. */
+export function inTagOrder(tracks: DraftTrack[]): DraftTrack[] {
+  const rank = ({ tags }: DraftTrack): number =>
+    tags?.trackNumber ? (tags.discNumber ?? 1) * 1e4 + tags.trackNumber : Number.MAX_SAFE_INTEGER;
+  return [...tracks].sort(
+    (a, b) => rank(a) - rank(b) || a.fileName.localeCompare(b.fileName, 'en', { numeric: true }),
+  );
+}
+
+export type DraftValues = { shared: SharedValues; tracks: Map<string, TrackValues>; valid: boolean };
+
+export function readDraft(draft: Draft, coin: string): DraftValues {
+  const shared = readSharedFields(sharedFieldsOf(draft), coin, isRelease(draft));
+  const tracks = new Map(
+    usableTracks(draft).map((track) => [
+      track.id,
+      readTrackFields(trackFieldsOf(draft, track), shared.details),
+    ]),
+  );
+  return { shared, tracks, valid: tracks.size > 0 && !hasProblems(shared, ...tracks.values()) };
+}
+
+/** Null until every usable file is prepared and every field is valid. */
+export function planOf(draft: Draft, coin: string, accountName: string): Plan | null {
+  const values = readDraft(draft, coin);
+  const cover = coverOf(draft);
+  const { artist, description = '' } = values.shared.details;
+  const release = isRelease(draft)
+    ? {
+        id: draft.id,
+        kind: sharedFieldsOf(draft).kind,
+        title: values.shared.releaseTitle,
+        artist: artist || accountName,
+        description,
+      }
+    : undefined;
+  const tracks = usableTracks(draft).flatMap(({ id, file, prepared }) => {
+    const details = values.tracks.get(id)?.details;
+    if (!file || !prepared || !details) return [];
+    return { id, master: file, prepared, details: { ...details, artist: details.artist || accountName } };
+  });
+  if (!values.valid || !cover || tracks.length < values.tracks.size) return null;
+  return { tracks, cover, sale: values.shared.sale, release };
+}

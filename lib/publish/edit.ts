@@ -1,0 +1,109 @@
+import { formatEther } from 'viem';
+import { StemmaError } from '../errors';
+import { exclusively } from '../exclusive';
+import type { Actor } from '../lens/actor';
+import { profilePath } from '../lens/profile';
+import type { WriteOptions } from '../lens/transaction';
+import { changeSale, replaceContent, type SaleTerms } from '../lens/write-post';
+import { keyName } from '../music/key';
+import { commitClaims } from '../provenance/commit';
+import { isLicence } from '../track/licence';
+import type { TrackDetails } from '../track/metadata';
+import type { Track } from '../track/types';
+import type { SharedFields, TrackFields } from './fields';
+import { createUploader } from './uploader';
+
+export type EditFields = { shared: SharedFields; track: TrackFields };
+
+/** Stemma edits only what it published: rewriting another app's post would drop that app's fields. */
+export const isEditable = ({ extras }: Track): boolean => extras.master !== undefined;
+
+/** The form can express only a sale that pays the author alone, in the native coin, without limits. */
+export function canReprice({ sale, author }: Track): boolean {
+  if (!sale || sale.locked || sale.price?.token || sale.limit || sale.endsAt || sale.followersOnly)
+    return false;
+  return sale.payouts.every(({ address }) => address === author.address);
+}
+
+export function fieldsOf(track: Track, lyrics: string): EditFields {
+  const { extras, sale } = track;
+  return {
+    shared: {
+      releaseTitle: '',
+      kind: 'album',
+      artist: track.artist,
+      description: track.description,
+      genre: track.genre,
+      tags: track.tags.join(', '),
+      licence: isLicence(track.licence) ? track.licence : '',
+      label: track.label,
+      releaseDate: extras.releaseDate ?? '',
+      price: sale?.price && !sale.price.token ? formatEther(BigInt(sale.price.amount)) : '',
+      locked: sale?.locked ?? false,
+    },
+    track: {
+      title: track.title,
+      trackArtist: '',
+      bpm: extras.bpm?.toString() ?? '',
+      key: extras.key ? keyName(extras.key) : '',
+      isrc: extras.isrc ?? '',
+      credits: extras.credits ?? [],
+      lyrics,
+      language: extras.language ?? '',
+      explicit: extras.explicit ?? false,
+      instrumental: extras.instrumental ?? false,
+    },
+  };
+}
+
+export type TrackEdit = {
+  /** Leave out to keep the metadata as it is. */
+  content?: { details: TrackDetails; cover?: Blob };
+  sale?: SaleTerms;
+};
+
+export type EditOptions = WriteOptions & {
+  commitLater?: boolean;
+  origin?: string;
+  /** Filled in as files are stored. Pass the same object to a retry and it commits nothing twice. */
+  uploads?: Record<string, string>;
+};
+
+/** The audio stays the same. New metadata is committed before it is posted, so the track stays verified. */
+export function editTrack(
+  actor: Actor,
+  track: Track,
+  { content, sale }: TrackEdit,
+  options: EditOptions = {},
+): Promise<void> {
+  return exclusively(`edit.${track.id}`, async () => {
+    const { master, stream, waveform, loudness, release } = track.extras;
+    if (!master) throw new StemmaError('bad-input', 'This track was posted by another app. Edit it there.');
+    if (content) {
+      const known = options.uploads ?? {};
+      const uploader = createUploader(actor.network, known, (uploads) => Object.assign(known, uploads));
+      const asUri = (url: string): string => url.replace(`${actor.network.groveUrl}/`, 'lens://');
+      const coverUri = content.cover
+        ? await uploader.upload(content.cover)
+        : asUri(track.coverUrl ?? '') || undefined;
+      const metadata = await uploader.uploadTrack({
+        id: track.metadataId,
+        details: { ...content.details, artist: content.details.artist || actor.profile.name },
+        media: {
+          master,
+          stream,
+          waveform,
+          loudness,
+          release,
+          coverUri,
+          duration: track.durationSeconds,
+          streamUri: asUri(track.streamUrl),
+        },
+        artistUrl: options.origin && options.origin + profilePath(actor.profile),
+      });
+      if (!options.commitLater) await commitClaims(actor, [{ assetCid: master.cid, ...metadata }], options);
+      await replaceContent(actor, track.id, metadata.metadataUri, options);
+    }
+    if (sale) await changeSale(actor, track.id, sale, options);
+  });
+}

@@ -1,0 +1,33 @@
+import { graphql } from '@lens-protocol/client';
+import { chainReader } from '../chain/client';
+import { ask, lensReader } from '../lens/client';
+import type { Network } from '../network/types';
+
+const WAIT_MS = 4_000;
+const HealthQuery = graphql('query StemmaHealth { value: health }');
+
+const CHECKS: Record<string, (network: Network) => Promise<boolean>> = {
+  chain: async (network) => (await chainReader(network).getChainId()) === network.chainId,
+  commitRegistry: async (network) =>
+    Boolean(await chainReader(network).getCode({ address: network.contracts.commitRegistry })),
+  lensApi: (network) => ask(lensReader(network).query(HealthQuery, {})),
+  async grove(network) {
+    const response = await fetch(`${network.groveUrl}/status/${'0'.repeat(64)}`, {
+      signal: AbortSignal.timeout(WAIT_MS),
+    });
+    await response.body?.cancel();
+    return response.status < 500;
+  },
+};
+
+/** The names of the parts that are not ready. */
+export async function failingParts(network: Network): Promise<string[]> {
+  const signal = AbortSignal.timeout(WAIT_MS);
+  const late = new Promise<false>((resolve) => signal.addEventListener('abort', () => resolve(false)));
+  const results = await Promise.all(
+    Object.entries(CHECKS).map(async ([part, check]) =>
+      (await Promise.race([check(network).catch(() => false), late])) ? [] : [part],
+    ),
+  );
+  return results.flat();
+}

@@ -1,0 +1,39 @@
+import { type ErrorCode, toStemmaError } from '../errors';
+
+const STATUS: Partial<Record<ErrorCode, number>> = {
+  'bad-input': 400,
+  unreachable: 502,
+  'download-failed': 502,
+};
+
+export const errorResponse = (status: number, message: string): Response =>
+  Response.json({ error: message }, { status });
+
+/** Runs a route handler's work and turns its failure into a JSON answer. */
+export async function answering(work: () => Promise<Response>): Promise<Response> {
+  try {
+    return await work();
+  } catch (cause) {
+    const error = toStemmaError(cause);
+    if (!STATUS[error.code]) console.error(cause);
+    return errorResponse(STATUS[error.code] ?? 500, error.message);
+  }
+}
+
+/** The origin that the caller used, which behind a proxy is not the one we listen on. */
+export function originOf({ headers, url }: Request): string {
+  const first = (name: string): string | undefined => headers.get(name)?.split(',')[0]?.trim();
+  const claimed = `${first('x-forwarded-proto') === 'https' ? 'https' : 'http'}://${first('x-forwarded-host') ?? first('host')}`;
+  return new URL(URL.canParse(claimed) ? claimed : url).origin;
+}
+
+/** A Content-Disposition value in which a user's text can only ever be a file name. */
+export function attachment(name: string, extension: string): string {
+  const base = name.replace(/[\p{C}\\/:*?"<>|]+/gu, ' ').replace(/^[\s.]+/, '');
+  const file = `${[...base].slice(0, 120).join('').trim() || 'track'}.${extension}`;
+  const encoded = encodeURIComponent(file).replace(
+    /['()]/g,
+    (character) => `%${character.charCodeAt(0).toString(16)}`,
+  );
+  return `attachment; filename="${file.replace(/[^ -~]|%/g, '_')}"; filename*=UTF-8''${encoded}`;
+}

@@ -1,0 +1,39 @@
+import { immutable, StorageClient } from '@lens-chain/storage-client';
+import { StemmaError } from '../errors';
+import type { Network } from '../network/types';
+import { sleep } from '../sleep';
+
+const RETRY_DELAYS_MS = [400, 1_500];
+
+export const jsonBlob = (value: unknown): Blob =>
+  new Blob([JSON.stringify(value)], { type: 'application/json' });
+
+/** Stores an immutable file and returns its `lens://` URI. Repeating an upload is harmless, so it retries. */
+export async function uploadBlob(network: Network, blob: Blob): Promise<string> {
+  const client = StorageClient.create({
+    name: network.name,
+    backend: network.groveUrl,
+    defaultChainId: network.chainId,
+    cachingTimeout: 30_000,
+    propagationTimeout: 30_000,
+    statusPollingInterval: 250,
+  });
+  const file = new File([blob], 'file', { type: blob.type || 'application/octet-stream' });
+  for (let tries = 0; ; tries++) {
+    try {
+      return (await client.uploadFile(file, { acl: immutable(network.chainId) })).uri;
+    } catch (cause) {
+      const delay = RETRY_DELAYS_MS[tries];
+      if (delay === undefined) {
+        const said =
+          cause instanceof Error && cause.name === 'StorageClientError' && cause.message.slice(0, 120);
+        throw new StemmaError(
+          'upload-failed',
+          `The upload failed${said ? ` (${said})` : ''}. Check your connection and try again; what was uploaded is kept.`,
+          { cause },
+        );
+      }
+      await sleep(delay);
+    }
+  }
+}

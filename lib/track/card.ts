@@ -1,0 +1,16 @@
+import { formatAmount } from '../money/amount';
+import { type Playable, toPlayable } from '../player/playable';
+import type { Sale, Track } from './types';
+
+/** A track in a list: enough to show and play it, and no more to send. */
+export type Card = { playable: Playable; waveform?: string; price: string | null; explicit: boolean };
+
+export const priceLabel = ({ price }: Sale): string =>
+  price ? formatAmount(BigInt(price.amount), price) : 'Free';
+
+export const toCard = (track: Track, withinAlbum = false): Card => ({
+  playable: toPlayable(track, withinAlbum),
+  waveform: track.extras.waveform,
+  price: track.sale && priceLabel(track.sale),
+  explicit: track.extras.explicit ?? false,
+});

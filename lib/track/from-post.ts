@@ -1,0 +1,77 @@
+import { parseUnits } from 'viem';
+import { toProfile } from '../lens/accounts';
+import type { LensPost } from '../lens/posts';
+import { nativeCurrency } from '../money/amount';
+import type { Network } from '../network/types';
+import { groveUrl, playableUrl } from '../storage/uri';
+import { bounded } from '../text/format';
+import { readExtras } from './extras';
+import { licenceFromApi } from './licence';
+import { type Price, type Sale, TEXT_LIMITS, type Track } from './types';
+
+/** Our own files come straight from Grove, byte for byte; other apps' from Lens's snapshot of them. */
+export const mediaUrl = (network: Network, original: string | null, snapshot: string | null): string | null =>
+  (original && groveUrl(network, original)) || playableUrl(network, snapshot);
+
+function toSale(network: Network, post: LensPost): Sale | null {
+  const action = post.actions.find((candidate) => candidate.__typename === 'SimpleCollectAction');
+  if (!action) return null;
+  const asked = action.payToCollect?.price;
+  let price: Price | null = null;
+  if (asked) {
+    const erc20 = asked.__typename === 'Erc20Amount' ? asked.asset : null;
+    const currency = erc20
+      ? { symbol: bounded(erc20.symbol, 12), decimals: erc20.decimals }
+      : nativeCurrency(network.coin);
+    const amount = parseUnits(asked.value, currency.decimals).toString();
+    price = { ...currency, amount, token: erc20?.contract.address ?? null };
+  }
+  return {
+    price,
+    payouts: (action.payToCollect?.recipients ?? []).map(({ address, percent }) => ({
+      address,
+      bps: Math.round(percent * 100),
+    })),
+    limit: action.collectLimit || null,
+    endsAt: action.endsAt,
+    followersOnly: action.followerOnGraph !== null,
+    locked: action.isImmutable,
+    nft: action.collectNftAddress,
+  };
+}
+
+/** Null for a post that is not playable audio. Never throws, so one bad post spoils only itself. */
+export function toTrack(network: Network, post: LensPost): Track | null {
+  const { metadata } = post;
+  if (metadata.__typename !== 'AudioMetadata') return null;
+  try {
+    const { audio } = metadata;
+    const streamUrl = mediaUrl(network, audio.originalItem, audio.item);
+    if (!streamUrl) return null;
+    const author = toProfile(network, post.author);
+    const extras = readExtras(metadata.attributes);
+    return {
+      id: post.id,
+      metadataId: bounded(String(metadata.id), 100),
+      contentUri: bounded(post.contentUri, 2048),
+      author,
+      publishedAt: post.timestamp,
+      title: bounded(metadata.title, TEXT_LIMITS.title) || bounded(metadata.content, 80) || 'Untitled',
+      artist: bounded(audio.artist, TEXT_LIMITS.artist) || author.name,
+      description: bounded(metadata.content, TEXT_LIMITS.description),
+      genre: bounded(audio.genre, TEXT_LIMITS.genre),
+      label: bounded(audio.recordLabel, TEXT_LIMITS.label),
+      licence: licenceFromApi(audio.license),
+      tags: (metadata.tags ?? []).slice(0, 20).map((tag) => bounded(tag, 50)),
+      streamUrl,
+      coverUrl: mediaUrl(network, audio.originalCover, audio.cover),
+      lyricsUri: bounded(audio.lyrics, 2048) || null,
+      durationSeconds: extras.duration ?? Math.max(0, audio.duration ?? 0),
+      collects: post.stats.collects,
+      sale: toSale(network, post),
+      extras,
+    };
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,121 @@
+import {
+  type AudioMetadata,
+  audio,
+  MediaAudioKind,
+  MediaAudioMimeType,
+  MetadataAttributeType,
+  type MetadataLicenseType,
+  NftMetadataAttributeDisplayType,
+  PostMetadataSchema,
+} from '@lens-protocol/metadata';
+import { StemmaError } from '../errors';
+import { keyName } from '../music/key';
+import type { Network } from '../network/types';
+import { playableUrl } from '../storage/uri';
+import { EXTRAS_KEY, EXTRAS_VERSION, type Extras } from './extras';
+import { type Licence, licenceName } from './licence';
+
+/** What a musician says about a track. */
+export type TrackDetails = Pick<
+  Extras,
+  'bpm' | 'key' | 'isrc' | 'credits' | 'releaseDate' | 'language' | 'explicit' | 'instrumental'
+> & {
+  title: string;
+  artist: string;
+  description?: string;
+  genre?: string;
+  label?: string;
+  lyrics?: string;
+  tags?: string[];
+  licence?: Licence;
+};
+
+/** A track's files once they are stored, and what was measured from them. */
+export type TrackMedia = Pick<Extras, 'master' | 'stream' | 'waveform' | 'loudness' | 'release'> & {
+  duration: number;
+  streamUri: string;
+  coverUri?: string;
+  lyricsUri?: string;
+};
+
+export type TrackContent = { id: string; details: TrackDetails; media: TrackMedia; artistUrl?: string };
+
+/** Builds with one of Lens's builders and checks the result as Lens's indexer will. */
+export function checkedMetadata<T>(build: () => T): T {
+  try {
+    const metadata = build();
+    PostMetadataSchema.parse(metadata);
+    return metadata;
+  } catch (cause) {
+    const detail = cause instanceof Error ? cause.message.replace(/\s+/g, ' ').slice(0, 300) : '';
+    throw new StemmaError('bad-input', `Lens would not accept these details: ${detail}`, { cause });
+  }
+}
+
+/** The same content always gives the same bytes, so a retry finds its earlier upload and commit. */
+export function buildTrackMetadata(
+  network: Network,
+  { id, details, media, artistUrl }: TrackContent,
+): AudioMetadata {
+  const { title, artist, description, genre, label, tags, licence, lyrics: _, ...described } = details;
+  const { streamUri, coverUri, lyricsUri, ...measured } = media;
+  const traits = {
+    Artist: artist,
+    Album: media.release?.title,
+    Genre: genre,
+    Key: details.key && keyName(details.key),
+    Licence: licenceName(licence ?? ''),
+    'Master CID': media.master?.cid,
+  };
+  return checkedMetadata(() =>
+    audio({
+      id,
+      title,
+      content: description || undefined,
+      locale: details.language,
+      tags: tags?.length ? tags : undefined,
+      audio: {
+        item: streamUri,
+        type: MediaAudioMimeType.MP3,
+        kind: MediaAudioKind.MUSIC,
+        duration: Math.max(1, Math.round(media.duration)),
+        cover: coverUri,
+        lyrics: lyricsUri,
+        artist,
+        genre: genre || undefined,
+        recordLabel: label || undefined,
+        license: (licence || undefined) as MetadataLicenseType | undefined,
+        credits:
+          details.credits?.map(({ name, role }) => (role ? `${name} (${role})` : name)).join(', ') ||
+          undefined,
+      },
+      attributes: [
+        {
+          key: EXTRAS_KEY,
+          type: MetadataAttributeType.JSON,
+          value: JSON.stringify({ version: EXTRAS_VERSION, ...measured, ...described }),
+        },
+      ],
+      // Marketplaces do not know lens://, so they get gateway URLs.
+      nft: {
+        name: title,
+        description: description || `${title} by ${artist}`,
+        image: playableUrl(network, coverUri),
+        animation_url: playableUrl(network, streamUri),
+        external_url: artistUrl,
+        attributes: [
+          ...Object.entries(traits).flatMap(([trait_type, value]) => (value ? [{ trait_type, value }] : [])),
+          ...(details.bpm
+            ? [
+                {
+                  trait_type: 'BPM',
+                  value: details.bpm,
+                  display_type: NftMetadataAttributeDisplayType.NUMBER,
+                },
+              ]
+            : []),
+        ],
+      },
+    }),
+  );
+}

@@ -1,0 +1,51 @@
+import { evmAddress, MainContentFocus, PostType, postId } from '@lens-protocol/client';
+import { fetchPost, fetchPosts } from '../lens/posts';
+import type { Address, Network } from '../network/types';
+import { downloadSmallFile } from '../storage/download';
+import { bounded } from '../text/format';
+import { toTrack } from './from-post';
+import { type Page, TEXT_LIMITS, type Track } from './types';
+
+const PAGE_SIZE = 50;
+
+export type TrackFilter = { author?: Address; collectedBy?: Address; ids?: string[] };
+
+export async function fetchTrack(network: Network, id: string): Promise<Track | null> {
+  const post = await fetchPost(network, { id });
+  return post && toTrack(network, post);
+}
+
+/** Audio posts from any Lens app, newest first. */
+export async function fetchTracks(
+  network: Network,
+  filter: TrackFilter = {},
+  cursor?: string,
+): Promise<Page<Track>> {
+  const { items, next } = await fetchPosts(network, {
+    cursor: cursor as never,
+    filter: {
+      metadata: { mainContentFocus: [MainContentFocus.Audio] },
+      postTypes: [PostType.Root, PostType.Quote],
+      authors: filter.author && [evmAddress(filter.author)],
+      collectedBy: filter.collectedBy && { account: evmAddress(filter.collectedBy) },
+      posts: filter.ids?.map(postId),
+    },
+  });
+  return { items: items.flatMap((post) => toTrack(network, post) ?? []), next };
+}
+
+/** In the order given, leaving out any that were deleted. */
+export async function fetchTracksById(network: Network, ids: string[]): Promise<Track[]> {
+  const batches = Array.from({ length: Math.ceil(ids.length / PAGE_SIZE) }, (_, index) =>
+    fetchTracks(network, { ids: ids.slice(index * PAGE_SIZE, (index + 1) * PAGE_SIZE) }),
+  );
+  const found = new Map(
+    (await Promise.all(batches)).flatMap(({ items }) => items.map((track) => [track.id, track])),
+  );
+  return ids.flatMap((id) => found.get(id) ?? []);
+}
+
+export async function fetchLyrics(network: Network, { lyricsUri }: Track): Promise<string> {
+  if (!lyricsUri) return '';
+  return bounded(await (await downloadSmallFile(network, lyricsUri)).text(), TEXT_LIMITS.lyrics);
+}

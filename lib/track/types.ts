@@ -1,0 +1,61 @@
+import type { Profile } from '../lens/profile';
+import type { Currency } from '../money/amount';
+import type { Payout } from '../money/split';
+import type { Address } from '../network/types';
+import type { Extras } from './extras';
+
+export type Price = Currency & {
+  /** In the smallest unit, as text so that it survives JSON. */
+  amount: string;
+  /** Null for the native coin. */
+  token: Address | null;
+};
+
+/** A post's collect action. */
+export type Sale = {
+  price: Price | null;
+  payouts: Payout[];
+  limit: number | null;
+  endsAt: string | null;
+  followersOnly: boolean;
+  /** Lens calls this immutable: the terms are fixed, and editing the post ends the sale. */
+  locked: boolean;
+  nft: Address;
+};
+
+export type Track = {
+  /** The Lens post id. */
+  id: string;
+  metadataId: string;
+  contentUri: string;
+  author: Profile;
+  publishedAt: string;
+  title: string;
+  artist: string;
+  description: string;
+  genre: string;
+  label: string;
+  licence: string;
+  tags: string[];
+  streamUrl: string;
+  coverUrl: string | null;
+  lyricsUri: string | null;
+  /** 0 when the post does not say. */
+  durationSeconds: number;
+  collects: number;
+  sale: Sale | null;
+  extras: Extras;
+};
+
+export type Page<T> = { items: T[]; next: string | null };
+
+export const TEXT_LIMITS = {
+  title: 200,
+  artist: 200,
+  label: 200,
+  genre: 60,
+  description: 5000,
+  lyrics: 50_000,
+} as const;
+
+export const trackPath = ({ id }: { id: string }): string => `/track/${id}`;

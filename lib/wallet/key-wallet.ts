@@ -1,0 +1,27 @@
+import { connect, createConfig, http, injected } from '@wagmi/core';
+import type { Hex } from 'viem';
+import { privateKeyToAccount } from 'viem/accounts';
+import { chainOf } from '../chain/client';
+import type { Network } from '../network/types';
+import { keyProvider } from './key-provider';
+import type { Wallet } from './signer';
+
+/** A connected wallet for scripts, which then use the same functions as the app. */
+export async function connectKeyWallet(network: Network, privateKey: Hex): Promise<Wallet> {
+  const account = privateKeyToAccount(privateKey);
+  const provider = keyProvider(network, () => account);
+  const wagmi = createConfig({
+    chains: [chainOf(network)],
+    transports: { [network.chainId]: http() },
+    multiInjectedProviderDiscovery: false,
+    storage: null,
+  });
+  await connect(wagmi, {
+    connector: (config) => ({
+      ...injected({ shimDisconnect: false })(config),
+      // The injected connector looks for a provider only where there is a window.
+      getProvider: async () => provider,
+    }),
+  });
+  return { network, wagmi };
+}
