@@ -6,11 +6,12 @@ import { prepareSubfolder } from '../system/data-folder';
 import { messageOf, StartError } from '../system/errors';
 import { writeAtomically } from '../system/files';
 import { createQueue } from '../system/queue';
-import { type Anvil, type Rpc, startAnvil } from './anvil';
+import { type Anvil, type Rpc, RpcError, startAnvil } from './anvil';
 import { type Change, type Journal, openJournal } from './journal';
 
 /** Bounds how much a start after a crash has to replay. */
 const BLOCKS_BETWEEN_SNAPSHOTS = 1000;
+const NO_TRANSACTION = '0x';
 
 /**
  * The chain, and the only way to change it. Changes are taken one at a time, each is written to the journal
@@ -86,9 +87,11 @@ export class Ledger {
         await this.rpc('anvil_dropAllTransactions');
         throw error;
       }
-      await this.#mine(timestamp);
+      const isIncluded = await this.#mine(hash, timestamp);
       for (const listener of this.#listeners) listener();
       if (this.#head % BLOCKS_BETWEEN_SNAPSHOTS === 0) void this.#queue(() => this.#snapshot());
+      if (!isIncluded)
+        throw new RpcError(-32003, 'transaction not mined: its gas limit may be too low for its data');
       return hash;
     });
   }
@@ -110,8 +113,7 @@ export class Ledger {
       );
     }
     for (const entry of entries.slice(this.#head)) {
-      await this.#stage(entry);
-      await this.#mine(entry.timestamp);
+      await this.#mine(await this.#stage(entry), entry.timestamp);
     }
     this.#timestamp = entries.at(-1)?.timestamp ?? 0;
     // Simulations read the node's own clock, which would otherwise run on from the last block.
@@ -133,14 +135,18 @@ export class Ledger {
       case 'install':
         for (const entry of Object.entries(change.code)) await this.rpc('anvil_setCode', entry);
         for (const entry of Object.entries(change.balances)) await this.rpc('anvil_setBalance', entry);
-        return '0x';
+        return NO_TRANSACTION;
     }
   }
 
-  async #mine(timestamp: number): Promise<void> {
+  /** False if the block came out empty: the pool lets in some transactions that the miner then finds invalid. */
+  async #mine(hash: Hash, timestamp: number): Promise<boolean> {
     await this.rpc('evm_mine', [{ timestamp }]);
     this.#head += 1;
     this.#timestamp = timestamp;
+    if (hash === NO_TRANSACTION || (await this.rpc('eth_getTransactionReceipt', [hash]))) return true;
+    await this.rpc('anvil_dropAllTransactions');
+    return false;
   }
 
   /** A snapshot only shortens the next start, so failing to take one loses nothing. */

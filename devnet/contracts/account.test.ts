@@ -1,0 +1,108 @@
+import { erc20Abi, toHex } from 'viem';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { throughAccount } from '../api/writes/submit';
+import { addresses } from '../chain/addresses';
+import { createPostCall } from '../chain/post-calls';
+import { call, randomAddress, startTestChain } from '../testing/chain';
+import { Account, Feed, Namespace } from './artifacts.generated';
+
+const NOTHING = {
+  canExecuteTransactions: false,
+  canTransferTokens: false,
+  canTransferNative: false,
+  canSetMetadataURI: false,
+};
+
+let chain;
+beforeAll(async () => {
+  chain = await startTestChain();
+});
+afterAll(() => chain.stop());
+
+async function managedAccount(permissions) {
+  const account = await chain.newAccount();
+  const manager = await chain.newWallet();
+  await chain.fund(account.address, 100n);
+  const args = [manager.address, { ...NOTHING, ...permissions }];
+  await chain.send(account.owner, call(account.address, Account, 'addAccountManager', args));
+  const asManager = (calls, value) =>
+    chain.send(manager, { ...throughAccount(account.address, calls), value });
+  return { ...account, manager, asManager };
+}
+
+describe('an account', () => {
+  test('acts for its owner and for nobody else', async () => {
+    const { owner, address } = await managedAccount({});
+    const payee = randomAddress();
+    const pay = call(address, Account, 'executeTransaction', [payee, 7n, '0x']);
+
+    await expect(chain.send(await chain.newWallet(), pay)).rejects.toThrow('NotAllowedToExecute');
+    await chain.send(owner, pay);
+    expect([await chain.balance(payee), await chain.balance(address)]).toEqual([7n, 93n]);
+  });
+
+  test("lets a manager spend its own coins but not the account's, even across a batch", async () => {
+    const { address, asManager } = await managedAccount({ canExecuteTransactions: true });
+    const pay = { to: randomAddress(), value: 5n };
+
+    await expect(asManager([pay])).rejects.toThrow('NotAllowedToTransferNative');
+    await expect(asManager([pay, pay], 5n)).rejects.toThrow('NotAllowedToTransferNative');
+    await asManager([pay], 5n);
+    expect(await chain.balance(address)).toBe(100n);
+  });
+
+  test('holds a manager to each permission', async () => {
+    const { address, manager, asManager } = await managedAccount({
+      canExecuteTransactions: true,
+      canTransferNative: true,
+    });
+    const approve = call(randomAddress(), { abi: erc20Abi }, 'approve', [manager.address, 1n]);
+    const setMetadata = call(address, Account, 'setMetadataURI', ['lens://other']);
+    const promote = call(address, Account, 'addAccountManager', [randomAddress(), NOTHING]);
+
+    await asManager([{ to: manager.address, value: 100n }]);
+    await expect(asManager([approve])).rejects.toThrow('NotAllowedToTransferTokens');
+    await expect(chain.send(manager, setMetadata)).rejects.toThrow('NotAllowedToSetMetadata');
+    await expect(asManager([setMetadata])).rejects.toThrow('NotAllowedToSetMetadata');
+    await expect(chain.send(manager, promote)).rejects.toThrow('OwnableUnauthorizedAccount');
+    await expect(asManager([promote])).rejects.toThrow('OwnableUnauthorizedAccount');
+  });
+
+  test('forgets a removed manager', async () => {
+    const { owner, address, manager, asManager } = await managedAccount({ canExecuteTransactions: true });
+    await chain.send(owner, call(address, Account, 'removeAccountManager', [manager.address]));
+    await expect(asManager([])).rejects.toThrow('NotAllowedToExecute');
+  });
+
+  test('cannot be initialised again', async () => {
+    const { owner, address } = await chain.newAccount();
+    const again = call(address, Account, 'initialize', [randomAddress(), [], '']);
+    await expect(chain.send(owner, again)).rejects.toThrow('NotFactory');
+  });
+});
+
+describe('a username', () => {
+  test.each(['abcd', 'a'.repeat(27), '-leading', 'Capital', 'two words', 'émilie'])('cannot be %s', (name) =>
+    expect(chain.newAccount(name)).rejects.toThrow('InvalidUsername'),
+  );
+
+  test.each(['0a-_z', 'b'.repeat(26)])('can be %s, once', async (name) => {
+    const { address } = await chain.newAccount(name);
+    expect(await chain.read(addresses.namespace, Namespace, 'accountOf', [name])).toBe(address);
+    await expect(chain.newAccount(name)).rejects.toThrow('UsernameTaken');
+  });
+});
+
+test('a post is changed only by its author, and never after deletion', async () => {
+  const [author, stranger] = [await chain.newAccount(), await chain.newAccount()];
+  const create = createPostCall(author.address, toHex(1, { size: 32 }), addresses.app, 'lens://first');
+  const edit = call(addresses.feed, Feed, 'editPost', [create.postId, 'lens://second']);
+  const remove = call(addresses.feed, Feed, 'deletePost', [create.postId]);
+  await author.execute(create);
+
+  await expect(stranger.execute(edit)).rejects.toThrow('NotPostAuthor');
+  await expect(stranger.execute(remove)).rejects.toThrow('NotPostAuthor');
+  await author.execute(edit, remove);
+  await expect(author.execute(edit)).rejects.toThrow('PostNotFound');
+  await expect(author.execute(create)).rejects.toThrow('PostAlreadyExists');
+});
