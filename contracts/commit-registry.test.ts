@@ -1,13 +1,13 @@
 import { keccak256, parseEventLogs, stringToHex } from 'viem';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { addresses } from '../devnet/chain/addresses';
-import { call, startTestChain } from '../devnet/testing/chain';
+import { call, startTestChain, type TestChain } from '../devnet/testing/chain';
 import { CommitRegistry } from './artifacts.generated';
 
 const CID = 'bafkreifzjut3te2nhyekklss27nh3k72ysco7y32koao5eei66wof36n5e';
 const commit = (cid, data) => call(addresses.commitRegistry, CommitRegistry, 'commit', [cid, data]);
 
-let chain;
+let chain: TestChain;
 const commitsOf = (cid) => chain.read(addresses.commitRegistry, CommitRegistry, 'getCommits', [cid]);
 beforeAll(async () => {
   chain = await startTestChain();

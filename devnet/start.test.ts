@@ -13,7 +13,7 @@ import { assertPortFree, listen } from './system/ports';
 import { reservePorts } from './testing/devnet';
 import { dataUri, groveClient, ok, onboard, publish, settle } from './testing/lens';
 
-let options;
+let options: { dataDir: string; basePort: number; release(): void };
 beforeAll(async () => {
   options = { dataDir: await mkdtemp(join(tmpdir(), 'stemma-test-')), ...(await reservePorts()) };
 });

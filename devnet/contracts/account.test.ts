@@ -3,7 +3,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { throughAccount } from '../api/writes/submit';
 import { addresses } from '../chain/addresses';
 import { createPostCall } from '../chain/post-calls';
-import { call, randomAddress, startTestChain } from '../testing/chain';
+import { call, randomAddress, startTestChain, type TestChain } from '../testing/chain';
 import { Account, Feed, Namespace } from './artifacts.generated';
 
 const NOTHING = {
@@ -13,7 +13,7 @@ const NOTHING = {
   canSetMetadataURI: false,
 };
 
-let chain;
+let chain: TestChain;
 beforeAll(async () => {
   chain = await startTestChain();
 });

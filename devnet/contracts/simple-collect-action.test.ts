@@ -4,15 +4,15 @@ import { parseEther, toFunctionSelector, toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { addresses } from '../chain/addresses';
 import { collectCall, configureCollectCall, createPostCall } from '../chain/post-calls';
-import { call, randomAddress, startTestChain } from '../testing/chain';
+import { call, randomAddress, startTestChain, type TestAccount, type TestChain } from '../testing/chain';
 import { Collection, Feed, SimpleCollectAction } from './artifacts.generated';
 
 const FREE = { price: 0n, collectLimit: 0, endsAt: 0, referralBps: 0, isImmutable: true, recipients: [] };
 const shares = (...parts) => parts.map((bps) => ({ recipient: randomAddress(), bps }));
 
-let chain;
-let artist;
-let fan;
+let chain: TestChain;
+let artist: TestAccount;
+let fan: TestAccount;
 beforeAll(async () => {
   chain = await startTestChain();
   artist = await chain.newAccount();

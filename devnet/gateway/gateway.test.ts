@@ -3,11 +3,11 @@ import { parseEther } from 'viem';
 import { parseEip712Transaction, serializeTransaction, signEip712Transaction } from 'viem/zksync';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { addresses } from '../chain/addresses';
-import { startTestDevnet } from '../testing';
+import { startTestDevnet, type TestDevnet } from '../testing';
 import { randomAddress } from '../testing/chain';
 import { newWallet, ok, onboard } from '../testing/lens';
 
-let devnet;
+let devnet: TestDevnet;
 beforeAll(async () => {
   devnet = await startTestDevnet();
 });

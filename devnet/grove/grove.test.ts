@@ -1,13 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { immutable, lensAccountOnly, walletOnly } from '@lens-chain/storage-client';
+import { type FileUploadResponse, immutable, lensAccountOnly, walletOnly } from '@lens-chain/storage-client';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { startTestDevnet } from '../testing';
+import { startTestDevnet, type TestDevnet } from '../testing';
 import { groveClient, newWallet, onboard } from '../testing/lens';
 
-let devnet;
-let grove;
+let devnet: TestDevnet;
+let grove: ReturnType<typeof groveClient>;
 beforeAll(async () => {
   devnet = await startTestDevnet();
   grove = groveClient(devnet);
@@ -19,7 +19,7 @@ const textAt = async (uri) => (await fetch(grove.resolve(uri))).text();
 
 describe('an immutable file', () => {
   const bytes = randomBytes(300_000);
-  let file;
+  let file: FileUploadResponse;
   beforeAll(async () => {
     file = await grove.uploadFile(new File([bytes], 'a.mp3', { type: 'audio/mpeg' }));
   });

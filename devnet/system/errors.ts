@@ -1,5 +1,3 @@
-import { BaseError } from 'viem';
-
 /** A reason not to start that the person at the terminal can put right. Its message is all they need. */
 export class StartError extends Error {
   override name = 'StartError';
@@ -10,6 +8,7 @@ export function errorCode(error: unknown): unknown {
 }
 
 export function messageOf(error: unknown): string {
-  if (error instanceof BaseError) return error.details || error.shortMessage;
-  return error instanceof Error ? error.message : String(error);
+  if (!(error instanceof Error)) return String(error);
+  // viem's full messages run to many lines.
+  return 'shortMessage' in error ? String(error.shortMessage) : error.message;
 }

@@ -72,3 +72,6 @@ export async function startTestChain() {
     },
   };
 }
+
+export type TestChain = Awaited<ReturnType<typeof startTestChain>>;
+export type TestAccount = Awaited<ReturnType<TestChain['newAccount']>>;

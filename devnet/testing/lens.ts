@@ -102,3 +102,5 @@ export async function publish(user, { metadata = textOnly({ content: 'Hello' }),
   );
   return { ...(await ok(fetchPost(user.session, { txHash: hash }))), kind, hash };
 }
+
+export type TestUser = Awaited<ReturnType<typeof onboard>>;

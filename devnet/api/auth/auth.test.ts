@@ -8,13 +8,22 @@ import {
 import { createRemoteJWKSet, jwtVerify } from 'jose';
 import { parseSiweMessage } from 'viem/siwe';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
-import { startTestDevnet } from '../../testing';
-import { graphql, lensClient, newWallet, ORIGIN, ok, onboard, settle } from '../../testing/lens';
+import { startTestDevnet, type TestDevnet } from '../../testing';
+import {
+  graphql,
+  lensClient,
+  newWallet,
+  ORIGIN,
+  ok,
+  onboard,
+  settle,
+  type TestUser,
+} from '../../testing/lens';
 
 const RESULT = `{ __typename ... on AuthenticationTokens { accessToken idToken refreshToken } }`;
 
-let devnet;
-let user;
+let devnet: TestDevnet;
+let user: TestUser;
 beforeAll(async () => {
   devnet = await startTestDevnet({ appOrigins: ['https://stemma.example'] });
   user = await onboard(devnet);

@@ -2,14 +2,24 @@ import * as lens from '@lens-protocol/client/actions';
 import { audio, event, image, textOnly } from '@lens-protocol/metadata';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { addresses } from '../../chain/addresses';
-import { startTestDevnet } from '../../testing';
-import { dataUri, graphql, groveClient, lensClient, ok, onboard, publish, settle } from '../../testing/lens';
+import { startTestDevnet, type TestDevnet } from '../../testing';
+import {
+  dataUri,
+  graphql,
+  groveClient,
+  lensClient,
+  ok,
+  onboard,
+  publish,
+  settle,
+  type TestUser,
+} from '../../testing/lens';
 
 const FREE = { actions: [{ simpleCollect: {} }] };
 
-let devnet;
-let reader;
-let artist;
+let devnet: TestDevnet;
+let reader: ReturnType<typeof lensClient>;
+let artist: TestUser;
 let queries = 0;
 beforeAll(async () => {
   devnet = await startTestDevnet({ onQuery: () => queries++ });

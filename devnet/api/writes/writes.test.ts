@@ -3,14 +3,14 @@ import { handleOperationWith } from '@lens-protocol/client/viem';
 import { account, textOnly } from '@lens-protocol/metadata';
 import { parseEther } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { startTestDevnet } from '../../testing';
-import { dataUri, newWallet, ok, onboard, publish, settle, signIn } from '../../testing/lens';
+import { startTestDevnet, type TestDevnet } from '../../testing';
+import { dataUri, newWallet, ok, onboard, publish, settle, signIn, type TestUser } from '../../testing/lens';
 
 const contentUri = dataUri(textOnly({ content: 'Hello' }));
 const FREE = { actions: [{ simpleCollect: {} }] };
 
-let devnet;
-let artist;
+let devnet: TestDevnet;
+let artist: TestUser;
 beforeAll(async () => {
   devnet = await startTestDevnet();
   artist = await onboard(devnet);
