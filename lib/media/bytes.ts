@@ -9,6 +9,15 @@ export async function readBytes(blob: Blob, start: number, length: number): Prom
   }
 }
 
+/** A file that is gone may report a size of zero, and then only reading the whole of it fails. */
+export async function checkReadable(blob: Blob): Promise<void> {
+  try {
+    await (blob.size === 0 ? blob : blob.slice(0, 1)).arrayBuffer();
+  } catch (cause) {
+    throw unreadable(cause);
+  }
+}
+
 /** Reads by slices, one ahead of the consumer. `Blob.stream()` ignores back-pressure in WebKit. */
 export async function* readChunks(blob: Blob, chunkSize: number): AsyncGenerator<Uint8Array<ArrayBuffer>> {
   let ahead: Promise<Uint8Array<ArrayBuffer>> | undefined;

@@ -1,5 +1,5 @@
 import { StemmaError } from '../errors';
-import { readBytes, readChunks } from './bytes';
+import { checkReadable, readChunks } from './bytes';
 import { cidOf } from './cid';
 import { openAudio } from './decode/open';
 import { type AudioSource, lengthOf, type SourceBlock } from './decode/source';
@@ -24,7 +24,7 @@ export type PipelineOptions = {
 /** Whatever a parser or decoder throws is the file's fault, unless the file has gone. */
 async function blame(blob: Blob, error: unknown): Promise<never> {
   if (error instanceof StemmaError) throw error;
-  await readBytes(blob, 0, 1);
+  await checkReadable(blob);
   throw damaged(error);
 }
 

@@ -15,12 +15,17 @@ export function isChunkId(id: string): boolean {
 export async function* chunksOf(blob: Blob, littleEndian: boolean): AsyncGenerator<Chunk> {
   let at = 12;
   let padded = false;
+  let dataSize64 = 0;
   for (let count = 0; count < MAX_CHUNKS && at + 8 <= blob.size; count++) {
     // Some writers leave out the pad byte that should follow a chunk of odd size.
     if (padded && isChunkId(latin1(await readBytes(blob, at - 1, 4)))) at--;
-    const header = await readBytes(blob, at, 8);
-    const size = viewOf(header).getUint32(4, littleEndian);
-    yield { id: latin1(header, 0, 4), start: at + 8, size };
+    const header = await readBytes(blob, at, 24);
+    const id = latin1(header, 0, 4);
+    const size32 = viewOf(header).getUint32(4, littleEndian);
+    // RF64 gives the size of the sound ahead of it, in a field twice as wide.
+    if (id === 'ds64' && header.length === 24) dataSize64 = Number(viewOf(header).getBigUint64(16, true));
+    const size = (id === 'data' && size32 === 0xffff_ffff && dataSize64) || size32;
+    yield { id, start: at + 8, size };
     padded = size % 2 === 1;
     at += 8 + size + (size % 2);
   }
@@ -33,5 +38,5 @@ export async function readChunk(blob: Blob, chunk: Chunk): Promise<Uint8Array> {
 
 /** What a program that writes to a pipe, and so cannot go back, leaves in place of a size. */
 export function isPlaceholderSize(size: number): boolean {
-  return size >= 0xffff_ff00 || (size >= 0x7f00_0000 && size <= 0x8000_0000);
+  return (size >= 0xffff_ff00 && size <= 0xffff_ffff) || (size >= 0x7f00_0000 && size <= 0x8000_0000);
 }

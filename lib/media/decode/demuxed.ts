@@ -6,6 +6,8 @@ import {
   Input,
   type InputAudioTrack,
   type InputFormat,
+  Logging,
+  LogLevel,
   MATROSKA,
   MP4,
   OGG,
@@ -40,6 +42,9 @@ const FILE_TYPES = new Map<InputFormat, Pick<AudioSource, 'mime' | 'extension'>>
   [ADTS, { mime: 'audio/aac', extension: 'aac' }],
 ]);
 
+// It warns about ALAC, which is decoded here.
+Logging.level = LogLevel.Errors;
+
 const BATCH_PACKETS = 32;
 /** More than any encoder pads. A header that asks for a bigger cut is not believed. */
 const MAX_PADDING_SECONDS = 0.5;
@@ -70,18 +75,20 @@ async function* decodeAll(
   decoder: PacketDecoder,
   size: number,
 ): AsyncGenerator<SourceBlock> {
-  let batch: Uint8Array[] = [];
+  const batch: Uint8Array[] = [];
   let read = 0;
   const withProgress = (blocks: PcmBlock[] = []): SourceBlock[] =>
     blocks.map((block) => ({ ...block, progress: read / size }));
   for await (const { data } of new EncodedPacketSink(track).packets()) {
-    if (data.length > 0) batch.push(data);
+    if (data.length === 0) continue;
+    if (batch.length === BATCH_PACKETS) yield* withProgress(await decoder.decode(batch.splice(0)));
+    batch.push(data);
     read += data.length;
-    if (batch.length < BATCH_PACKETS) continue;
-    yield* withProgress(await decoder.decode(batch));
-    batch = [];
   }
+  // Where packets carry no length, a cut shows only as a last packet that will not decode.
+  const last = batch.splice(-1);
   if (batch.length > 0) yield* withProgress(await decoder.decode(batch));
+  yield* withProgress(await decoder.decode(last).catch(() => Promise.reject(truncated())));
   yield* withProgress(await decoder.flush?.());
 }
 
@@ -122,11 +129,12 @@ async function trimOf(
     return { skipSeconds: facts.gapless.skip / timescale, seconds: facts.gapless.samples / timescale };
   }
   const first = await track.getFirstTimestamp();
+  const start = Math.max(0, first);
   const skipSeconds = decoder.skip === undefined ? Math.max(0, -first) : decoder.skip / rate;
-  if (facts.finalGranule) return { skipSeconds, seconds: facts.finalGranule / rate - skipSeconds };
+  if (facts.finalGranule) return { skipSeconds, seconds: facts.finalGranule / rate - skipSeconds - start };
   // The other containers would have to be read to the end, or round their times to milliseconds.
   const exact = format === MP4 || format === QTFF;
-  return { skipSeconds, seconds: exact ? (await track.computeDuration()) - Math.max(0, first) : Infinity };
+  return { skipSeconds, seconds: exact ? (await track.computeDuration()) - start : Infinity };
 }
 
 async function open(input: Input, size: number, facts: ContainerFacts): Promise<AudioSource> {

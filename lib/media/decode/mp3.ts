@@ -5,6 +5,7 @@ import { findFrames, type MpegHeader, readMpegHeader } from './frame-sync';
 import type { AudioSource, SourceBlock } from './source';
 
 const READ_BYTES = 64 * 1024;
+const PADDING_FRAMES = 6;
 
 /** The length promised by a Xing, Info or VBRI tag in the first frame. */
 function declaredSecondsOf(frame: Uint8Array, header: MpegHeader): number | undefined {
@@ -15,19 +16,6 @@ function declaredSecondsOf(frame: Uint8Array, header: MpegHeader): number | unde
     frames = view.getUint32(xing + 8);
   else if (latin1(frame, 36, 4) === 'VBRI') frames = view.getUint32(50);
   return (frames * header.samples) / header.sampleRate || undefined;
-}
-
-/** Drops the ID3v1 and APE tags, in which a picture could pass for frames. */
-async function withoutTrailingTags(blob: Blob): Promise<Blob> {
-  let end = blob.size;
-  if (end > 128 && latin1(await readBytes(blob, end - 128, 3)) === 'TAG') end -= 128;
-  const footer = await readBytes(blob, Math.max(0, end - 32), 32);
-  if (footer.length === 32 && latin1(footer, 0, 8) === 'APETAGEX') {
-    const view = viewOf(footer);
-    const size = view.getUint32(12, true) + (view.getUint32(20, true) >>> 31) * 32;
-    if (size < end) end -= size;
-  }
-  return blob.slice(0, end);
 }
 
 async function* decode(audio: Blob, header: MpegHeader, declaredSeconds = 0): AsyncGenerator<SourceBlock> {
@@ -54,7 +42,8 @@ async function* decode(audio: Blob, header: MpegHeader, declaredSeconds = 0): As
   } finally {
     decoder.free();
   }
-  if (seconds < declaredSeconds - 0.5) throw truncated();
+  // The count of frames includes the encoder's delay and padding, which decoding removes.
+  if (seconds < declaredSeconds - (PADDING_FRAMES * header.samples) / header.sampleRate) throw truncated();
 }
 
 /** MPEG audio, layers I to III. */
@@ -69,6 +58,6 @@ export async function openMp3(blob: Blob): Promise<AudioSource> {
     mime: 'audio/mpeg',
     extension: `mp${header.layer}`,
     declaredSeconds,
-    blocks: decode(await withoutTrailingTags(blob.slice(offset)), header, declaredSeconds),
+    blocks: decode(blob.slice(offset), header, declaredSeconds),
   };
 }

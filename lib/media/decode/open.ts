@@ -6,7 +6,7 @@ import { openMp3 } from './mp3';
 import { inspectMp4 } from './mp4-boxes';
 import { openOggFlac } from './ogg-flac';
 import { inspectOgg } from './ogg-pages';
-import { sniff } from './sniff';
+import { sniff, withoutTrailingTags } from './sniff';
 import type { AudioSource, ContainerFacts } from './source';
 import { openWav } from './wav';
 
@@ -25,7 +25,7 @@ export async function openAudio(file: Blob): Promise<AudioSource> {
     case 'aiff':
       return openAiff(blob);
     case 'mp3':
-      return openMp3(blob);
+      return openMp3(await withoutTrailingTags(blob));
     case 'mp4':
       return demux(blob, await inspectMp4(blob));
     case 'ogg': {
@@ -39,6 +39,6 @@ export async function openAudio(file: Blob): Promise<AudioSource> {
       return demux(blob);
     case 'flac':
     case 'adts':
-      return demux(blob);
+      return demux(await withoutTrailingTags(blob));
   }
 }

@@ -41,9 +41,16 @@ export async function flacDecoder(header: Uint8Array): Promise<PacketDecoder> {
   const { FLACDecoder } = await loaded(import('@wasm-audio-decoders/flac'));
   const decoder = new FLACDecoder();
   await decoder.ready;
+  const facts = readFlacHeader(header);
+  let missing = facts.promisedSamples || Infinity;
   return {
-    ...readFlacHeader(header),
-    decode: async (packets) => blocksOf(await decoder.decodeFrames(packets), 'wav'),
+    ...facts,
+    async decode(packets) {
+      const decoded = await decoder.decodeFrames(packets);
+      missing -= decoded.samplesDecoded;
+      // Once every promised sample is out, a complaint is only about stray bytes after the last frame.
+      return blocksOf(missing === 0 ? { ...decoded, errors: [] } : decoded, 'wav');
+    },
     close: () => decoder.free(),
   };
 }

@@ -1,4 +1,4 @@
-import { latin1, readBytes } from '../bytes';
+import { checkReadable, latin1, readBytes, viewOf } from '../bytes';
 import { emptyFile, notAudio, protectedFile, truncated, unsupported } from '../problems';
 import { findFrames } from './frame-sync';
 
@@ -46,8 +46,22 @@ async function skipId3(blob: Blob): Promise<number> {
   }
 }
 
+/** Drops the ID3v1 and APE tags, which a decoder would take for damage, or even for frames. */
+export async function withoutTrailingTags(blob: Blob): Promise<Blob> {
+  let end = blob.size;
+  if (end > 128 && latin1(await readBytes(blob, end - 128, 3)) === 'TAG') end -= 128;
+  const footer = await readBytes(blob, Math.max(0, end - 32), 32);
+  if (footer.length === 32 && latin1(footer, 0, 8) === 'APETAGEX') {
+    const view = viewOf(footer);
+    const size = view.getUint32(12, true) + (view.getUint32(20, true) >>> 31) * 32;
+    if (size < end) end -= size;
+  }
+  return blob.slice(0, end);
+}
+
 /** Names the container by its bytes, and says where it starts. Throws for anything else. */
 export async function sniff(blob: Blob): Promise<{ container: Container; start: number }> {
+  await checkReadable(blob);
   const start = await skipId3(blob);
   if (start > blob.size) throw truncated();
   const head = await readBytes(blob, start, HEAD_BYTES);

@@ -53,28 +53,25 @@ function codecOf({ tag, channels, blockBytes, bits }: WavFormat): BlockCodec {
   throw unsupported('the compression used in this WAV file');
 }
 
-async function dataOf(blob: Blob, { start, size }: Chunk, size64: number | undefined): Promise<Blob> {
-  const declared = size === 0xffff_ffff && size64 ? size64 : size;
-  if (declared === 0) {
+async function dataOf(blob: Blob, { start, size }: Chunk): Promise<Blob> {
+  if (size === 0) {
     // Either a recording whose header was never finished, or no sound and then more chunks.
     const next = await readBytes(blob, start, 8);
     const isChunk = next.length === 8 && isChunkId(latin1(next, 0, 4));
     return isChunk && start + viewOf(next).getUint32(4, true) <= blob.size ? new Blob() : blob.slice(start);
   }
-  if (start + declared > blob.size && (size64 || !isPlaceholderSize(declared))) throw truncated();
-  return blob.slice(start, start + declared);
+  if (start + size > blob.size && !isPlaceholderSize(size)) throw truncated();
+  return blob.slice(start, start + size);
 }
 
 /** WAV, BWF and RF64. */
 export async function openWav(blob: Blob): Promise<AudioSource> {
   let format: WavFormat | undefined;
   let data: Blob | undefined;
-  let size64: number | undefined;
 
   for await (const chunk of chunksOf(blob, true)) {
     if (chunk.id === 'fmt ') format = readFormat(viewOf(await readChunk(blob, chunk)));
-    if (chunk.id === 'ds64') size64 = Number(viewOf(await readChunk(blob, chunk)).getBigUint64(8, true));
-    if (chunk.id === 'data') data = await dataOf(blob, chunk, size64);
+    if (chunk.id === 'data') data = await dataOf(blob, chunk);
     if (format && data) break;
   }
   if (!data) throw truncated();

@@ -15,6 +15,12 @@ const PROFILES: Record<Mode, number[]> = {
   minor: [6.33, 2.68, 3.52, 5.38, 2.6, 3.53, 2.54, 4.75, 3.98, 2.69, 3.34, 3.17],
 };
 
+/** Every note also sounds its fifth and, faintly, its major third, which would make minor keys pass for major. */
+function withOvertones(profile: number[]): number[] {
+  const below = (degree: number, semitones: number): number => profile[(degree + 12 - semitones) % 12] ?? 0;
+  return profile.map((weight, degree) => weight + 0.25 * below(degree, 7) + 0.1 * below(degree, 4));
+}
+
 type Peak = { semitones: number; strength: number };
 
 /** Clear spectral peaks, in semitones from C. Drums and noise make few of them. */
@@ -66,7 +72,7 @@ export function estimateKey(samples: Float32Array, sampleRate: number): string |
   const heard = standardised(chroma);
   let best: { key?: string; fit: number } = { fit: MIN_CORRELATION };
   for (const mode of ['major', 'minor'] as const) {
-    const profile = standardised(PROFILES[mode]);
+    const profile = standardised(withOvertones(PROFILES[mode]));
     for (let root = 0; root < 12; root++) {
       const fit = profile.reduce(
         (sum, weight, degree) => sum + weight * (heard[(root + degree) % 12] ?? 0),

@@ -19,9 +19,9 @@ function besselI0(x: number): number {
 
 /** A Kaiser-windowed sinc, as one row of `taps` weights for each of `phases` positions between samples. */
 function designFilter(from: number, to: number, phases: number): { taps: number; weights: Float32Array } {
-  const pass = Math.min(PASSBAND_HZ, 0.44 * from);
-  // Going down, what folds back above the passband is removed by the encoder, which halves the filter.
-  const stop = Math.min(from / 2, to - pass);
+  const pass = Math.min(PASSBAND_HZ, 0.465 * from);
+  // Letting aliases fall between the passband and its mirror image halves the length of the filter.
+  const stop = Math.min(from, to) - pass;
   const width = (stop - pass) / from;
   const taps = 2 * Math.ceil((ATTENUATION_DB - 8) / (2.285 * 2 * Math.PI * width) / 2);
   const cutoff = (pass + stop) / from;

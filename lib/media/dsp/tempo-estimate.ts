@@ -1,13 +1,13 @@
 import { spectraOf } from './spectra';
 
-const FRAME = 256;
+const FRAME = 512;
 const HOP = 128;
 const MIN_SECONDS = 8;
 const [MIN_BPM, MAX_BPM] = [60, 200];
 /** Band edges in bins, about equal in pitch, so that a kick drum counts as much as a hi-hat. */
-const BAND_EDGES = [1, 2, 3, 5, 8, 12, 18, 27, 40, 60, 90, 128];
+const BAND_EDGES = [2, 4, 7, 11, 16, 24, 36, 54, 80, 120, 180, 256];
 /** Below these, the sound has no attacks or they do not repeat. */
-const MIN_ONSET_STRENGTH = 0.15;
+const MIN_ONSET_STRENGTH = 0.25;
 const MIN_PERIODICITY = 0.12;
 
 /** How sharply the sound rises in each frame, less the local average. */
@@ -52,6 +52,7 @@ export function estimateTempo(samples: Float32Array, sampleRate: number): number
     Math.ceil((8 * 60 * frameRate) / MIN_BPM) + 2,
   );
   const variance = correlation[0] ?? 0;
+
   if (Math.sqrt(variance) < MIN_ONSET_STRENGTH) return undefined;
 
   const at = (lag: number): number => {
@@ -67,5 +68,6 @@ export function estimateTempo(samples: Float32Array, sampleRate: number): number
     const score = periodicity * Math.exp(-0.5 * (Math.log2(bpm / 120) / 0.9) ** 2);
     if (score > best.score) best = { bpm, score, periodicity };
   }
+
   return best.periodicity >= MIN_PERIODICITY ? Math.round(best.bpm) : undefined;
 }

@@ -18,10 +18,9 @@ export function cleanText(text: string | undefined, limit: number): string | und
 }
 
 export function cleanLine(text: string | undefined, limit: number): string | undefined {
-  return cleanText(
-    text?.replace(INVISIBLE, (character) => (character === '\r' ? ' ' : '')).replace(/\s+/g, ' '),
-    limit,
-  );
+  // NULs between words part them; between single letters they are UTF-16 that was read as bytes.
+  const spaced = text?.replace(/(?<=[^\0]{2})\0+(?=[^\0]{2})|\r/g, ' ');
+  return cleanText(spaced?.replace(INVISIBLE, '').replace(/\s+/g, ' '), limit);
 }
 
 /** `03 - Night_Drive.wav` becomes "Night Drive". A number that may belong to the title stays. */

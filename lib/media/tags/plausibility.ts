@@ -69,6 +69,8 @@ const ODDITIES: [RegExp, number][] = [
   // Another script glued to Latin letters.
   [/[a-z](?=\p{Script=Cyrillic})|\p{Script=Cyrillic}(?=[a-z])/giu, 12],
   [/[a-z](?=[\u3040-\uFF9F])|[\u3040-\uFF9F](?=[a-z])/gi, 6],
+  // One Cyrillic letter among Latin words.
+  [/(?<!\p{L})\p{Script=Cyrillic}(?= [a-z])|(?<=[a-z] )\p{Script=Cyrillic}(?!\p{L})/giu, 6],
   // Accented letters in a row, and more so three of them.
   [/[À-ž](?=[À-ž])/g, 2.5],
   [/[À-ž](?=[À-ž]{2})/g, 5],

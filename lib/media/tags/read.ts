@@ -3,7 +3,7 @@ import type { Parsed } from '../../errors';
 import { parseIsrc } from '../../music/isrc';
 import { parseKey } from '../../music/key';
 import { parseTempo } from '../../music/tempo';
-import { latin1 } from '../bytes';
+import { latin1, readBytes } from '../bytes';
 import { chunksOf, readChunk } from '../decode/chunks';
 import { type Container, sniff } from '../decode/sniff';
 import type { Credit, FileTags, TagText } from '../types';
@@ -21,6 +21,8 @@ const PARSER_TYPES: Record<Container, string> = {
   mp3: 'audio/mpeg',
   adts: 'audio/aac',
 };
+
+const ID3_SEARCH_BYTES = 64 * 1024;
 
 const ROLES = {
   composer: 'Composer',
@@ -78,15 +80,21 @@ function descriptionOf({ comment = [], description = [] }: ICommonTagsResult): s
   );
 }
 
-function artistOf({ artists = [], artist, albumartist }: ICommonTagsResult): string | undefined {
-  return artist ?? artists[0] ?? albumartist;
+/** Every artist named, the main one first. */
+async function artistsOf({ common, native }: IAudioMetadata, id3: Blob): Promise<string[]> {
+  const names = [common.artist ?? common.albumartist ?? [], common.artists ?? []].flat();
+  const oldTags = native['ID3v2.3'] ?? native['ID3v2.2'] ?? [];
+  const pieces = oldTags.filter(({ id }) => /^TPE?1$/.test(id)).map(({ value }) => String(value));
+  if (pieces.length < 2) return names;
+  // The parser splits these versions at a slash, and so AC/DC in two. Separate frames really are two artists.
+  const frames = latin1(await readBytes(id3, 0, ID3_SEARCH_BYTES)).match(/TPE?1\0/g)?.length ?? 0;
+  return frames > 1 ? names : [pieces.join('/')];
 }
 
-function creditsOf(common: ICommonTagsResult): Credit[] {
+function creditsOf(common: ICommonTagsResult, [main = '', ...others]: string[]): Credit[] {
   const fields = Object.keys(ROLES) as (keyof typeof ROLES)[];
-  const others = (common.artists ?? []).filter((name) => !artistOf(common)?.includes(name));
   return [
-    ...others.map((name) => ({ name, role: 'Artist' })),
+    ...others.filter((name) => !main.includes(name)).map((name) => ({ name, role: 'Artist' })),
     ...fields.flatMap((field) => [...new Set(common[field])].map((name) => ({ name, role: ROLES[field] }))),
   ];
 }
@@ -133,19 +141,33 @@ async function aiffText(blob: Blob, { native }: IAudioMetadata): Promise<TagText
   return text;
 }
 
+/** A plain WAV of nothing but this one's tag chunks. The parser gives up on RF64 and on unfinished sizes. */
+async function wavTagsOf(blob: Blob): Promise<Blob> {
+  const parts: BlobPart[] = ['WAVE'];
+  for await (const { id, start, size } of chunksOf(blob, true)) {
+    if (/^(LIST|id3 )$/i.test(id)) parts.push(blob.slice(start - 8, start + size), new Uint8Array(size % 2));
+  }
+  const body = new Blob(parts);
+  return new Blob(['RIFF', Uint32Array.of(body.size), body]);
+}
+
 async function parse(file: Blob): Promise<Partial<FileTags>> {
-  const { container } = await sniff(file);
-  const metadata = await parseBlob(file.slice(0, file.size, PARSER_TYPES[container]), { duration: false });
+  const { container, start } = await sniff(file);
+  const tagged = container === 'wav' ? await wavTagsOf(file.slice(start)) : file;
+  const metadata = await parseBlob(tagged.slice(0, tagged.size, PARSER_TYPES[container]), {
+    duration: false,
+  });
   const { common } = metadata;
+  const artists = await artistsOf(metadata, file.slice(0, start));
   const text = repairText({
     title: common.title,
-    artist: artistOf(common),
+    artist: artists[0],
     album: common.album,
     genre: common.genre?.[0],
     label: common.label?.[0] ?? common.publisher?.[0],
     description: descriptionOf(common),
     lyrics: lyricsOf(metadata),
-    credits: creditsOf(common),
+    credits: creditsOf(common, artists),
     ...(container === 'aiff' && (await aiffText(file, metadata))),
   });
   return withoutGaps({

@@ -9,7 +9,8 @@ const ID3V1_FIELD_BYTES = 30;
 /** The original bytes of a tag that was read as Latin-1. Undefined for ASCII, and for true Unicode. */
 function legacyBytes(text: string | undefined): Uint8Array | undefined {
   if (!text || !/\P{ASCII}/u.test(text) || /[\u0100-\uFFFF]/.test(text)) return undefined;
-  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+  // The tag parser trims a final 0xA0 as a space, though it is also the second half of "à" in UTF-8.
+  return Uint8Array.from(text.replace(/(?<=[a-z ])Ã$/, 'Ã\xa0'), (character) => character.charCodeAt(0));
 }
 
 function reread(text: string | undefined, encoding: string): string | undefined {
@@ -19,7 +20,7 @@ function reread(text: string | undefined, encoding: string): string | undefined 
   const decoder = new TextDecoder(isUtf8(bytes) ? 'utf-8' : encoding);
   const whole = decoder.decode(bytes, { stream: true });
   if (!decoder.decode() || bytes.length === ID3V1_FIELD_BYTES) return whole;
-  // The tag parser trims a final 0xA0 as a space, though here it was the second half of "à" or "あ".
+  // Half a character at the end of a field that was not full has lost its 0xA0 in the same way.
   return decodeAs(Uint8Array.from([...bytes, 0xa0]), decoder.encoding).replace(/\uFFFD$/, '');
 }
 
