@@ -1,11 +1,27 @@
+/** Wallet SDKs that wagmi can load and Stemma never asks for. Those wallets connect by injection or WalletConnect. */
+const UNUSED_WALLET_SDKS = [
+  '@base-org/account',
+  '@coinbase/wallet-sdk',
+  '@metamask/sdk',
+  '@safe-global/safe-apps-provider',
+  '@safe-global/safe-apps-sdk',
+  'cbw-sdk',
+];
+
 /** @type {import('next').NextConfig} */
 export default {
   poweredByHeader: false,
-  // RainbowKit reaches this through wagmi's connectors, and its optional imports break the build.
-  serverExternalPackages: ['@coinbase/cdp-sdk'],
-  // `npm test` checks types, so `npm start` need not wait for it.
+  // Everything down to `headers` shortens the build that a first `npm start` waits for.
+  turbopack: {
+    resolveAlias: Object.fromEntries(UNUSED_WALLET_SDKS.map((name) => [name, './lib/wallet/unused-sdk.cjs'])),
+  },
+  // `npm test` checks the types.
   typescript: { ignoreBuildErrors: true },
-  experimental: { optimizePackageImports: ['radix-ui'] },
+  experimental: {
+    optimizePackageImports: ['radix-ui'],
+    turbopackSourceMaps: process.env.NODE_ENV === 'development',
+    turbopackInputSourceMaps: false,
+  },
   headers: async () => [
     {
       source: '/:path*',

@@ -16,14 +16,16 @@ export function AccountSlot(): ReactNode {
   }, []);
 
   useEffect(() => {
-    if (!wanted) return;
-    import('./wallet-layer').then(
-      ({ WalletLayer }) => setLayer(() => WalletLayer),
-      () => {
-        setFailed(true);
-        useSession.setState({ wanted: false, prompt: null });
-      },
-    );
+    // The window check lets the bundler leave all wallet code out of the server build.
+    if (typeof window !== 'undefined' && wanted) {
+      import('./wallet-layer').then(
+        ({ WalletLayer }) => setLayer(() => WalletLayer),
+        () => {
+          setFailed(true);
+          useSession.setState({ wanted: false, prompt: null });
+        },
+      );
+    }
   }, [wanted]);
 
   if (Layer) return <Layer />;

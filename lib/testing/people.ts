@@ -1,0 +1,77 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { parseEther } from 'viem';
+import { generatePrivateKey } from 'viem/accounts';
+import { chainReader } from '../chain/client';
+import { requestFunds } from '../chain/faucet';
+import { memoryKeyValue } from '../key-value';
+import { createAccount, startOnboarding } from '../lens/sign-in';
+import { prepareAudioInProcess } from '../media/prepare';
+import { publish } from '../publish/publish';
+import { fetchTracks, fetchTracksById } from '../track/read';
+import { connectKeyWallet } from '../wallet/key-wallet';
+import { signerClient, walletAddress } from '../wallet/signer';
+import { pngFile, wavFile } from './audio';
+
+export const newUsername = () => `user-${randomBytes(5).toString('hex')}`;
+
+/** A signed-in Lens account, made through the same functions as the app's. Its wallet has 100 coins if `funded`. */
+export async function newUser(
+  network,
+  { funded = true, privateKey = generatePrivateKey(), username = newUsername() } = {},
+) {
+  const wallet = await connectKeyWallet(network, privateKey);
+  const address = walletAddress(wallet);
+  if (funded) await requestFunds(network.faucetUrl, address);
+  const session = await startOnboarding({ ...wallet, store: memoryKeyValue(), origin: 'http://localhost' });
+  return { ...(await createAccount(session, { username })), privateKey, username, walletAddress: address };
+}
+
+/** A plan for one track, or for an album when given several files. */
+export async function planFor({
+  files = [wavFile()],
+  title = 'Test tone',
+  price = '0',
+  locked = false,
+  details = {},
+} = {}) {
+  const isAlbum = files.length > 1;
+  const tracks = [];
+  for (const [index, file] of files.entries()) {
+    const master = new Blob([file.buffer]);
+    tracks.push({
+      id: randomUUID(),
+      master,
+      prepared: await prepareAudioInProcess(master),
+      details: { title: isAlbum ? `${title} ${index + 1}` : title, artist: 'Test artist', ...details },
+    });
+  }
+  return {
+    tracks,
+    cover: new Blob([(await pngFile()).buffer], { type: 'image/png' }),
+    sale: { price: parseEther(price), locked },
+    release: isAlbum
+      ? { id: randomUUID(), kind: 'album', title, artist: 'Test artist', description: '' }
+      : undefined,
+  };
+}
+
+/** Publishes without a browser. Takes `planFor`'s options; returns the page's path and the tracks. */
+export async function release(user, options) {
+  const { path, trackIds } = await publish(user, await planFor(options));
+  const tracks = await fetchTracksById(user.network, trackIds);
+  return { path, tracks, track: tracks[0] };
+}
+
+export const tracksBy = async ({ network, profile }) =>
+  (await fetchTracks(network, { author: profile.address })).items;
+
+export const balanceOf = (network, address) => chainReader(network).getBalance({ address });
+
+/** Moves coins from a user's wallet into their Lens account. */
+export async function fundAccount(user, coins) {
+  const hash = await (await signerClient(user)).sendTransaction({
+    to: user.profile.address,
+    value: parseEther(coins),
+  });
+  await chainReader(user.network).waitForTransactionReceipt({ hash });
+}
