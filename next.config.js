@@ -21,6 +21,7 @@ export default {
     optimizePackageImports: ['radix-ui'],
     turbopackSourceMaps: process.env.NODE_ENV === 'development',
     turbopackInputSourceMaps: false,
+    turbopackFileSystemCacheForBuild: false,
   },
   headers: async () => [
     {

@@ -1,13 +1,13 @@
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type CDPSession, chromium } from '@playwright/test';
+import { chromiumOptions, onPath } from '../cli/chromium';
+import { median, type Row } from './report';
 
-type Row = { measure: string; value: string; limit?: string; ok?: boolean };
 type Timing = { seconds: number; longestTaskMs: number; stage: string };
 type Drop = Timing & { peakMegabytes: number };
 
@@ -16,13 +16,6 @@ const MAX_FFMPEG_RATIO = 2.5;
 const MAX_LONG_RATIO = 12;
 const MAX_EXTRA_MEGABYTES = 500;
 const DROP_TIMEOUT_MS = 15 * 60_000;
-const QUIET = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--no-first-run',
-];
 
 /** A chord, a kick drum and noise that differs between the sides: about as hard to encode as music. */
 const SIDES = [0, 1].map(
@@ -49,15 +42,6 @@ const WATCH_DRAFT = `window.timing = new Promise((resolve) => {
 
 const run = promisify(execFile);
 
-function onPath(...names: string[]): string | undefined {
-  const folders = process.env.PATH?.split(delimiter) ?? [];
-  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
-}
-
-function median(values: number[]): number {
-  return [...values].sort((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
-}
-
 /** Resolves with the seconds it took. */
 async function ffmpeg(...args: string[]): Promise<number> {
   const started = performance.now();
@@ -74,10 +58,10 @@ async function residentMegabytes(browser: CDPSession): Promise<number> {
 /** Drops a file on the publish page of a new browser, so that every run starts with cold caches. */
 async function drop(appUrl: string, file: string, folder: string): Promise<Drop> {
   // A profile on disk, as a musician has: a private window would keep the saved draft in memory.
-  const context = await chromium.launchPersistentContext(await mkdtemp(join(folder, 'profile-')), {
-    executablePath: process.env.CHROMIUM_PATH ?? onPath('chromium', 'chromium-browser', 'google-chrome'),
-    args: QUIET,
-  });
+  const context = await chromium.launchPersistentContext(
+    await mkdtemp(join(folder, 'profile-')),
+    chromiumOptions(),
+  );
   try {
     const session = await context.browser()?.newBrowserCDPSession();
     if (!session) throw new Error('Chromium did not offer a debugging session.');

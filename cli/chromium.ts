@@ -1,15 +1,25 @@
-import { existsSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 
+export function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function onPath(...names: string[]): string | undefined {
   const folders = process.env.PATH?.split(delimiter) ?? [];
-  return folders.flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
+  const ending = process.platform === 'win32' ? '.exe' : '';
+  return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(isExecutable);
 }
 
 /** Undefined leaves Playwright to use its own download. */
-export const findChromium = (): string | undefined => process.env.CHROMIUM_PATH || onPath(...NAMES);
+export const findChromium = (): string | undefined => process.env.CHROMIUM_PATH?.trim() || onPath(...NAMES);
 
 /** How every test and benchmark launches the browser: with its own calls to the internet switched off. */
 export function chromiumOptions(...moreArgs: string[]): { executablePath?: string; args: string[] } {

@@ -1,7 +1,10 @@
 import { isIPv6 } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { DEMO_EDITION } from '../devnet/demo/catalogue';
+import { openNotebook } from '../devnet/demo/notebook';
 import { messageOf, StartError } from '../devnet/system/errors';
 import { assertPortFree, LOOPBACK } from '../devnet/system/ports';
+import { readNetworkConfig } from '../lib/network/config';
 import { ensureBuild } from './build';
 import { scriptOf } from './project';
 import { readSettings, type Settings } from './settings';
@@ -54,7 +57,17 @@ async function startLocalNetwork(
     }),
   );
   const env = { ...settingsToEnv(devnet.settings), STEMMA_DATA: options.dataDir };
+  if (hasDemo) await ensureDemo(env, options.dataDir);
   return env;
+}
+
+async function ensureDemo(env: Record<string, string>, dataDir: string): Promise<void> {
+  const notebook = openNotebook(dataDir);
+  await notebook.once(`edition/${DEMO_EDITION}`, async () => {
+    console.log('Composing and publishing the demo music.');
+    const { seedDemo } = await import('../devnet/demo/seed');
+    await seedDemo(readNetworkConfig(env), notebook);
+  });
 }
 
 async function waitUntilHealthy(url: string): Promise<void> {

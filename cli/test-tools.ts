@@ -1,23 +1,20 @@
-import { accessSync, constants, existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { messageOf, StartError } from '../devnet/system/errors';
+import { findChromium, isExecutable, onPath } from './chromium';
 import { scriptOf } from './project';
 import type { Supervisor } from './supervisor';
-
-const BROWSER_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 
 /** Installs what the tests need beyond npm packages, and returns the path of the browser. */
 export async function ensureTestTools(supervisor: Supervisor): Promise<string> {
   const chosen = process.env.CHROMIUM_PATH?.trim();
   if (chosen && !isExecutable(chosen))
     throw new StartError(`CHROMIUM_PATH is "${chosen}", which cannot be run.`);
-  const findBrowser = (): string | undefined => chosen || BROWSER_NAMES.map(onPath).find(Boolean);
 
-  if (!findBrowser()) await installWithApt(supervisor, 'chromium');
+  if (!findChromium()) await installWithApt(supervisor, 'chromium');
   if (!onPath('ffmpeg')) await installWithApt(supervisor, 'ffmpeg');
   if (!onPath('ffmpeg'))
     console.warn('ffmpeg is not installed, so the tests that compare with it are skipped.');
-  return findBrowser() ?? playwrightChromium(supervisor);
+  return findChromium() ?? playwrightChromium(supervisor);
 }
 
 /** Does nothing without root and apt, and only warns on failure: both tools have a fallback. */
@@ -39,21 +36,4 @@ async function playwrightChromium(supervisor: Supervisor): Promise<string> {
     await supervisor.run('Downloading Chromium (set CHROMIUM_PATH to use your own)', process.execPath, args);
   }
   return path;
-}
-
-function onPath(name: string): string | undefined {
-  const file = process.platform === 'win32' ? `${name}.exe` : name;
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, file))
-    .find(isExecutable);
-}
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
 }

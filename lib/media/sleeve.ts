@@ -190,7 +190,7 @@ function levels(studio: Studio): void {
 const MOTIFS = [hills, ridges, tiles, record, halftone, ribbon, eclipse, levels];
 
 /** Numbers in [0, 1) that depend only on the seed: a counter, started from its hash, and scrambled. */
-function randomFrom(seed: string): () => number {
+export function randomFrom(seed: string): () => number {
   let counter = 0;
   for (const character of seed)
     counter = Math.imul(counter ^ (character.codePointAt(0) ?? 0), 0x0100_0193) + 1;

@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { createCanvas } from '@napi-rs/canvas';
 import { tone, wavHeader } from '../media/testing/signals';
 
 function chunk(id, body) {
@@ -55,9 +56,7 @@ export function wavFile({
 
 /** A solid-colour PNG. */
 export async function pngFile(background = '#3366cc', width = 300, height = 200) {
-  const { default: sharp } = await import('sharp');
-  const buffer = await sharp({ create: { width, height, channels: 3, background } })
-    .png()
-    .toBuffer();
-  return { name: 'cover.png', mimeType: 'image/png', buffer };
+  const canvas = createCanvas(width, height);
+  Object.assign(canvas.getContext('2d'), { fillStyle: background }).fillRect(0, 0, width, height);
+  return { name: 'cover.png', mimeType: 'image/png', buffer: await canvas.encode('png') };
 }

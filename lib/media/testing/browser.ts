@@ -1,25 +1,8 @@
-import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium } from '@playwright/test';
 import { build } from 'vite';
-
-const QUIET = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--no-first-run',
-];
-
-/** Undefined leaves Playwright to use its own download. */
-function chromiumPath() {
-  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
-  );
-  return process.env.CHROMIUM_PATH ?? onPath.find(existsSync);
-}
+import { chromiumOptions } from '../../../cli/chromium';
 
 /** Bundles the intake with its workers, serves it on loopback, and opens it in Chromium as `window.media`. */
 export async function openIntakePage() {
@@ -46,8 +29,7 @@ export async function openIntakePage() {
   });
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
 
-  const args = [...QUIET, '--autoplay-policy=no-user-gesture-required'];
-  const browser = await chromium.launch({ executablePath: chromiumPath(), args });
+  const browser = await chromium.launch(chromiumOptions('--autoplay-policy=no-user-gesture-required'));
   const page = await browser.newPage();
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   return {

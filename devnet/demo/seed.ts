@@ -1,0 +1,121 @@
+import { randomUUID } from 'node:crypto';
+import { type Hex, parseEther } from 'viem';
+import { generatePrivateKey } from 'viem/accounts';
+import { requestFunds } from '../../lib/chain/faucet';
+import { collectTrack } from '../../lib/collect/collect';
+import type { Actor } from '../../lib/lens/actor';
+import { createAccount, startOnboarding } from '../../lib/lens/sign-in';
+import { createPlaylist } from '../../lib/list/write';
+import { prepareAudioInProcess } from '../../lib/media/prepare';
+import { paintSleeve } from '../../lib/media/sleeve';
+import type { Network } from '../../lib/network/types';
+import { type Plan, type PlannedTrack, type Progress, publish } from '../../lib/publish/publish';
+import { fetchTrack } from '../../lib/track/read';
+import { connectKeyWallet } from '../../lib/wallet/key-wallet';
+import { walletAddress } from '../../lib/wallet/signer';
+import { ARTISTS, BIO, PLAYLIST, RELEASES, type Release, styleOf, type Username } from './catalogue';
+import type { Notebook } from './notebook';
+import { renderPieces } from './render';
+
+const COVER_PIXELS = 800;
+const DESCRIPTION = 'Demo content, composed and played by Stemma’s own code.';
+
+async function paintCover(seed: string): Promise<Blob> {
+  const { createCanvas } = await import('@napi-rs/canvas');
+  const canvas = createCanvas(COVER_PIXELS, COVER_PIXELS);
+  paintSleeve(canvas.getContext('2d') as unknown as OffscreenCanvasRenderingContext2D, COVER_PIXELS, seed);
+  return new Blob([new Uint8Array(await canvas.encode('jpeg', 88))], { type: 'image/jpeg' });
+}
+
+const nameOf = ({ title, pieces }: Release): string => title ?? pieces[0]?.title ?? '';
+
+async function planRelease(release: Release, notebook: Notebook): Promise<Plan> {
+  const { by, title, pieces } = release;
+  const { name: artist, genre } = ARTISTS[by];
+  const idOf = (name: string): Promise<string> => notebook.once(`id/${name}`, randomUUID);
+  const masters = renderPieces(pieces.map((piece) => ({ title: piece.title, style: styleOf(by, piece) })));
+  const tracks: PlannedTrack[] = [];
+  for (const [index, { chords: _, ...piece }] of pieces.entries()) {
+    const master = masters[index] as Blob;
+    tracks.push({
+      id: await idOf(piece.title),
+      master,
+      prepared: await prepareAudioInProcess(master),
+      details: {
+        ...piece,
+        artist,
+        genre,
+        description: DESCRIPTION,
+        tags: ['demo'],
+        licence: 'CCO',
+        instrumental: true,
+      },
+    });
+  }
+  return {
+    tracks,
+    cover: await paintCover(nameOf(release)),
+    sale: { price: parseEther(release.price), locked: false },
+    release: title
+      ? { id: await idOf(title), kind: 'ep', title, artist, description: DESCRIPTION }
+      : undefined,
+  };
+}
+
+async function signUp(network: Network, notebook: Notebook, username: Username): Promise<Actor> {
+  const wallet = await connectKeyWallet(
+    network,
+    await notebook.once<Hex>(`key/${username}`, generatePrivateKey),
+  );
+  await notebook.once(`funds/${username}`, () =>
+    requestFunds(network.faucetUrl ?? '', walletAddress(wallet)),
+  );
+  const session = await startOnboarding({
+    ...wallet,
+    store: notebook.partOf(username),
+    origin: 'http://localhost',
+  });
+  return createAccount(session, {
+    username,
+    name: ARTISTS[username].name,
+    bio: BIO,
+    picture: await paintCover(username),
+  });
+}
+
+/** Publishes whatever demo content is not there yet, through the same functions as the app. */
+export async function seedDemo(network: Network, notebook: Notebook, releases = RELEASES): Promise<void> {
+  const actors = new Map<Username, Actor>();
+  async function actor(username: Username): Promise<Actor> {
+    const found = actors.get(username) ?? (await signUp(network, notebook, username));
+    actors.set(username, found);
+    return found;
+  }
+
+  const trackIds = new Map<string, string>();
+  for (const release of releases) {
+    const name = nameOf(release);
+    const [id = ''] = await notebook.once(`release/${name}`, async () => {
+      const published = await publish(await actor(release.by), await planRelease(release, notebook), {
+        progress: notebook.read<Progress>(`progress/${name}`),
+        onProgress: (progress) => notebook.write(`progress/${name}`, progress),
+      });
+      return published.trackIds;
+    });
+    trackIds.set(name, id);
+    for (const collector of release.collectors ?? []) {
+      await notebook.once(`collect/${name}/${collector}`, async () => {
+        const price = (await fetchTrack(network, id))?.sale?.price ?? null;
+        await collectTrack(await actor(collector), id, price);
+      });
+    }
+  }
+
+  await notebook.once('playlist', async () =>
+    createPlaylist(await actor(PLAYLIST.by), {
+      metadataId: await notebook.once('id/playlist', randomUUID),
+      title: PLAYLIST.title,
+      trackIds: PLAYLIST.titles.flatMap((title) => trackIds.get(title) ?? []),
+    }),
+  );
+}
