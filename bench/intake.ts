@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type CDPSession, chromium } from '@playwright/test';
 import { chromiumOptions, onPath } from '../cli/chromium';
-import { median, type Row } from './report';
+import { median, type Row, ratioRow } from './report';
 
 type Timing = { seconds: number; longestTaskMs: number; stage: string };
 type Drop = Timing & { peakMegabytes: number };
@@ -106,21 +106,21 @@ async function measure(appUrl: string, folder: string): Promise<Row[]> {
   const megabytes = median(drops.map((each) => each.peakMegabytes));
   const extra = longDrop.peakMegabytes - megabytes;
   const longestTask = Math.max(...[...drops, longDrop].map((each) => each.longestTaskMs));
-  const ratio = (a: number, b: number): string =>
-    `${(a / b).toFixed(2)}× (${a.toFixed(1)} s against ${b.toFixed(1)} s)`;
   return [
-    {
-      measure: 'Drop to ready, 5-minute 24-bit 48 kHz WAV, against native ffmpeg',
-      value: ratio(seconds, baseline),
-      limit: `${MAX_FFMPEG_RATIO}×`,
-      ok: seconds / baseline <= MAX_FFMPEG_RATIO,
-    },
-    {
-      measure: 'A 50-minute WAV against the 5-minute one: time',
-      value: ratio(longDrop.seconds, seconds),
-      limit: `${MAX_LONG_RATIO}×`,
-      ok: longDrop.seconds / seconds <= MAX_LONG_RATIO,
-    },
+    ratioRow(
+      'Drop to ready, 5-minute 24-bit 48 kHz WAV, against native `ffmpeg`',
+      seconds,
+      baseline,
+      's',
+      MAX_FFMPEG_RATIO,
+    ),
+    ratioRow(
+      'A 50-minute WAV against the 5-minute one: time',
+      longDrop.seconds,
+      seconds,
+      's',
+      MAX_LONG_RATIO,
+    ),
     {
       measure: 'A 50-minute WAV against the 5-minute one: more memory',
       value: `${Math.round(extra)} MB (${Math.round(longDrop.peakMegabytes)} against ${Math.round(megabytes)})`,

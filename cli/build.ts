@@ -32,6 +32,8 @@ export async function hashSources(root: string): Promise<string> {
   return hash.digest('hex');
 }
 
+export const forgetBuild = (): Promise<void> => rm(STAMP, { force: true });
+
 /** Builds the app unless the last finished build was made from the same sources. */
 export async function ensureBuild(supervisor: Supervisor): Promise<void> {
   const sources = await hashSources(ROOT);
@@ -48,7 +50,7 @@ export async function ensureBuild(supervisor: Supervisor): Promise<void> {
   try {
     if (await isCurrent()) return;
     console.log('Building the app.');
-    await rm(STAMP, { force: true });
+    await forgetBuild();
     await supervisor.run('The build', process.execPath, [scriptOf('next', 'next'), 'build'], {
       NODE_ENV: 'production',
     });

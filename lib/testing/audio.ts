@@ -60,3 +60,12 @@ export async function pngFile(background = '#3366cc', width = 300, height = 200)
   Object.assign(canvas.getContext('2d'), { fillStyle: background }).fillRect(0, 0, width, height);
   return { name: 'cover.png', mimeType: 'image/png', buffer: await canvas.encode('png') };
 }
+
+/** One tone cut into WAVs of `seconds` each, off any zero crossing or MP3 frame boundary. */
+export function toneInPieces(count, seconds) {
+  const length = Math.round(seconds * 48000) + 37;
+  const whole = tone(440, (count * length) / 48000, 48000, 0.5);
+  return Array.from({ length: count }, (_, index) =>
+    wavFile({ samples: whole.subarray(index * length, (index + 1) * length) }),
+  );
+}

@@ -1,12 +1,15 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { audio } from '@lens-protocol/metadata';
 import { parseEther } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { chainReader } from '../chain/client';
 import { requestFunds } from '../chain/faucet';
 import { memoryKeyValue } from '../key-value';
 import { createAccount, startOnboarding } from '../lens/sign-in';
+import { postOnce } from '../lens/write-post';
 import { prepareAudioInProcess } from '../media/prepare';
 import { publish } from '../publish/publish';
+import { jsonBlob, uploadBlob } from '../storage/grove';
 import { fetchTracks, fetchTracksById } from '../track/read';
 import { connectKeyWallet } from '../wallet/key-wallet';
 import { signerClient, walletAddress } from '../wallet/signer';
@@ -74,4 +77,18 @@ export async function fundAccount(user, coins) {
     value: parseEther(coins),
   });
   await chainReader(user.network).waitForTransactionReceipt({ hash });
+}
+
+/** Posts as another Lens app would: plain LIP-2 audio, with whatever `overrides` adds. Returns the post id. */
+export async function postFromAnotherApp(
+  user,
+  { bytes = wavFile({ seconds: 8 }).buffer, ...overrides } = {},
+) {
+  const item = await uploadBlob(user.network, new Blob([bytes], { type: 'audio/wav' }));
+  const metadata = audio({ title: 'From elsewhere', audio: { item, type: 'audio/wav' }, ...overrides });
+  return postOnce(user, {
+    metadataId: metadata.lens.id,
+    contentUri: await uploadBlob(user.network, jsonBlob(metadata)),
+    sale: { price: 0n, locked: false },
+  });
 }

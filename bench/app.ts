@@ -1,0 +1,36 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { ROOT } from '../cli/project';
+
+export type RunningApp = { url: string; seconds: number; output: string; stop(): Promise<void> };
+
+/** Runs what `npm start` runs, and times it until it says that it is ready. */
+export async function startApp(port: number, dataDir: string): Promise<RunningApp> {
+  const started = performance.now();
+  const child = spawn(process.execPath, [join(ROOT, 'cli', 'stemma.js'), 'start'], {
+    env: {
+      ...process.env,
+      PORT: String(port),
+      STEMMA_DATA: dataDir,
+      STEMMA_NETWORK: 'local',
+      STEMMA_DEMO: 'on',
+    },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  let output = '';
+  for await (const line of createInterface(child.stdout)) {
+    output += `${line}\n`;
+    const url = /^Stemma is ready at (.+)/.exec(line)?.[1];
+    if (!url) continue;
+    child.stdout.resume();
+    const stop = async (): Promise<void> => {
+      child.kill();
+      await exited;
+    };
+    return { url, output, stop, seconds: (performance.now() - started) / 1000 };
+  }
+  throw new Error(`Stemma did not start:\n${output}`);
+}

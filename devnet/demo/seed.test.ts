@@ -1,0 +1,35 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { prepareAudioInProcess } from '../../lib/media/prepare';
+import { readNetworkConfig } from '../../lib/network/config';
+import { fetchProvenance } from '../../lib/provenance/verify';
+import { fetchTracks } from '../../lib/track/read';
+import { startTestDevnet } from '../testing';
+import { RELEASES, styleOf } from './catalogue';
+import { openNotebook } from './notebook';
+import { renderPieces } from './render';
+import { seedDemo } from './seed';
+
+const release = RELEASES.find(({ pieces }) => pieces[0].title === 'Open Late');
+
+test('a demo track has the tempo and key that it claims', async () => {
+  const [piece] = release.pieces;
+  const [master] = renderPieces([{ title: piece.title, style: styleOf(release.by, piece) }]);
+  expect((await prepareAudioInProcess(master)).suggested).toEqual({ bpm: piece.bpm, key: piece.key });
+});
+
+test('seeding that is cut off before it notes a release carries on without repeating it', async () => {
+  const devnet = await startTestDevnet();
+  onTestFinished(() => devnet.stop());
+  const network = readNetworkConfig(devnet.env);
+  await seedDemo(network, openNotebook(devnet.dataDir), [release]);
+  for (const forgotten of ['release/Open Late', 'collect/Open Late/demo-night-bus'])
+    openNotebook(devnet.dataDir).write(forgotten, undefined);
+  await seedDemo(network, openNotebook(devnet.dataDir), [release]);
+
+  const { items } = await fetchTracks(network);
+  expect(items).toMatchObject([{ title: 'Open Late', artist: 'Warm Circuit (demo)', collects: 1 }]);
+  expect(await fetchProvenance(network, items[0])).toMatchObject({
+    verdict: 'verified',
+    commits: { length: 1 },
+  });
+});

@@ -1,0 +1,135 @@
+import AxeBuilder from '@axe-core/playwright';
+import {
+  button,
+  dropFiles,
+  expect,
+  expectPlayheadToMove,
+  newUser,
+  postFromAnotherApp,
+  pressPlay,
+  release,
+  test,
+  wavFile,
+} from './fixtures';
+
+async function expectUsable(page) {
+  await expect(page.locator('.animate-pulse[role=status]')).toHaveCount(0);
+  const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa', 'wcag21aa']).analyze();
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth)).toBe(0);
+}
+
+for (const [colorScheme, width] of [
+  ['light', 360],
+  ['dark', 1280],
+]) {
+  test(`every page is accessible and fits ${width} px in the ${colorScheme} theme`, async ({
+    signedIn,
+    network,
+  }) => {
+    const user = await newUser(network);
+    const title = 'Supercalifragilistic'.repeat(4);
+    const { path, track } = await release(user, {
+      files: [wavFile({ seconds: 30 }), wavFile()],
+      title,
+      price: '1.25',
+    });
+    const { page } = await signedIn(path, { user });
+    await page.setViewportSize({ width, height: 800 });
+    await page.emulateMedia({ colorScheme });
+    await pressPlay(page);
+    await expectPlayheadToMove(page);
+    for (const address of [
+      path,
+      '/',
+      `/u/${user.username}`,
+      `/track/${track.id}/edit`,
+      `/track/${track.id}`,
+    ]) {
+      await page.goto(address);
+      await expect(button(page, 'Account menu')).toBeVisible();
+      await expectUsable(page);
+    }
+    await button(page, 'Collect').click();
+    await expect(page.getByRole('dialog')).toContainText('You pay');
+    await expectUsable(page);
+    await page.goto('/publish');
+    await dropFiles(page, [wavFile({ name: `${title}.wav` }), wavFile()]);
+    await expectUsable(page);
+  });
+}
+
+test('an audio post from another Lens app shows, plays and collects', async ({ signedIn, network }) => {
+  const { page } = await signedIn(`/track/${await postFromAnotherApp(await newUser(network))}`);
+  await expect(page.getByText('This was posted by another Lens app')).toBeVisible();
+  await pressPlay(page);
+  await expectPlayheadToMove(page);
+  await expect(page.getByRole('main').getByText('0:08')).toBeVisible();
+  await button(page, 'Collect').click();
+  await button(page.getByRole('dialog'), 'Collect').click();
+  await expect(page.getByRole('dialog')).toContainText('is in your collection');
+});
+
+test('a post with nonsense in our attribute and markup in its title spoils nothing', async ({
+  page,
+  network,
+}) => {
+  const title = '<img src=x onerror=alert(1)></title>';
+  const value = JSON.stringify({
+    version: 1,
+    master: { cid: 7 },
+    waveform: '!',
+    duration: -1,
+    bpm: 120,
+    key: [],
+  });
+  await postFromAnotherApp(await newUser(network), {
+    title,
+    attributes: [{ key: 'stemma', type: 'JSON', value }],
+  });
+  await page.goto('/');
+  await page.getByRole('link', { name: title }).first().click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
+  await expect(page.getByText('120 BPM')).toBeVisible();
+  await expect(page.getByRole('link', { name: 'Verified' })).toHaveCount(0);
+});
+
+test('the home page and the API page through every track once', async ({ page, request, network }) => {
+  const list = async (query = '') => (await request.get(`/api/tracks${query}`)).json();
+  const user = await newUser(network);
+  const { buffer: bytes } = wavFile({ seconds: 0.1 });
+  const { items, next } = await list();
+  for (let count = items.length; !next && count <= 50; count++) await postFromAnotherApp(user, { bytes });
+
+  const first = await list();
+  const second = await list(`?cursor=${encodeURIComponent(first.next)}`);
+  const ids = [...first.items, ...second.items].map(({ id }) => id);
+  expect(new Set(ids).size).toBe(ids.length);
+  await page.goto('/');
+  const cards = page.getByRole('region', { name: 'New tracks' }).getByRole('listitem');
+  for (const count of [30, 45, Math.min(60, ids.length)]) {
+    await button(page, 'Show more').click();
+    await expect(cards).toHaveCount(count);
+  }
+});
+
+test('the API answers as documented', async ({ request, network }) => {
+  expect(await (await request.get('/api/health')).json()).toEqual({ ok: true, failing: [] });
+  expect(network).toMatchObject({
+    name: 'local',
+    chainId: 37111,
+    contracts: { commitRegistry: expect.stringMatching(/^0x/) },
+  });
+  for (const path of [
+    '/api/tracks/1',
+    '/api/tracks/no%20such',
+    '/api/tracks/1/master',
+    '/track/1',
+    '/u/nobody-here',
+    '/album/1',
+  ])
+    expect((await request.get(path)).status(), path).toBe(404);
+  const refused = await request.get('/api/tracks?cursor=nonsense');
+  expect([refused.status(), (await refused.json()).error]).toEqual([400, expect.stringContaining('cursor')]);
+  expect(await (await request.get('/u/@Demo-Night-Bus')).text()).toContain('Night Bus (demo)');
+});
