@@ -9,10 +9,10 @@ export default function HomePage(): ReactNode {
     <div className="space-y-14">
       <header className="max-w-2xl">
         <h1 className="heading text-4xl sm:text-6xl">
-          Music, straight from <span className="text-accent">its makers</span>.
+          Music, straight from <span className="whitespace-nowrap text-accent">its makers</span>.
         </h1>
         <p className="mt-4 text-lg text-soft">
-          Listen to everything free. Collect what you love, and the artist is paid at once. Make music?{' '}
+          Listen freely. Collect what you love, and the artist is paid at once. Make music?{' '}
           <Link href="/publish" className="link text-ink">
             Release a track
           </Link>

@@ -139,10 +139,10 @@ test('legacy tags read correctly, and doubtful ones offer their readings', async
   await page.goto('/publish');
   await dropFiles(page, wavFile({ tags: { title: encodeLegacy('Тихая ночь над рекой', 'windows-1251') } }));
   await expect(field(page, 'Title')).toHaveValue('Тихая ночь над рекой');
-  await dropFiles(page, wavFile({ tags: { title: encodeLegacy('月光', 'big5') } }));
+  await dropFiles(page, wavFile({ tags: { title: encodeLegacy('雨', 'big5') } }));
   const readings = field(page, 'Tag encoding');
-  await readings.selectOption({ label: await readings.locator('option', { hasText: '月光' }).textContent() });
-  await expect(field(page, 'Title')).toHaveValue('月光');
+  await readings.selectOption({ label: await readings.locator('option', { hasText: '雨' }).textContent() });
+  await expect(field(page, 'Title')).toHaveValue('雨');
 });
 
 test('loosely typed details mean what was meant, and show on the track’s page', async ({

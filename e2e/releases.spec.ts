@@ -91,7 +91,7 @@ test('a locked sale is explained before an edit ends it', async ({ signedIn, net
   await expect(button(page, 'Save changes')).toBeDisabled();
   await field(page, 'End the sale to make this edit').check();
   await button(page, 'Save changes').click();
-  await expect(page.getByText('This track is not offered for collecting.')).toBeVisible();
+  await expect(page.getByText('This sale has ended.')).toBeVisible();
 });
 
 test('deleting says what it does not erase, and the track is gone', async ({

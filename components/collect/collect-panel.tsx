@@ -4,7 +4,7 @@ import { handleOf, profilePath } from '@/lib/lens/profile';
 import { serverNetwork } from '@/lib/server/network';
 import { plural } from '@/lib/text/format';
 import { priceLabel } from '@/lib/track/card';
-import type { Track } from '@/lib/track/types';
+import { hasEnded, type Track } from '@/lib/track/types';
 import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
@@ -41,13 +41,15 @@ export function CollectPanel({ track }: { track: Track }): ReactNode {
   const { sale } = track;
   return (
     <div className="panel space-y-5">
-      {sale ? (
+      {sale && !hasEnded(sale) ? (
         <div className="flex flex-wrap items-center justify-between gap-3">
           <p className="heading text-2xl">{priceLabel(sale)}</p>
           <CollectButton trackId={track.id} title={track.title} sale={sale} />
         </div>
       ) : (
-        <p className="text-soft">This track is not offered for collecting.</p>
+        <p className="text-soft">
+          {sale ? 'This sale has ended.' : 'This track is not offered for collecting.'}
+        </p>
       )}
       <Section small title="Collectors">
         <Suspense fallback={<LoadingLines label="Loading collectors" />}>

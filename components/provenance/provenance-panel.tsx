@@ -60,7 +60,7 @@ function CommitRow({ commit }: { commit: NamedCommit }): ReactNode {
       <details>
         <summary className="py-0.5 wrap-anywhere">
           {recorderName(commit)}{' '}
-          <time dateTime={commit.time} className="text-soft">
+          <time dateTime={commit.time} className="whitespace-nowrap text-soft">
             {formatDate(commit.time)}, {commit.time.slice(11, 16)} UTC
           </time>
         </summary>

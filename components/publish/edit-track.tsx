@@ -51,6 +51,7 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
     problems: trackValues.problems,
     onChange: (edits) => setFields((now) => ({ ...now, track: { ...now.track, ...edits } })),
   };
+  const endsSale = track.sale?.locked && !track.sale.closed;
   const repriced = fields.shared.price !== before.shared.price;
   const described =
     Boolean(cover) ||
@@ -83,7 +84,7 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
         else save.run(false);
       }}
     >
-      {track.sale?.locked && (
+      {endsSale && (
         <Note>
           This track’s sale is locked (immutable, in Lens’s words). Its price cannot change, and saving any
           edit ends the sale for good: nobody can collect it afterwards. Collectors keep what they have.
@@ -99,7 +100,7 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
           <DetailFields {...own} />
           <div className="mt-2 space-y-4 border-t border-line pt-6 sm:col-span-2">
             {canReprice(track) && <SaleFields {...shared} canLock={false} />}
-            {track.sale?.locked && (
+            {endsSale && (
               <CheckField label="End the sale to make this edit" checked={accepted} onChange={setAccepted} />
             )}
             <p className="text-sm text-soft">
@@ -123,7 +124,7 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
             type="submit"
             variant="primary"
             busy={save.pending}
-            disabled={!(described || repriced) || (track.sale?.locked && !accepted)}
+            disabled={!(described || repriced) || (endsSale && !accepted)}
           >
             Save changes
           </Button>

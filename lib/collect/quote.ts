@@ -9,7 +9,7 @@ import { formatAmount, formatBalance } from '../money/amount';
 import { splitSale } from '../money/split';
 import type { Address, Network } from '../network/types';
 import { fetchTrack } from '../track/read';
-import type { Price, Sale, Track } from '../track/types';
+import { hasEnded, type Price, type Sale, type Track } from '../track/types';
 import { walletAddress } from '../wallet/signer';
 
 export type Payer = 'account' | 'wallet';
@@ -53,7 +53,7 @@ function findObstacle(track: Track, sale: Sale, balances: Quote['balances']): St
   if (sale.limit !== null && track.collects >= sale.limit) {
     return new StemmaError('rejected-by-lens', `This is sold out: all ${sale.limit} have been collected.`);
   }
-  if (sale.endsAt && Date.parse(sale.endsAt) <= Date.now()) {
+  if (hasEnded(sale)) {
     return new StemmaError('rejected-by-lens', 'This sale has ended.');
   }
   const { price } = sale;

@@ -10,7 +10,7 @@ import { isAddress } from 'viem';
 import type { Address, Hash, Network } from '../network/types';
 import { playableUrl } from '../storage/uri';
 import { bounded, shortAddress } from '../text/format';
-import { ask, lensReader } from './client';
+import { queryLens } from './client';
 import type { Profile } from './profile';
 import { normaliseUsername } from './username';
 
@@ -48,7 +48,7 @@ async function fetchOne(
     | { username: { localName: string } }
     | { txHash: ReturnType<typeof txHash> },
 ): Promise<ProfileWithBio | null> {
-  const account = await ask(lensReader(network).query(AccountQuery, { request }));
+  const account = await queryLens(network, AccountQuery, { request });
   return account && { ...toProfile(network, account), bio: bounded(account.metadata?.bio, 1000) };
 }
 
@@ -74,7 +74,7 @@ export async function fetchProfiles(
   addresses: Address[],
 ): Promise<(address: Address) => Profile | undefined> {
   const request = { addresses: [...new Set(addresses)].slice(0, 50).map(evmAddress) };
-  const accounts = addresses.length > 0 ? await ask(lensReader(network).query(BulkQuery, { request })) : [];
+  const accounts = addresses.length > 0 ? await queryLens(network, BulkQuery, { request }) : [];
   const profiles = new Map(
     accounts.map((account) => [account.address.toLowerCase(), toProfile(network, account)]),
   );
@@ -98,7 +98,7 @@ export type AvailableAccount = { profile: Profile; role: 'owner' | 'manager' };
 
 export async function fetchAvailableAccounts(network: Network, wallet: Address): Promise<AvailableAccount[]> {
   const request = { managedBy: evmAddress(wallet), includeOwned: true };
-  const { items } = await ask(lensReader(network).query(AvailableQuery, { request }));
+  const { items } = await queryLens(network, AvailableQuery, { request });
   return items.map((item) => ({
     profile: toProfile(network, item.account),
     role: item.__typename === 'AccountOwned' ? 'owner' : 'manager',
@@ -114,14 +114,12 @@ const CollectorsQuery = graphql(
 
 /** The latest fifty. */
 export async function fetchCollectors(network: Network, id: string): Promise<Profile[]> {
-  const { items } = await ask(
-    lensReader(network).query(CollectorsQuery, {
-      request: {
-        post: postId(id),
-        filter: { anyOf: [{ simpleCollect: true }] },
-        orderBy: WhoExecutedActionOnPostOrderBy.LastActioned,
-      },
-    }),
-  );
+  const { items } = await queryLens(network, CollectorsQuery, {
+    request: {
+      post: postId(id),
+      filter: { anyOf: [{ simpleCollect: true }] },
+      orderBy: WhoExecutedActionOnPostOrderBy.LastActioned,
+    },
+  });
   return items.map(({ account }) => toProfile(network, account));
 }

@@ -1,4 +1,5 @@
 import { type AnyClient, PublicClient, type ResultAsync, type SessionClient } from '@lens-protocol/client';
+import type { AnyVariables, TypedDocumentNode } from '@urql/core';
 import { chainError } from '../chain/errors';
 import { causeChain, StemmaError } from '../errors';
 import type { KeyValue } from '../key-value';
@@ -92,4 +93,16 @@ export async function ask<T>(call: ResultAsync<T, unknown>): Promise<T> {
   } catch (error) {
     throw lensError(error);
   }
+}
+
+/** A signed-out read. The SDK's own `query` throws a refusal's reason away, so this goes to its transport. */
+export async function queryLens<Value, Variables extends AnyVariables>(
+  network: Network,
+  document: TypedDocumentNode<{ value: Value }, Variables>,
+  variables: Variables,
+): Promise<Value> {
+  const { data, error } = await lensReader(network).urql.query(document, variables).toPromise();
+  // Errors beside data spoil only the fields that they name.
+  if (data && (data.value !== null || !error)) return data.value;
+  throw lensError(error);
 }

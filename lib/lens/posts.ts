@@ -2,7 +2,7 @@ import { type FragmentOf, graphql, type PostsRequest, postId, txHash } from '@le
 import type { Hash, Network } from '../network/types';
 import type { Page } from '../track/types';
 import { ProfileFields } from './accounts';
-import { ask, lensReader } from './client';
+import { queryLens } from './client';
 
 /** Only what Stemma shows: the SDK's default post fragment is twenty times the size. */
 const PostFields = graphql(
@@ -10,6 +10,7 @@ const PostFields = graphql(
     id
     timestamp
     isDeleted
+    isEdited
     contentUri
     author { ...StemmaProfile }
     stats { collects }
@@ -78,12 +79,12 @@ export async function fetchPost(
 ): Promise<LensPost | null> {
   if ('id' in which && !isPostId(which.id)) return null;
   const request = 'id' in which ? { post: postId(which.id) } : { txHash: txHash(which.hash) };
-  const post = await ask(lensReader(network).query(PostQuery, { request }));
+  const post = await queryLens(network, PostQuery, { request });
   return post?.__typename === 'Post' && !post.isDeleted ? post : null;
 }
 
 export async function fetchPosts(network: Network, request: PostsRequest): Promise<Page<LensPost>> {
-  const { items, pageInfo } = await ask(lensReader(network).query(PostsQuery, { request }));
+  const { items, pageInfo } = await queryLens(network, PostsQuery, { request });
   return {
     items: items.flatMap((post) => (post.__typename === 'Post' && !post.isDeleted ? [post] : [])),
     next: pageInfo.next,

@@ -38,7 +38,7 @@ test.each([
 });
 
 test('a price that we print reads back to the wei', () => {
-  const readsBack = (wei) => expect(parsePrice(formatEther(wei), 'GHO')).toEqual({ ok: true, value: wei });
+  const readsBack = (wei) => parsePrice(formatEther(wei), 'GHO').value === wei;
   fc.assert(fc.property(fc.bigInt(0n, 10n ** 27n), readsBack), { seed: 1 });
 });
 

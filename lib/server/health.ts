@@ -1,6 +1,6 @@
 import { graphql } from '@lens-protocol/client';
 import { chainReader } from '../chain/client';
-import { ask, lensReader } from '../lens/client';
+import { queryLens } from '../lens/client';
 import type { Network } from '../network/types';
 
 const WAIT_MS = 4_000;
@@ -10,7 +10,7 @@ const CHECKS: Record<string, (network: Network) => Promise<boolean>> = {
   chain: async (network) => (await chainReader(network).getChainId()) === network.chainId,
   commitRegistry: async (network) =>
     Boolean(await chainReader(network).getCode({ address: network.contracts.commitRegistry })),
-  lensApi: (network) => ask(lensReader(network).query(HealthQuery, {})),
+  lensApi: (network) => queryLens(network, HealthQuery, {}),
   async grove(network) {
     const response = await fetch(`${network.groveUrl}/status/${'0'.repeat(64)}`, {
       signal: AbortSignal.timeout(WAIT_MS),

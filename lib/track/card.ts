@@ -1,6 +1,6 @@
 import { formatAmount } from '../money/amount';
 import { type Playable, toPlayable } from '../player/playable';
-import type { Sale, Track } from './types';
+import { hasEnded, type Sale, type Track } from './types';
 
 /** A track in a list: enough to show and play it, and no more to send. */
 export type Card = { playable: Playable; waveform?: string; price: string | null; explicit: boolean };
@@ -11,6 +11,6 @@ export const priceLabel = ({ price }: Sale): string =>
 export const toCard = (track: Track, withinAlbum = false): Card => ({
   playable: toPlayable(track, withinAlbum),
   waveform: track.extras.waveform,
-  price: track.sale && priceLabel(track.sale),
+  price: track.sale && !hasEnded(track.sale) ? priceLabel(track.sale) : null,
   explicit: track.extras.explicit ?? false,
 });

@@ -36,6 +36,7 @@ function toSale(network: Network, post: LensPost): Sale | null {
     endsAt: action.endsAt,
     followersOnly: action.followerOnGraph !== null,
     locked: action.isImmutable,
+    closed: action.isImmutable && post.isEdited,
     nft: action.collectNftAddress,
   };
 }

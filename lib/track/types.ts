@@ -20,8 +20,13 @@ export type Sale = {
   followersOnly: boolean;
   /** Lens calls this immutable: the terms are fixed, and editing the post ends the sale. */
   locked: boolean;
+  /** A locked sale whose post was edited. */
+  closed: boolean;
   nft: Address;
 };
+
+export const hasEnded = ({ closed, endsAt }: Sale): boolean =>
+  closed || (endsAt !== null && Date.parse(endsAt) <= Date.now());
 
 export type Track = {
   /** The Lens post id. */
