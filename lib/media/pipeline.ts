@@ -19,7 +19,14 @@ export type PipelineOptions = {
   /** How many segments `encode` works on at once. */
   encoders: number;
   onProgress?: (fraction: number) => void;
+  /** Past this the stream takes the lower bitrate. */
+  longSeconds?: number;
 };
+
+/** At 192 kbit/s, a longer stream would pass the 125 MB that Grove takes in one file. */
+const LONG_SECONDS = 85 * 60;
+
+class LongerThanDeclared extends Error {}
 
 /** Whatever a parser or decoder throws is the file's fault, unless the file has gone. */
 async function blame(blob: Blob, error: unknown): Promise<never> {
@@ -51,6 +58,12 @@ function describe(source: AudioSource, { sampleRate, speakers }: SourceBlock): s
 
 /** Decodes the master once, and feeds every measurement and the encoder from that one pass. */
 export async function runPipeline(blob: Blob, options: PipelineOptions): Promise<PreparedAudio> {
+  return runPass(blob, options, false).catch((error) =>
+    error instanceof LongerThanDeclared ? runPass(blob, options, true) : Promise.reject(error),
+  );
+}
+
+async function runPass(blob: Blob, options: PipelineOptions, knownLong: boolean): Promise<PreparedAudio> {
   checkSize(blob.size);
   const source = await openAudio(blob).catch((error: unknown) => blame(blob, error));
   checkDuration(source.declaredSeconds ?? 0);
@@ -63,8 +76,16 @@ export async function runPipeline(blob: Blob, options: PipelineOptions): Promise
   const meter = new LoudnessMeter(sampleRate);
   const waveform = new WaveformBuilder();
   const suggester = new Suggester(sampleRate, source.declaredSeconds);
+  const { longSeconds = LONG_SECONDS } = options;
+  const kbps = knownLong || (source.declaredSeconds ?? 0) > longSeconds ? 128 : 192;
   // Two segments wait beyond those at work, so that no encoder idles while the next is decoded.
-  const encoder = new StreamEncoder(sampleRate, options.encode, options.encoders + 2, source.declaredSeconds);
+  const encoder = new StreamEncoder(
+    sampleRate,
+    options.encode,
+    options.encoders + 2,
+    source.declaredSeconds,
+    kbps,
+  );
 
   let read = 0;
   const report = (): void =>
@@ -75,6 +96,7 @@ export async function runPipeline(blob: Blob, options: PipelineOptions): Promise
       await encoder.push(stereo);
     }
     checkDuration(encoder.samples / sampleRate);
+    if (kbps === 192 && encoder.samples / sampleRate > longSeconds) throw new LongerThanDeclared();
     report();
   };
 
@@ -105,6 +127,7 @@ export async function runPipeline(blob: Blob, options: PipelineOptions): Promise
         blob: mp3,
         cid: await cidOf(mp3),
         sampleRate,
+        kbps,
         leadSamples: LEAD_SAMPLES,
         samples: encoder.samples,
       },

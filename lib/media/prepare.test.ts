@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { cidOf } from './cid';
+import { createSegmentEncoder } from './encode/lame';
 import { albumLoudness } from './loudness';
+import { runPipeline } from './pipeline';
 import { prepareAudioInProcess } from './prepare';
 import { bytesOf, convert, hasFfmpeg, referenceDecode, referenceLoudness } from './testing/ffmpeg';
 import { noise, snr, song, tone, wav } from './testing/signals';
@@ -96,4 +98,14 @@ describe.skipIf(!hasFfmpeg)('against ffmpeg', () => {
     expect(match(0)).toBeGreaterThan(Math.max(25, match(-1) + 6, match(1) + 6));
     expect(mp3.subarray(0, 200).toString('latin1')).not.toMatch(/ID3|Xing|Info/);
   });
+});
+
+test.each(['states its length', 'does not'])('a long track that %s gets the lower bitrate', async (how) => {
+  const master = wav([tone(440, 6)]);
+  const { stream } = await prepareAudioInProcess(new Blob([master]));
+  const file = how === 'does not' ? stream.blob : new Blob([master]);
+  const options = { encode: await createSegmentEncoder(), encoders: 1, longSeconds: 5 };
+  const long = await runPipeline(file, options);
+  expect([stream.kbps, long.stream.kbps]).toEqual([192, 128]);
+  expect(long.stream.blob.size / long.durationSeconds).toBeLessThan(16_300);
 });

@@ -15,6 +15,7 @@ export type StreamInfo = {
   blob: Blob;
   cid: string;
   sampleRate: number;
+  kbps: number;
   /** Samples of encoder and decoder delay before the music, counted from the first audio frame. */
   leadSamples: number;
   /** Samples of music. What follows is padding, which gapless playback trims. */

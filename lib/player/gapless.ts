@@ -1,4 +1,4 @@
-import { bytesPerFrame, FRAME_SAMPLES, firstFrameIn } from './mp3-frames';
+import { FRAME_SAMPLES, firstFrameIn, justBeforeFrame } from './mp3-frames';
 import type { Playable } from './playable';
 import type { Source } from './source';
 
@@ -67,8 +67,7 @@ export function openJoined(element: HTMLAudioElement, first: Playable, at: numbe
     buffer.appendWindowStart = start;
     buffer.appendWindowEnd = end;
 
-    // Half a frame early, so that rounding cannot make us miss the frame we want.
-    const firstByte = Math.max(0, Math.round((frame - 0.5) * bytesPerFrame(sampleRate)));
+    const firstByte = justBeforeFrame(frame, track.stream);
     for (let byte = firstByte; byte < size; ) {
       while (started && buffer.timestampOffset - now() > AHEAD_SECONDS)
         await once(element, 'timeupdate', signal);
@@ -76,7 +75,7 @@ export function openJoined(element: HTMLAudioElement, first: Playable, at: numbe
       const response = await fetch(track.streamUrl, { headers: { range: `bytes=${byte}-${last}` }, signal });
       if (response.status !== 206) throw new Error('Storage did not serve the range.');
       const bytes = new Uint8Array(await response.arrayBuffer());
-      const skip = byte === firstByte ? firstFrameIn(bytes, sampleRate) : 0;
+      const skip = byte === firstByte ? firstFrameIn(bytes, track.stream) : 0;
       if (skip < 0) throw new Error('The file is not the stream it claims to be.');
       buffer.appendBuffer(bytes.subarray(skip));
       await once(buffer, 'updateend', signal);

@@ -32,6 +32,7 @@ const Extras = z.object({
       cid,
       size: count,
       sampleRate: count.min(8000).max(48_000),
+      kbps: count.min(32).max(320),
       leadSamples: count,
       samples: count,
     }),

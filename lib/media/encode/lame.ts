@@ -3,14 +3,13 @@ import type { EncodeSegment } from './stream-encoder';
 
 /** LAME copies its input, so it is fed in small pieces. */
 const FEED_SAMPLES = 32 * 1152;
-const KBPS = 192;
 
 /** Starts one LAME instance. Each segment is encoded from a fresh state, as a complete MP3. */
 export async function createSegmentEncoder(): Promise<EncodeSegment> {
   const lame = await createMp3Encoder();
-  return async ({ left, right, sampleRate }) => {
-    lame.configure({ channels: 2, sampleRate, outputSampleRate: sampleRate, bitrate: KBPS });
-    const out = new Uint8Array(Math.ceil(((left.length + 4 * 1152) / sampleRate) * KBPS * 125));
+  return async ({ left, right, sampleRate, kbps }) => {
+    lame.configure({ channels: 2, sampleRate, outputSampleRate: sampleRate, bitrate: kbps });
+    const out = new Uint8Array(Math.ceil(((left.length + 4 * 1152) / sampleRate) * kbps * 125));
     let length = 0;
     const append = (bytes: Uint8Array): void => {
       out.set(bytes, length);

@@ -2,10 +2,13 @@ import type { StreamRate } from '../dsp/conformer';
 import type { Stereo } from '../dsp/downmix';
 import { type Frame, spliceFrames, splitFrames } from './splice';
 
+export type Kbps = 128 | 192;
+
 export type Segment = {
   left: Float32Array<ArrayBuffer>;
   right: Float32Array<ArrayBuffer>;
   sampleRate: StreamRate;
+  kbps: Kbps;
 };
 
 /** Encodes one segment as an MP3 of its own. It may take the segment's buffers away. */
@@ -42,6 +45,7 @@ export class StreamEncoder {
     /** The most segments out at once, which is what bounds memory. */
     private readonly maxJobs: number,
     private readonly declaredSeconds = Infinity,
+    private readonly kbps: Kbps = 192,
   ) {
     this.segment = this.allocate();
   }
@@ -75,7 +79,8 @@ export class StreamEncoder {
     const framesLeft = (this.declaredSeconds * this.sampleRate - this.samples) / FRAME_SAMPLES;
     const frames = Math.max(MIN_SEGMENT_FRAMES, Math.min(MAX_SEGMENT_FRAMES, Math.round(framesLeft / 3)));
     const length = frames * FRAME_SAMPLES;
-    return { left: new Float32Array(length), right: new Float32Array(length), sampleRate: this.sampleRate };
+    const { sampleRate, kbps } = this;
+    return { left: new Float32Array(length), right: new Float32Array(length), sampleRate, kbps };
   }
 
   private async rotate(): Promise<void> {
@@ -90,11 +95,11 @@ export class StreamEncoder {
   }
 
   private dispatch(): void {
-    const { segment, filled, sampleRate } = this;
+    const { segment, filled } = this;
     const mp3 = this.encode({
+      ...segment,
       left: segment.left.subarray(0, filled),
       right: segment.right.subarray(0, filled),
-      sampleRate,
     });
     // A failure surfaces when its turn comes in `collect`.
     mp3.catch(() => {});
