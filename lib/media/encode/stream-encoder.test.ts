@@ -7,7 +7,7 @@ import { LEAD_SAMPLES, StreamEncoder } from './stream-encoder';
 
 const encode = await createSegmentEncoder();
 const encodeWhole = (samples, sampleRate) =>
-  encode({ left: samples, right: samples.map((x) => -x / 2), sampleRate });
+  encode({ left: samples, right: samples.map((x) => -x / 2), sampleRate, kbps: 192 });
 
 /** The coding error in each frame. LAME plays 192 kbit/s at 97%. */
 function errorsOf(mp3, samples) {
