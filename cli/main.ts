@@ -21,6 +21,14 @@ const COMMANDS: Record<string, Command> = {
     summary: 'Build the app, unless the build is current',
     run: async (supervisor) => (await import('./build')).ensureBuild(supervisor),
   },
+  keygen: {
+    summary: 'Print a new key for a keyholder, and its public half',
+    async run() {
+      const { generateX25519Identity, identityToRecipient } = await import('age-encryption');
+      const identity = await generateX25519Identity();
+      console.log(`# public key: ${await identityToRecipient(identity)}\n${identity}`);
+    },
+  },
   test: {
     summary: 'Run the linter, the type checker, and the unit, contract and browser tests',
     run: async (supervisor) => (await import('./check')).check(supervisor),
@@ -29,7 +37,7 @@ const COMMANDS: Record<string, Command> = {
 
 const USAGE = [
   'Usage: stemma COMMAND\n',
-  ...Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(7)}${summary}`),
+  ...Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`),
 ].join('\n');
 
 const [name = '', ...extra] = process.argv.slice(2);

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { StartError } from '../devnet/system/errors';
 import { LOOPBACK } from '../devnet/system/ports';
 import { readNetworkConfig, readNetworkName } from '../lib/network/config';
+import { readOtherRpcUrls } from '../lib/network/gate-config';
 
 type Env = Record<string, string | undefined>;
 
@@ -15,6 +16,8 @@ export interface Settings {
     hasDemo: boolean;
     accessTokenSeconds: number | undefined;
     sponsoredPerHour: number | undefined;
+    keyholderKeys: (string | undefined)[];
+    otherRpcUrls: Record<number, string>;
   };
 }
 
@@ -37,10 +40,17 @@ export function readSettings(env: Env): Settings {
 
   const demo = env.STEMMA_DEMO?.trim() || 'on';
   if (demo !== 'on' && demo !== 'off') throw new StartError(`STEMMA_DEMO is "${demo}". Use on or off.`);
+  const problems: string[] = [];
+  const otherRpcUrls = readOtherRpcUrls(env, problems);
+  if (problems.length > 0) throw new StartError(problems.join('\n'));
   return {
     port,
     host,
     local: {
+      otherRpcUrls,
+      keyholderKeys: [1, 2, 3].map(
+        (number) => env[`STEMMA_LOCAL_KEYHOLDER_${number}_KEYS`]?.trim() || undefined,
+      ),
       dataDir: resolve(env.STEMMA_DATA?.trim() || '.stemma'),
       hasDemo: demo === 'on',
       accessTokenSeconds: readInteger(env, 'STEMMA_LOCAL_TOKEN_SECONDS', 1, 604_800),

@@ -4,6 +4,7 @@ import { DEMO_EDITION } from '../devnet/demo/catalogue';
 import { openNotebook } from '../devnet/demo/notebook';
 import { messageOf, StartError } from '../devnet/system/errors';
 import { assertPortFree, LOOPBACK } from '../devnet/system/ports';
+import { readKeyholderKeys } from '../lib/keyholder/keys';
 import { readNetworkConfig } from '../lib/network/config';
 import { ensureBuild } from './build';
 import { scriptOf } from './project';
@@ -16,6 +17,8 @@ const HEALTH_TIMEOUT_MS = 180_000;
 export async function start(supervisor: Supervisor, mode: 'start' | 'dev'): Promise<void> {
   const settings = readSettings(process.env);
   const { port, host } = settings;
+  const keyholderKeys = process.env.STEMMA_KEYHOLDER_KEYS?.trim();
+  if (keyholderKeys) await readKeyholderKeys(keyholderKeys, 'STEMMA_KEYHOLDER_KEYS');
   await assertPortFree(port, 'the app', host);
 
   const [env] = await Promise.all([

@@ -11,13 +11,15 @@ export async function ensureTestTools(supervisor: Supervisor): Promise<string> {
     throw new StartError(`CHROMIUM_PATH is "${chosen}", which cannot be run.`);
 
   if (!findChromium()) await installWithApt(supervisor, 'chromium');
-  if (!onPath('ffmpeg')) await installWithApt(supervisor, 'ffmpeg');
-  if (!onPath('ffmpeg'))
-    console.warn('ffmpeg is not installed, so the tests that compare with it are skipped.');
+  for (const tool of ['ffmpeg', 'age']) {
+    if (!onPath(tool)) await installWithApt(supervisor, tool);
+    if (!onPath(tool))
+      console.warn(`${tool} is not installed, so the tests that compare with it are skipped.`);
+  }
   return findChromium() ?? playwrightChromium(supervisor);
 }
 
-/** Does nothing without root and apt, and only warns on failure: both tools have a fallback. */
+/** Does nothing without root and apt, and only warns on failure: each tool has a fallback. */
 async function installWithApt(supervisor: Supervisor, name: string): Promise<void> {
   if (process.getuid?.() !== 0 || !onPath('apt-get')) return;
   const env = { DEBIAN_FRONTEND: 'noninteractive' };

@@ -1,6 +1,11 @@
 import { join, resolve } from 'node:path';
 import type { Address } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
+import { openChains } from '../lib/gate/chains';
+import { createKeyholder } from '../lib/keyholder/handler';
+import { readNetworkConfig } from '../lib/network/config';
+import { keyholdersSetting } from '../lib/network/gate-config';
+import type { KeyholderInfo } from '../lib/network/types';
 import { Challenges } from './api/auth/challenges';
 import { Tokens } from './api/auth/tokens';
 import { createLensApi } from './api/handler';
@@ -14,6 +19,7 @@ import { createGrove } from './grove/handler';
 import { GroveStore } from './grove/store';
 import { createJsonReader } from './indexer/content';
 import { Indexer } from './indexer/indexer';
+import { asNodeHandler, loadKeyholder } from './keyholders';
 import { claimDataFolder } from './system/data-folder';
 import { serve } from './system/http';
 import { loadKeys } from './system/keys';
@@ -31,6 +37,10 @@ export interface DevnetOptions {
   challengeSeconds?: number;
   /** Transactions that the app pays for, for each user. Default 1,000. */
   sponsoredPerHour?: number;
+  /** Keys for the keyholders, in order, in place of those in the data folder. */
+  keyholderKeys?: readonly (string | undefined)[];
+  /** RPC URLs by chain id, for gates that name other chains. */
+  otherRpcUrls?: Record<number, string>;
   /** Sees every SQL statement. */
   onQuery?(sql: string): void;
   /** Called if the chain's process dies. The network is then of no use until it is started again. */
@@ -42,6 +52,7 @@ export interface DevnetSettings {
   lensApiUrl: string;
   groveUrl: string;
   faucetUrl: string;
+  keyholders: KeyholderInfo[];
   lensApp: Address;
   commitRegistry: Address;
 }
@@ -57,10 +68,15 @@ const SERVICES = {
   rpc: { offset: 1, name: 'the RPC gateway' },
   api: { offset: 2, name: 'the Lens API' },
   grove: { offset: 3, name: 'Grove' },
+  keyholder1: { offset: 4, name: 'keyholder 1' },
+  keyholder2: { offset: 5, name: 'keyholder 2' },
+  keyholder3: { offset: 6, name: 'keyholder 3' },
   anvil: { offset: 9, name: 'the local chain' },
 } as const;
 
-/** Starts a chain, a Lens API and a Grove on loopback, picking up whatever state `dataDir` holds. */
+const KEYHOLDERS = ['keyholder1', 'keyholder2', 'keyholder3'] as const;
+
+/** Starts a chain, a Lens API, a Grove and three keyholders on loopback, picking up whatever state `dataDir` holds. */
 export async function startDevnet(options: DevnetOptions): Promise<Devnet> {
   const cleanups: Cleanup[] = [];
   let stopping: Promise<void> | undefined;
@@ -87,6 +103,7 @@ export function settingsToEnv(settings: DevnetSettings): Record<string, string> 
     STEMMA_LENS_API_URL: settings.lensApiUrl,
     STEMMA_GROVE_URL: settings.groveUrl,
     STEMMA_FAUCET_URL: settings.faucetUrl,
+    STEMMA_KEYHOLDERS: keyholdersSetting(settings.keyholders),
     STEMMA_LENS_APP: settings.lensApp,
     STEMMA_COMMIT_REGISTRY: settings.commitRegistry,
   };
@@ -141,7 +158,14 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
   cleanups.push(await serve(port('api'), SERVICES.api.name, api));
   cleanups.push(await serve(port('grove'), SERVICES.grove.name, createGrove(store, ledger.client)));
 
-  return {
+  const keyholders = await Promise.all(
+    KEYHOLDERS.map(async (service, index) => ({
+      service,
+      ...(await loadKeyholder(dataDir, index + 1, url(service), options.keyholderKeys?.[index])),
+    })),
+  );
+  const settings = {
+    keyholders: keyholders.map(({ info }) => info),
     rpcUrl: url('rpc'),
     lensApiUrl: `${url('api')}/graphql`,
     groveUrl: url('grove'),
@@ -149,6 +173,16 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
     lensApp: addresses.app,
     commitRegistry: addresses.commitRegistry,
   };
+  const network = readNetworkConfig(settingsToEnv(settings));
+  for (const { service, identities } of keyholders) {
+    const handler = await createKeyholder({
+      network,
+      chains: openChains(network, options.otherRpcUrls),
+      identities,
+    });
+    cleanups.push(await serve(port(service), SERVICES[service].name, asNodeHandler(handler)));
+  }
+  return settings;
 }
 
 /** Runs every cleanup even if one fails, so that a failure never leaves the chain running or the lock held. */

@@ -20,6 +20,9 @@ export type ErrorCode =
   | 'reverted'
   | 'rejected-by-lens'
   | 'still-pending'
+  | 'not-allowed'
+  | 'could-not-check'
+  | 'bad-grant'
   | 'busy'
   | 'unreachable'
   | 'unexpected';

@@ -8,9 +8,12 @@ import type { Sale } from '@/lib/track/types';
 import { requireActor, useActor } from '../session/session-store';
 import { Button } from '../ui/button';
 
-const CollectDialog = dynamic(() => import('./collect-dialog').then((module) => module.CollectDialog), {
-  ssr: false,
-});
+export const LazyCollectDialog = dynamic(
+  () => import('./collect-dialog').then((module) => module.CollectDialog),
+  {
+    ssr: false,
+  },
+);
 
 export function CollectButton({
   trackId,
@@ -27,7 +30,9 @@ export function CollectButton({
     queryKey: ['collect', trackId, actor?.profile.address, 'owned'],
     enabled: actor !== null,
     queryFn: async () =>
-      actor && (await import('@/lib/collect/quote')).ownsCollect(actor.network, sale, actor.profile.address),
+      actor &&
+      (await (await import('@/lib/collect/quote')).countHeld(actor.network, sale, actor.profile.address)) >
+        0n,
   });
   return (
     <>
@@ -47,7 +52,7 @@ export function CollectButton({
         </Button>
       )}
       {open && actor && (
-        <CollectDialog actor={actor} trackId={trackId} title={title} onClose={() => setOpen(false)} />
+        <LazyCollectDialog actor={actor} trackId={trackId} title={title} onClose={() => setOpen(false)} />
       )}
     </>
   );

@@ -2,7 +2,7 @@
 
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { collectTrack } from '@/lib/collect/collect';
 import { type Quote, quoteCollect } from '@/lib/collect/quote';
 import { hasCode } from '@/lib/errors';
@@ -31,7 +31,7 @@ function Row({ name, value, strong }: { name: string; value: string; strong?: bo
 
 function Breakdown({ quote }: { quote: Quote }): ReactNode {
   const { price } = quote.sale;
-  if (!price) return <p>This track is free to collect.</p>;
+  if (!price) return <p>This is free to collect.</p>;
   return (
     <>
       <dl className="space-y-3">
@@ -55,18 +55,21 @@ function Breakdown({ quote }: { quote: Quote }): ReactNode {
   );
 }
 
-type Props = { actor: Actor; trackId: string; title: string; onClose(): void };
+/** With `renews`, the account buys another even if it holds one, and the dialog closes when it has. */
+type Props = { actor: Actor; trackId: string; title: string; renews?: boolean; onClose(): void };
 
-export function CollectDialog({ actor, trackId, title, onClose }: Props): ReactNode {
+export function CollectDialog({ actor, trackId, title, renews, onClose }: Props): ReactNode {
   const router = useRouter();
   const queries = useQueryClient();
   const key = ['collect', trackId, actor.profile.address];
+  const [held, setHeld] = useState(renews ? undefined : 0n);
   const collect = useWrite(async (price: Price | null, options) => {
     try {
-      await collectTrack(actor, trackId, price, options);
+      await collectTrack(actor, trackId, price, { ...options, held });
       router.refresh();
+      if (renews) onClose();
     } finally {
-      await queries.invalidateQueries({ queryKey: key });
+      await Promise.all([key, ['access']].map((queryKey) => queries.invalidateQueries({ queryKey })));
     }
   });
   // Not refreshed behind the fan's back: the price they see is the price they agree to.
@@ -82,7 +85,9 @@ export function CollectDialog({ actor, trackId, title, onClose }: Props): ReactN
   });
   const unfinished = hasCode(collect.error, 'still-pending');
 
-  if (quote?.owned && !unfinished && !collect.pending) {
+  if (quote && held === undefined) setHeld(quote.held);
+
+  if (quote && held !== undefined && quote.held > held && !unfinished && !collect.pending) {
     return (
       <Dialog
         title="It’s yours"
@@ -102,7 +107,7 @@ export function CollectDialog({ actor, trackId, title, onClose }: Props): ReactN
   return (
     <Dialog
       title={`Collect “${title}”`}
-      description="You get a token of this track in your Lens account, and your name on its page."
+      description="You get a token of it in your Lens account, and anyone can see that you collected it."
       onClose={onClose}
     >
       {quote && <Breakdown quote={quote} />}

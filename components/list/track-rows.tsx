@@ -6,6 +6,7 @@ import { enqueue, playTrack } from '@/lib/player/controls';
 import { formatTime } from '@/lib/text/format';
 import type { Card } from '@/lib/track/card';
 import { trackPath } from '@/lib/track/types';
+import { GatedMark } from '../gate/gated-mark';
 import { PlayButton } from '../player/play-button';
 import { ExplicitMark } from '../track/explicit-mark';
 import { CardWaveform } from '../track/track-card';
@@ -39,6 +40,7 @@ export function TrackRows({ cards, showCovers }: { cards: Card[]; showCovers: bo
                   {track.title}
                 </Link>
                 {card.explicit && <ExplicitMark />}
+                {track.preview && <GatedMark />}
               </div>
               <p className="truncate text-sm text-soft">
                 {[track.artist, card.price].filter(Boolean).join(' · ')}

@@ -1,5 +1,6 @@
 'use client';
 
+import { useQueryClient } from '@tanstack/react-query';
 import { ListMusic, SkipBack, SkipForward, X } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useEffect, useState } from 'react';
@@ -8,6 +9,7 @@ import { dismissError, next, play, previous, seek } from '@/lib/player/controls'
 import { currentOf, step } from '@/lib/player/queue';
 import { formatTime } from '@/lib/text/format';
 import { trackPath } from '@/lib/track/types';
+import { attachKeys } from '../gate/keys';
 import { Cover } from '../ui/artwork';
 import { IconButton } from '../ui/button';
 import { Link } from '../ui/link';
@@ -46,7 +48,10 @@ export function PlayerBar(): ReactNode {
   const queue = usePlayer((state) => state.queue);
   const error = usePlayer((state) => state.error);
   const [queueOpen, setQueueOpen] = useState(false);
+  const lock = usePlayer((state) => state.lock);
+  const queries = useQueryClient();
   useEffect(attachPlayer, []);
+  useEffect(() => attachKeys(() => void queries.resetQueries({ queryKey: ['unsealed'] })), [queries]);
 
   const track = currentOf(queue);
   if (!track) return null;
@@ -74,9 +79,16 @@ export function PlayerBar(): ReactNode {
             >
               {track.title}
             </Link>
-            <Link href={track.artistPath} className="block truncate py-0.5 text-soft hover:underline">
-              {track.artist}
-            </Link>
+            <div className="flex items-center gap-1.5">
+              {(lock === 'preview' || lock === 'unlocking') && (
+                <span role="status" className="shrink-0 rounded bg-well px-1.5 text-xs font-semibold">
+                  {lock === 'preview' ? 'Preview' : 'Unlocking…'}
+                </span>
+              )}
+              <Link href={track.artistPath} className="truncate py-0.5 text-soft hover:underline">
+                {track.artist}
+              </Link>
+            </div>
           </div>
         </div>
         <div className="flex items-center gap-1">

@@ -1,10 +1,18 @@
 import { type ReactNode, useMemo } from 'react';
 import { waveformBars } from '@/lib/track/waveform';
 
-type Props = { waveform: string | undefined; bars: number; fraction?: number; className?: string };
+type Props = {
+  waveform: string | undefined;
+  bars: number;
+  fraction?: number /** Fractions of the width. The rest is faded, and the accent starts here. */;
+  window?: [from: number, to: number];
+  className?: string;
+};
+
+const between = (from: number, to: number): string => `inset(0 ${100 - to * 100}% 0 ${from * 100}%)`;
 
 /** A drawing only. `fraction` of it is in the accent colour. */
-export function Waveform({ waveform, bars, fraction = 0, className }: Props): ReactNode {
+export function Waveform({ waveform, bars, fraction = 0, window, className }: Props): ReactNode {
   const path = useMemo(
     () =>
       waveformBars(waveform, bars)
@@ -28,8 +36,9 @@ export function Waveform({ waveform, bars, fraction = 0, className }: Props): Re
   );
   return (
     <div className={`relative ${className}`}>
-      {drawing('fill-wave')}
-      {fraction > 0 && drawing('fill-accent', `inset(0 ${100 - fraction * 100}% 0 0)`)}
+      {drawing(window ? 'fill-wave opacity-35' : 'fill-wave')}
+      {window && drawing('fill-edge', between(...window))}
+      {fraction > 0 && drawing('fill-accent', between(window?.[0] ?? 0, fraction))}
     </div>
   );
 }

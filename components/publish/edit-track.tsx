@@ -3,6 +3,7 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useRef, useState } from 'react';
 import { hasCode } from '@/lib/errors';
+import type { Gate } from '@/lib/gate/format';
 import type { Actor } from '@/lib/lens/actor';
 import { handleOf } from '@/lib/lens/profile';
 import { canReprice, editTrack, fieldsOf, isEditable } from '@/lib/publish/edit';
@@ -14,6 +15,7 @@ import {
   type TrackFields,
 } from '@/lib/publish/fields';
 import { type Track, trackPath } from '@/lib/track/types';
+import { ResealField } from '../gate/reseal-field';
 import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
@@ -36,6 +38,7 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
   const [before] = useState(() => fieldsOf(track, lyrics));
   const [fields, setFields] = useState(before);
   const [cover, setCover] = useState<Blob>();
+  const [resealed, setResealed] = useState<Gate>();
   const [accepted, setAccepted] = useState(false);
   const uploads = useRef({});
 
@@ -54,14 +57,14 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
   const endsSale = track.sale?.locked && !track.sale.closed;
   const repriced = fields.shared.price !== before.shared.price;
   const described =
-    Boolean(cover) ||
+    Boolean(cover || resealed) ||
     JSON.stringify({ ...fields, shared: { ...fields.shared, price: before.shared.price } }) !==
       JSON.stringify(before);
 
   const save = useWrite(async (commitLater: boolean, options) => {
     if (!actor) return promptSignIn('switch');
     const edit = {
-      content: described ? { details: trackValues.details, cover } : undefined,
+      content: described ? { details: trackValues.details, cover, resealed } : undefined,
       sale: repriced ? sharedValues.sale : undefined,
     };
     await editTrack(actor, track, edit, {
@@ -97,9 +100,10 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
           <DescriptionFields {...shared} />
           <TempoAndKeyFields {...own} />
           <LabelFields {...shared} />
-          <DetailFields {...own} />
+          <DetailFields {...own} withoutLyrics={track.extras.gate?.lyrics !== undefined} />
           <div className="mt-2 space-y-4 border-t border-line pt-6 sm:col-span-2">
             {canReprice(track) && <SaleFields {...shared} canLock={false} />}
+            {track.extras.gate && <ResealField track={track} onResealed={setResealed} />}
             {endsSale && (
               <CheckField label="End the sale to make this edit" checked={accepted} onChange={setAccepted} />
             )}

@@ -24,7 +24,7 @@ export function bind<Fields>(
 /** Takes the musician to the first field that needs another look, opening whatever hides it. */
 export function focusFirstProblem(form: HTMLElement): void {
   requestAnimationFrame(() => {
-    const field = form.querySelector<HTMLElement>('[aria-invalid=true]');
+    const field = form.querySelector<HTMLElement>('[aria-invalid=true], [data-problem]');
     field?.closest('details')?.setAttribute('open', '');
     field?.focus();
   });

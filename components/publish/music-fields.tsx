@@ -153,7 +153,10 @@ export function TempoAndKeyFields({
   );
 }
 
-export function DetailFields(section: Section): ReactNode {
+export function DetailFields({
+  withoutLyrics,
+  ...section
+}: Section & { withoutLyrics?: boolean }): ReactNode {
   const { fields, onChange } = section;
   const languages = useMemo(listLanguages, []);
   return (
@@ -175,7 +178,7 @@ export function DetailFields(section: Section): ReactNode {
         onChange={(instrumental) => onChange({ instrumental })}
       />
       <CreditsField {...section} />
-      <LyricsField {...section} />
+      {!withoutLyrics && <LyricsField {...section} />}
     </>
   );
 }

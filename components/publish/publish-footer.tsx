@@ -7,6 +7,7 @@ import { useStore } from 'zustand';
 import { hasCode } from '@/lib/errors';
 import { discardDraft, draftStore } from '@/lib/publish/draft-store';
 import type { Stage, Status } from '@/lib/publish/publish';
+import type { GatePlan } from '@/lib/publish/seal';
 import { ErrorNote, WAITING_TEXT } from '../session/write-status';
 import { Button, Spinner } from '../ui/button';
 import { Dialog } from '../ui/dialog';
@@ -95,10 +96,12 @@ export function PublishFooter({
   sealed,
   begun,
   empty,
+  gate,
 }: {
   sealed: boolean;
   begun: boolean;
   empty: boolean;
+  gate?: GatePlan;
 }): ReactNode {
   const { status, error, commitLater } = usePublishing();
   const saved = useStore(draftStore, (state) => state.saved);
@@ -133,7 +136,9 @@ export function PublishFooter({
         </p>
       </div>
       <p className="text-sm text-soft">
-        Publishing is public and lasting: anyone can stream the audio and download the master.
+        {gate
+          ? `Publishing is lasting. ${gate.listen ? 'The audio' : 'Anyone can stream the audio; the master'} is encrypted before it leaves this device, and the conditions cannot be changed afterwards. Whoever is let in can keep a copy.`
+          : 'Publishing is public and lasting: anyone can stream the audio and download the master.'}
       </p>
     </div>
   );

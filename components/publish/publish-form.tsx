@@ -7,6 +7,7 @@ import {
   coverOf,
   type Draft,
   type DraftTrack,
+  gateFieldsOf,
   isRelease,
   readDraft,
   sharedFieldsOf,
@@ -16,6 +17,7 @@ import {
 import {
   addFiles,
   changeDraft,
+  editGate,
   editShared,
   editTrackFields,
   moveTrack,
@@ -27,6 +29,7 @@ import { isSealed } from '@/lib/publish/publish-draft';
 import { useNetwork } from '../shell/providers';
 import { FileButton, SelectField, TextField } from '../ui/field';
 import { SortableList } from '../ui/sortable-list';
+import { AccessFields } from './access-fields';
 import { CoverPicker } from './cover-picker';
 import { DraftFile } from './draft-file';
 import { bind, type FormSection, focusFirstProblem } from './form-section';
@@ -192,12 +195,24 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
               <div className="mt-2 border-t border-line pt-6 sm:col-span-2">
                 <SaleFields {...shared} perTrack={release} />
               </div>
+              <AccessFields
+                draft={draft}
+                saleIsLocked={sharedFields.locked}
+                fields={gateFieldsOf(draft)}
+                problems={values.gate.problems}
+                onChange={editGate}
+              />
             </div>
           </div>
         )}
       </fieldset>
       <div className={usable.length > 0 ? 'md:pl-76' : undefined}>
-        <PublishFooter sealed={sealed} begun={draft.publishing !== undefined} empty={usable.length === 0} />
+        <PublishFooter
+          sealed={sealed}
+          begun={draft.publishing !== undefined}
+          empty={usable.length === 0}
+          gate={values.gate.plan}
+        />
       </div>
     </form>
   );

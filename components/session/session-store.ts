@@ -48,6 +48,19 @@ export function requireActor(): Promise<Actor | null> {
   });
 }
 
+/** The signed-in account or null, once any stored sign-in has been resumed. It never prompts. */
+export function settledActor(): Promise<Actor | null> {
+  return new Promise((resolve) => {
+    const check = ({ wanted, settled, actor }: SessionState): void => {
+      if (wanted && !settled) return;
+      unsubscribe();
+      resolve(actor);
+    };
+    const unsubscribe = useSession.subscribe(check);
+    check(useSession.getState());
+  });
+}
+
 /** For a sign-in that Lens no longer honours. */
 export function signInAgain(): void {
   useSession.setState({ actor: null, prompt: 'sign-in' });

@@ -10,6 +10,7 @@ import { licenceName } from '@/lib/track/licence';
 import { masterPath } from '@/lib/track/public-json';
 import { fetchLyrics } from '@/lib/track/read';
 import type { Track } from '@/lib/track/types';
+import { SealedDownload, SealedText } from '../gate/sealed-files';
 import { buttonClass } from '../ui/button';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
@@ -59,7 +60,7 @@ async function StoredLyrics({ track }: { track: Track }): Promise<ReactNode> {
 }
 
 export function TrackAbout({ track }: { track: Track }): ReactNode {
-  const { credits, master } = track.extras;
+  const { credits, master, gate } = track.extras;
   return (
     <div className="min-w-0 space-y-10">
       <Section small title="About">
@@ -79,7 +80,28 @@ export function TrackAbout({ track }: { track: Track }): ReactNode {
             </ul>
           )}
           <Facts facts={factsOf(track)} />
-          {master && (
+          {master && gate && (
+            <SealedDownload
+              track={track}
+              file={gate.master}
+              label="Download master"
+              lockedLabel="Unlock the master"
+              name={`${track.artist} - ${track.title}.${master.extension}`}
+              facts={`${master.description} · ${formatBytes(master.size)}`}
+            />
+          )}
+          {gate?.attachments?.map((file) => (
+            <SealedDownload
+              key={`${file.name}${file.head}`}
+              track={track}
+              file={file}
+              label={`Download ${file.name}`}
+              lockedLabel={`Unlock ${file.name}`}
+              name={file.name}
+              facts={formatBytes(file.size)}
+            />
+          ))}
+          {master && !gate && (
             <p className="flex flex-wrap items-center gap-x-4 gap-y-2 text-sm text-soft">
               <a href={masterPath(track)} download className={`${buttonClass()} text-ink`}>
                 <Download size={16} aria-hidden />
@@ -90,9 +112,19 @@ export function TrackAbout({ track }: { track: Track }): ReactNode {
           )}
         </div>
       </Section>
+      {gate?.note && (
+        <Section small title="From the artist">
+          <SealedText track={track} file={gate.note} kind="note" />
+        </Section>
+      )}
       {credits && credits.length > 0 && (
         <Section small title="Credits">
           <Facts facts={credits.map(({ name, role }) => [role || 'With', name])} />
+        </Section>
+      )}
+      {gate?.lyrics && (
+        <Section small title="Lyrics">
+          <SealedText track={track} file={gate.lyrics} kind="lyrics" />
         </Section>
       )}
       {track.lyricsUri && groveUrl(serverNetwork(), track.lyricsUri) && (

@@ -4,6 +4,7 @@ import { type ReactNode, useId } from 'react';
 import { formatTime } from '@/lib/text/format';
 import type { Card } from '@/lib/track/card';
 import { trackPath } from '@/lib/track/types';
+import { GatedMark } from '../gate/gated-mark';
 import { PlayButton } from '../player/play-button';
 import { useWhileCurrent } from '../player/use-player';
 import { Waveform } from '../player/waveform';
@@ -48,6 +49,7 @@ export function TrackCard({ card, onPlay }: { card: Card; onPlay(): void }): Rea
           {track.title}
         </Link>
         {card.explicit && <ExplicitMark />}
+        {track.preview && <GatedMark />}
       </h3>
       <Link href={track.artistPath} className="block truncate py-0.5 text-sm text-soft hover:underline">
         {track.artist}

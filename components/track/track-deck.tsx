@@ -4,6 +4,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { playTrack, seek } from '@/lib/player/controls';
 import type { Playable } from '@/lib/player/playable';
 import { formatTime } from '@/lib/text/format';
+import { useAccess } from '../gate/use-access';
 import { PlayButton } from '../player/play-button';
 import { SeekSlider } from '../player/seek-slider';
 import { useWhileCurrent } from '../player/use-player';
@@ -18,6 +19,13 @@ export function TrackDeck({ track, waveform, startAt }: Props): ReactNode {
   );
   const live = useWhileCurrent(track.id, (state) => state.seconds);
   const duration = useWhileCurrent(track.id, (state) => state.duration) ?? track.durationSeconds;
+  const lock = useWhileCurrent(track.id, (state) => state.lock);
+  const isAllowed = useAccess(track.id, track.preview !== undefined).data?.listen?.verdict === 'met';
+  const preview = lock === 'unlocked' || (isAllowed && lock !== 'preview') ? undefined : track.preview;
+  const window: [number, number] | undefined = preview && [
+    preview.start / duration,
+    (preview.start + preview.seconds) / duration,
+  ];
   const isCurrent = live !== undefined;
   const seconds = live ?? cue ?? 0;
 
@@ -39,13 +47,30 @@ export function TrackDeck({ track, waveform, startAt }: Props): ReactNode {
         <SeekSlider seconds={seconds} duration={duration} onSeek={isCurrent ? seek : start}>
           {(fraction) => (
             <>
-              <Waveform waveform={waveform} bars={64} fraction={fraction} className="h-20 sm:hidden" />
-              <Waveform waveform={waveform} bars={150} fraction={fraction} className="h-24 max-sm:hidden" />
+              <Waveform
+                waveform={waveform}
+                bars={64}
+                fraction={fraction}
+                window={window}
+                className="h-20 sm:hidden"
+              />
+              <Waveform
+                waveform={waveform}
+                bars={150}
+                fraction={fraction}
+                window={window}
+                className="h-24 max-sm:hidden"
+              />
             </>
           )}
         </SeekSlider>
         <div className="mt-1 flex justify-between text-xs text-soft tabular-nums">
           <span>{formatTime(seconds)}</span>
+          {preview && (
+            <a href="#access" className="link">
+              Preview: {formatTime(preview.start)} to {formatTime(preview.start + preview.seconds)}
+            </a>
+          )}
           <span>{formatTime(duration)}</span>
         </div>
       </div>

@@ -6,6 +6,7 @@ import { toPlayable } from '@/lib/player/playable';
 import { serverNetwork } from '@/lib/server/network';
 import type { Track } from '@/lib/track/types';
 import { CollectPanel } from '../collect/collect-panel';
+import { GatePanel } from '../gate/gate-panel';
 import { ProvenancePanel, VerifiedMark } from '../provenance/provenance-panel';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
@@ -74,6 +75,7 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
       </header>
       <div className="grid gap-10 md:grid-cols-[minmax(0,20rem)_minmax(0,1fr)]">
         <div className="min-w-0 space-y-4">
+          {track.extras.gate && <GatePanel track={track} />}
           <CollectPanel track={track} />
           <ProvenancePanel track={track} />
         </div>

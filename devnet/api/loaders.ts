@@ -1,5 +1,5 @@
 import DataLoader from 'dataloader';
-import { and, count, eq, inArray, type SQL } from 'drizzle-orm';
+import { and, count, eq, inArray, type SQL, sql } from 'drizzle-orm';
 import type { Address } from 'viem';
 import type { Database } from '../db/database';
 import {
@@ -8,6 +8,7 @@ import {
   type CollectActionRow,
   collectActions,
   collects,
+  follows,
   type UsernameRow,
   usernames,
 } from '../db/schema';
@@ -17,6 +18,8 @@ export interface Loaders {
   account: DataLoader<Address, AccountRow | undefined>;
   usernameOf: DataLoader<Address, UsernameRow | undefined>;
   collectAction: DataLoader<string, CollectActionRow | undefined>;
+  /** By `follower/account`. */
+  follow: DataLoader<string, object | undefined>;
   collectCount: DataLoader<string, { total: number } | undefined>;
   viewerCollectCount: DataLoader<string, { total: number } | undefined>;
 }
@@ -40,6 +43,10 @@ export function createLoaders(db: Database, viewer: Address | null): Loaders {
     collectAction: byKey('post', (ids: string[]) =>
       db.select().from(collectActions).where(inArray(collectActions.post, ids)),
     ),
+    follow: byKey('pair', (pairs: string[]) => {
+      const pair = sql<string>`${follows.follower} || '/' || ${follows.account}`;
+      return db.select({ pair }).from(follows).where(inArray(pair, pairs));
+    }),
     collectCount: collectCounts(),
     viewerCollectCount: collectCounts(eq(collects.collector, viewer ?? '0x')),
   };

@@ -7,6 +7,7 @@ import { notBuilt, unauthenticated } from './errors';
 import { accountQueries, accountTypes } from './resolvers/accounts';
 import { balanceQueries } from './resolvers/coins';
 import { collectQueries, collectTypes } from './resolvers/collects';
+import { followQueries } from './resolvers/follows';
 import { mediaTypes } from './resolvers/media';
 import { postTypes } from './resolvers/post-fields';
 import { postQueries } from './resolvers/posts';
@@ -14,6 +15,7 @@ import { transactionQueries } from './resolvers/transactions';
 import { usernameQueries, usernameTypes } from './resolvers/usernames';
 import { scalars } from './scalars';
 import { accountMutations } from './writes/accounts';
+import { followMutations } from './writes/follows';
 import { postMutations } from './writes/posts';
 
 type RootResolver = GraphQLFieldResolver<unknown, Context, { request: never }>;
@@ -25,6 +27,7 @@ const queries: Operations = {
   ...usernameQueries,
   ...postQueries,
   ...collectQueries,
+  ...followQueries,
   ...balanceQueries,
   ...transactionQueries,
 };
@@ -34,6 +37,7 @@ const mutations: Operations = {
   ...sessionMutations,
   ...accountMutations,
   ...postMutations,
+  ...followMutations,
 };
 
 /** Lens's published schema, whole, with our resolvers. An operation that has none says so. */

@@ -128,6 +128,21 @@ export const collects = pgTable(
   (table) => [primaryKey({ columns: [table.post, table.tokenId] }), index().on(table.collector, table.post)],
 );
 
+export const follows = pgTable(
+  'follows',
+  {
+    follower: address()
+      .notNull()
+      .references(() => accounts.address),
+    account: address()
+      .notNull()
+      .references(() => accounts.address),
+    position: position(),
+    createdAt: time().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.follower, table.account] }), index().on(table.account)],
+);
+
 /** What the indexer made of each transaction in which it found something of Lens's. */
 export const transactions = pgTable('transactions', {
   hash: hash().primaryKey(),

@@ -1,7 +1,9 @@
+import { only } from '../../lib/gate/rule';
+import type { GatePlan } from '../../lib/publish/seal';
 import type { Style } from './compose';
 
 /** Raise this after adding content, and data folders made earlier get the additions. */
-export const DEMO_EDITION = 1;
+export const DEMO_EDITION = 2;
 
 export const ARTISTS = {
   'demo-sine-garden': {
@@ -40,6 +42,7 @@ export type Release = {
   price: string;
   pieces: Piece[];
   collectors?: Username[];
+  gate?: GatePlan;
 };
 
 const single = (by: Username, price: string, piece: Piece, ...collectors: Username[]): Release => ({
@@ -82,6 +85,19 @@ export const RELEASES: Release[] = [
     { title: 'Request Stop', bpm: 88, key: '7A', chords: [3, 6, 2, 0] },
     'demo-sine-garden',
   ),
+  {
+    ...single('demo-paper-boats', '4', {
+      title: 'Back Room Take',
+      bpm: 100,
+      key: '10B',
+      chords: [0, 4, 5, 3],
+    }),
+    gate: {
+      listen: only({ type: 'follows' }),
+      download: only({ type: 'collected' }),
+      note: 'Demo content: this note was encrypted with the master, and you have just opened it.',
+    },
+  },
   single('demo-sine-garden', '0', { title: 'Glasshouse', bpm: 90, key: '12B', chords: [0, 2, 3, 3] }),
   single(
     'demo-warm-circuit',

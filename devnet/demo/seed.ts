@@ -56,6 +56,7 @@ async function planRelease(release: Release, notebook: Notebook): Promise<Plan> 
     tracks,
     cover: await paintCover(nameOf(release)),
     sale: { price: parseEther(release.price), locked: false },
+    gate: release.gate,
     release: title
       ? { id: await idOf(title), kind: 'ep', title, artist, description: DESCRIPTION }
       : undefined,

@@ -11,6 +11,7 @@ import {
 import type { Database } from '../db/database';
 import { accounts, collectActions, collects, managers, posts, usernames } from '../db/schema';
 import type { ReadJson } from './content';
+import { fromGraph } from './graph-events';
 import { MAX_INT, toAccountMetadata, toPostContent } from './metadata';
 
 export type MinedLog = Log<bigint, number, false>;
@@ -39,6 +40,8 @@ export async function interpret(log: MinedLog, context: EventContext): Promise<O
       return fromNamespace(log, context);
     case addresses.feed:
       return fromFeed(log, context);
+    case addresses.graph:
+      return fromGraph(log, context);
     case addresses.collectAction:
       return fromCollectAction(log, context);
     default: {

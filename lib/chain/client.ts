@@ -25,6 +25,8 @@ export function chainReader(network: Network): PublicClient {
       transport: http(network.rpcUrl, { batch: { batchSize: 20 }, retryCount: 1 }),
       pollingInterval: 250,
       cacheTime: 0,
+      // Otherwise a stranger's contract could have us fetch any URL.
+      ccipRead: false,
     });
   readers.set(network.rpcUrl, reader);
   return reader;

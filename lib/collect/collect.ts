@@ -17,20 +17,21 @@ const samePrice = (a: Price | null, b: Price | null): boolean =>
 
 /**
  * Collects a track at the price the fan agreed to. Lens would sell the same account a second copy;
- * this never buys one, which is what makes a double click or a retry safe.
+ * this buys only while the account holds no more than `held`, which makes a double click or a retry safe.
+ * Renewing a membership passes the number that the fan held when they chose to renew.
  */
 export function collectTrack(
   actor: Actor,
   trackId: string,
   agreed: Price | null,
-  options: WriteOptions = {},
+  { held = 0n, ...options }: WriteOptions & { held?: bigint } = {},
 ): Promise<void> {
   const { network, profile } = actor;
   const name = `collect.${profile.address}.${trackId}`;
   return exclusively(name, async () => {
     const slot = attemptSlot(actor.store, name);
     const quote = await quoteCollect(actor, trackId);
-    if (quote.owned && !slot.read()?.hash) return slot.write(undefined);
+    if (quote.held > held && !slot.read()?.hash) return slot.write(undefined);
 
     const hash = await sendOnce(network, slot, {
       async findOnChain(range) {

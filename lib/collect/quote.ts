@@ -8,17 +8,17 @@ import type { Profile } from '../lens/profile';
 import { formatAmount, formatBalance } from '../money/amount';
 import { splitSale } from '../money/split';
 import type { Address, Network } from '../network/types';
-import { fetchTrack } from '../track/read';
-import { hasEnded, type Price, type Sale, type Track } from '../track/types';
+import { fetchOffer, type Offer } from '../track/offer';
+import { hasEnded, type Price, type Sale } from '../track/types';
 import { walletAddress } from '../wallet/signer';
 
 export type Payer = 'account' | 'wallet';
 
 /** A sale as it stands now, for one fan. */
 export type Quote = {
-  track: Track;
   sale: Sale;
-  owned: boolean;
+  /** How many the account has already. */
+  held: bigint;
   lensFee: bigint;
   shares: { address: Address; amount: bigint; profile?: Profile }[];
   balances: Record<Payer, bigint>;
@@ -30,9 +30,9 @@ export type Quote = {
 const nftAbi = parseAbi(['function balanceOf(address owner) view returns (uint256)']);
 
 /** Read from the chain, which knows before the indexer does. */
-export async function ownsCollect(network: Network, sale: Sale, address: Address): Promise<boolean> {
+export function countHeld(network: Network, sale: Sale, address: Address): Promise<bigint> {
   const call = { address: sale.nft, abi: nftAbi, functionName: 'balanceOf', args: [address] } as const;
-  return (await onChain(chainReader(network).readContract(call))) > 0n;
+  return onChain(chainReader(network).readContract(call));
 }
 
 function balanceIn(network: Network, price: Price | null, address: Address): Promise<bigint> {
@@ -49,8 +49,8 @@ function balanceIn(network: Network, price: Price | null, address: Address): Pro
   );
 }
 
-function findObstacle(track: Track, sale: Sale, balances: Quote['balances']): StemmaError | undefined {
-  if (sale.limit !== null && track.collects >= sale.limit) {
+function findObstacle(offer: Offer, sale: Sale, balances: Quote['balances']): StemmaError | undefined {
+  if (sale.limit !== null && offer.collects >= sale.limit) {
     return new StemmaError('rejected-by-lens', `This is sold out: all ${sale.limit} have been collected.`);
   }
   if (hasEnded(sale)) {
@@ -68,13 +68,13 @@ function findObstacle(track: Track, sale: Sale, balances: Quote['balances']): St
   return undefined;
 }
 
-export async function quoteCollect(actor: Actor, trackId: string): Promise<Quote> {
+export async function quoteCollect(actor: Actor, postId: string): Promise<Quote> {
   const { network, profile } = actor;
-  const track = await fetchTrack(network, trackId);
-  if (!track?.sale) throw new StemmaError('rejected-by-lens', 'This track can no longer be collected.');
-  const { sale } = track;
-  const [owned, account, wallet, profileOf] = await Promise.all([
-    ownsCollect(network, sale, profile.address),
+  const offer = await fetchOffer(network, postId);
+  if (!offer?.sale) throw new StemmaError('rejected-by-lens', 'This can no longer be collected.');
+  const { sale } = offer;
+  const [held, account, wallet, profileOf] = await Promise.all([
+    countHeld(network, sale, profile.address),
     balanceIn(network, sale.price, profile.address),
     balanceIn(network, sale.price, walletAddress(actor)),
     fetchProfiles(
@@ -85,13 +85,12 @@ export async function quoteCollect(actor: Actor, trackId: string): Promise<Quote
   const price = BigInt(sale.price?.amount ?? 0);
   const { lensFee, shares } = splitSale(price, sale.payouts);
   return {
-    track,
     sale,
-    owned,
+    held,
     lensFee,
     shares: shares.map((share) => ({ ...share, profile: profileOf(share.address) })),
     balances: { account, wallet },
     payer: account >= price ? 'account' : 'wallet',
-    obstacle: findObstacle(track, sale, { account, wallet }),
+    obstacle: findObstacle(offer, sale, { account, wallet }),
   };
 }

@@ -76,11 +76,12 @@ export const isPostId = (id: string): boolean => /^[0-9a-z]{1,78}$/i.test(id);
 export async function fetchPost(
   network: Network,
   which: { id: string } | { hash: Hash },
+  { evenDeleted = false } = {},
 ): Promise<LensPost | null> {
   if ('id' in which && !isPostId(which.id)) return null;
   const request = 'id' in which ? { post: postId(which.id) } : { txHash: txHash(which.hash) };
   const post = await queryLens(network, PostQuery, { request });
-  return post?.__typename === 'Post' && !post.isDeleted ? post : null;
+  return post?.__typename === 'Post' && (evenDeleted || !post.isDeleted) ? post : null;
 }
 
 export async function fetchPosts(network: Network, request: PostsRequest): Promise<Page<LensPost>> {

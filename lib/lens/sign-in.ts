@@ -5,6 +5,7 @@ import { account as accountMetadata } from '@lens-protocol/metadata';
 import { attemptSlot } from '../chain/attempt-store';
 import { sendOnce } from '../chain/send-once';
 import { hasCode, StemmaError } from '../errors';
+import { PASS_KEY } from '../gate/pass-key';
 import type { KeyValue } from '../key-value';
 import type { Address } from '../network/types';
 import { jsonBlob, uploadBlob } from '../storage/grove';
@@ -126,6 +127,7 @@ const credentialsKey = ({ network }: Visitor): string => `lens.${network.name}.c
 
 /** Ends the sign-in on this device at once, and on Lens if Lens can be reached. */
 export async function signOut(visitor: Visitor): Promise<void> {
+  visitor.store.removeItem(PASS_KEY);
   const tokens = visitor.store.getItem(credentialsKey(visitor));
   if (tokens === null) return;
   visitor.store.removeItem(credentialsKey(visitor));

@@ -6,7 +6,7 @@ const MOST = 1_000_000_000n * 10n ** 18n;
 const fail = (message: string): Parsed<never> => ({ ok: false, message });
 
 /** Rewrites a number typed in any usual style with a decimal point and no grouping. */
-function toPlainDecimal(text: string): Parsed<string> {
+function toPlainDecimal(text: string, noun: string): Parsed<string> {
   // Nobody ends a decimal in a needless zero, so "1.500" may well be a European 1500; "1.125" is not.
   const doubtful = /^([1-9]\d{0,2})(?:,(\d{3})|\.(\d\d0))$/.exec(text);
   if (doubtful) {
@@ -20,14 +20,14 @@ function toPlainDecimal(text: string): Parsed<string> {
 
   const grouped = /^([1-9]\d{0,2}([.,' ])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/.exec(text);
   if (grouped) return { ok: true, value: `${grouped[1]?.replace(/\D/g, '')}.${grouped[3] ?? 0}` };
-  return fail('Type the price as a number, such as 2 or 0.5.');
+  return fail(`Type the ${noun} as a number, such as 2 or 0.5.`);
 }
 
 /** A typed price in wei. The coin's name may stand before or after it, and no price is free. */
 export function parsePrice(typed: string, coin: string): Parsed<bigint> {
   const text = typed.normalize('NFKC').toUpperCase().replace(coin.toUpperCase(), '').replace('’', "'").trim();
   if (typed.trim() === '' || text === 'FREE') return { ok: true, value: 0n };
-  const plain = toPlainDecimal(text);
+  const plain = toPlainDecimal(text, 'price');
   if (!plain.ok) return plain;
   if ((plain.value.split('.')[1] ?? '').length > DECIMALS) {
     return fail(`A price has at most ${DECIMALS} decimal places.`);
@@ -35,6 +35,16 @@ export function parsePrice(typed: string, coin: string): Parsed<bigint> {
   const value = parseUnits(plain.value, DECIMALS);
   if (value > MOST) return fail(`A price can be at most 1000000000 ${coin}.`);
   return { ok: true, value };
+}
+
+/** A typed amount of a token, in its smallest unit. */
+export function parseAmount(typed: string, { symbol, decimals }: Currency): Parsed<bigint> {
+  const plain = toPlainDecimal(typed.normalize('NFKC').trim(), 'amount');
+  if (!plain.ok) return plain;
+  if ((plain.value.split('.')[1] ?? '').replace(/0+$/, '').length > decimals)
+    return fail(`${symbol} has ${decimals} decimal places.`);
+  const value = parseUnits(plain.value, decimals);
+  return value < 2n ** 256n ? { ok: true, value } : fail('This is more than any token can hold.');
 }
 
 export type Currency = { symbol: string; decimals: number };

@@ -1,14 +1,16 @@
 import { StemmaError } from '../errors';
+import { isWebUrl, readGateConfig } from './gate-config';
 import type { Address, Network, NetworkName } from './types';
 
 type Env = Record<string, string | undefined>;
-type Preset = Pick<Network, 'chainId' | 'coin' | 'lensFeed'> & Partial<Network>;
+type Preset = Pick<Network, 'chainId' | 'coin' | 'lensFeed' | 'lensGraph'> & Partial<Network>;
 
 const GROVE_URL = 'https://api.grove.storage';
 const TESTNET_CHAIN = {
   chainId: 37111,
   coin: 'GRASS',
   lensFeed: '0x31232Cb7dE0dce17949ffA58E9E38EEeB367C871',
+  lensGraph: '0x4d97287FF1A0e030cA4604EcDa9be355dd8A8BaC',
 } as const;
 
 const PRESETS: Record<NetworkName, Preset> = {
@@ -26,6 +28,7 @@ const PRESETS: Record<NetworkName, Preset> = {
     chainId: 232,
     coin: 'GHO',
     lensFeed: '0xcB5E109FFC0E15565082d78E68dDDf2573703580',
+    lensGraph: '0x433025d9718302E7B2e1853D712d96F00764513F',
     rpcUrl: 'https://rpc.lens.xyz',
     lensApiUrl: 'https://api.lens.xyz/graphql',
     groveUrl: GROVE_URL,
@@ -33,7 +36,6 @@ const PRESETS: Record<NetworkName, Preset> = {
   },
 };
 
-const isWebUrl = (value: string): boolean => /^https?:\/\//.test(value) && URL.canParse(value);
 const isAddress = (value: string): boolean => /^0x[0-9a-f]{40}$/i.test(value) && BigInt(value) !== 0n;
 
 export function readNetworkName(env: Env): NetworkName {
@@ -67,6 +69,8 @@ export function readNetworkConfig(env: Env): Network {
     lensApiUrl: url('STEMMA_LENS_API_URL', 'the Lens API', preset.lensApiUrl),
     lensApp: address('STEMMA_LENS_APP', 'your Lens app', preset.lensApp),
     lensFeed: preset.lensFeed,
+    lensGraph: preset.lensGraph,
+    ...readGateConfig(env, preset.chainId, problems),
     groveUrl: url('STEMMA_GROVE_URL', 'Grove', preset.groveUrl),
     faucetUrl: name === 'local' ? url('STEMMA_FAUCET_URL', 'the faucet') : undefined,
     explorerUrl: preset.explorerUrl,

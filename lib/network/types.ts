@@ -3,6 +3,9 @@ export type Hash = `0x${string}`;
 
 export type NetworkName = 'local' | 'testnet' | 'mainnet';
 
+/** `formerRecipients` are keys that it has retired and can still open. */
+export type KeyholderInfo = { url: string; recipient: string; formerRecipients?: string[] };
+
 /** Where everything is. Holds no secrets: it is sent to browsers and served at `/api/network`. */
 export type Network = {
   name: NetworkName;
@@ -12,9 +15,15 @@ export type Network = {
   lensApiUrl: string;
   lensApp: Address;
   lensFeed: Address;
+  lensGraph: Address;
   groveUrl: string;
   faucetUrl?: string;
   explorerUrl?: string;
   walletConnectProjectId?: string;
+  /** Empty where tracks cannot be gated. */
+  keyholders: KeyholderInfo[];
+  keyholderThreshold: number;
+  /** The chains that a gate's conditions may name. */
+  gateChainIds: number[];
   contracts: { commitRegistry: Address };
 };

@@ -2,21 +2,35 @@ import { Engine } from './engine';
 import type { Playable } from './playable';
 import * as queues from './queue';
 import { type PlayerState, playerStore } from './state';
+import { type Unlock, Unlocker } from './unlocker';
 
 const RESTART_AFTER_SECONDS = 3;
 const NEXT_REPEAT = { off: 'all', all: 'one', one: 'off' } as const;
 
 const { getState, setState } = playerStore;
 
+const unlocker = new Unlocker();
 let created: Engine | undefined;
 function engine(): Engine {
-  created ??= new Engine();
+  created ??= new Engine(unlocker);
   return created;
 }
 
 const current = (): Playable | undefined => queues.currentOf(getState().queue);
 
-export const play = (): void => current() && engine().play();
+/** For what the listener asks for themselves, which may open their wallet even after a refusal. */
+function asked(): Engine {
+  unlocker.declined = false;
+  return engine();
+}
+
+export function unlockWith(unlock: Unlock): void {
+  unlocker.unlock = unlock;
+}
+export const unlockAgain = (): void => created && asked().unlockAgain();
+export const lockUp = (): void => created?.lockUp();
+
+export const play = (): void => current() && asked().play();
 export const pause = (): void => engine().pause();
 export const toggle = (): void => (getState().playing ? pause() : play());
 
@@ -35,21 +49,22 @@ export function playTrack(track: Playable, around?: Playable[], at?: number): vo
     ? queues.startQueue(queue, items, track.id)
     : { ...queue, items, index: items.indexOf(track) };
   setState({ queue: started, error: null });
-  engine().go(started.index, at ?? (resumes ? seconds : 0));
+  asked().go(started.index, at ?? (resumes ? seconds : 0));
 }
 
 export function jumpTo(index: number | null): void {
   if (index === null) return;
   setState({ error: null });
-  engine().go(index);
+  asked().go(index);
 }
 
 export const next = (): void => jumpTo(queues.step(getState().queue, 1));
 
 export function previous(): void {
-  const { queue, seconds } = getState();
+  const { queue, seconds, lock } = getState();
   const before = queues.step(queue, -1);
-  if (before === null || seconds > RESTART_AFTER_SECONDS) seek(0);
+  const began = (lock === 'preview' && current()?.preview?.start) || 0;
+  if (before === null || seconds - began > RESTART_AFTER_SECONDS) seek(0);
   else jumpTo(before);
 }
 

@@ -1,9 +1,13 @@
-import { canJoinTracks, openJoined } from './gapless';
+import { hasCode, toStemmaError } from '../errors';
+import type { Preview } from '../gate/format';
+import { rangesOf } from '../storage/range';
+import { canJoinTracks, openJoined, type Readable } from './gapless';
 import { Output } from './output';
 import { evenGain, followsWithoutGap, type Playable } from './playable';
 import { afterEnd, currentOf, type Queue, step } from './queue';
-import { openFile, Preloader, type Source } from './source';
+import { openFile, openPreview, Preloader, type Source } from './source';
 import { playerStore } from './state';
+import type { Unlocker } from './unlocker';
 
 const PRELOAD_SECONDS = 30;
 
@@ -16,9 +20,13 @@ export class Engine {
   private readonly output = new Output((element) => this.listenTo(element));
   private readonly preloader = new Preloader();
   private source?: Source;
+  /** Aborted when the source, or the one on its way, is no longer wanted. */
+  private opening = new AbortController();
   /** Whether the open source already is the plainest way to play, with nothing to fall back to. */
   private basic = true;
   private failuresInARow = 0;
+
+  constructor(private readonly unlocker: Unlocker) {}
 
   private listenTo(element: HTMLAudioElement): void {
     const on = (event: string, handle: () => void): void =>
@@ -47,7 +55,12 @@ export class Engine {
     const index = queue.items.findIndex((item) => item.id === id);
     const sounding = queue.items[index];
     if (sounding && index !== queue.index) {
-      setState({ queue: { ...queue, index }, duration: sounding.durationSeconds, seconds });
+      setState({
+        queue: { ...queue, index },
+        duration: sounding.durationSeconds,
+        seconds,
+        lock: sounding.preview ? 'unlocked' : null,
+      });
       this.applyLevel();
       return;
     }
@@ -55,7 +68,8 @@ export class Engine {
     if (seconds > 0) this.failuresInARow = 0;
     const next = upNext(queue);
     const nearEnd = seconds > 0 && duration - seconds < PRELOAD_SECONDS;
-    if (next && next.id !== id && nearEnd && !this.source.joinedNext()) this.preloader.preload(next);
+    if (next && next.id !== id && !next.preview && nearEnd && !this.source.joinedNext())
+      this.preloader.preload(next);
   }
 
   private moveOn(index: number | null): void {
@@ -66,15 +80,17 @@ export class Engine {
     }
   }
 
-  private fail(): void {
-    const { queue, seconds, playing } = getState();
-    if (!this.basic) {
-      this.open(seconds, true);
+  private fail(cause?: unknown): void {
+    const { queue, playing } = getState();
+    const isTampered = hasCode(cause, 'damaged-file');
+    if (!this.basic && !isTampered) {
+      this.open(true);
       return;
     }
-    setState({
-      error: `“${currentOf(queue)?.title}” could not be played: its file is missing or damaged, or you are offline.`,
-    });
+    const reason = isTampered
+      ? `. ${cause.message}`
+      : ': its file is missing or damaged, or you are offline.';
+    setState({ error: `“${currentOf(queue)?.title}” could not be played${reason}` });
     this.failuresInARow++;
     this.moveOn(playing && this.failuresInARow < queue.items.length ? step(queue, 1) : null);
   }
@@ -86,23 +102,93 @@ export class Engine {
     return followsWithoutGap(track, next) ? next : undefined;
   }
 
-  private open(at: number, basic = false): void {
+  private join(element: HTMLAudioElement, first: Readable): Source {
+    return openJoined(element, first, getState().seconds, {
+      onFailure: (error) => this.fail(error),
+      nextAfter: async (last) => {
+        const track = this.nextToJoin(last);
+        // A track that stays locked is not joined on, and plays its preview in its own turn.
+        const read = track?.preview
+          ? await this.unlocker.streamOf(track).catch(() => null)
+          : track && rangesOf(track.streamUrl);
+        return track && read && this.nextToJoin(last) === track ? { track, read } : undefined;
+      },
+    });
+  }
+
+  /** Opens the current track at the state's position. */
+  private open(basic = false): void {
     const track = currentOf(getState().queue);
-    this.source?.close();
+    this.release();
     if (!track) return;
     const element = this.output.reset(!basic && evenGain(track) > 1);
+    setState({ buffering: true, lock: track.preview ? 'unlocking' : null });
+    if (track.preview) {
+      const { signal } = this.opening;
+      this.silence();
+      this.openGated(element, track, track.preview, basic).catch(
+        (error) => signal.aborted || this.fail(error),
+      );
+      return;
+    }
     const joined = !basic && canJoinTracks() && this.nextToJoin(track) !== undefined;
     const preloaded = basic || joined ? undefined : this.preloader.take(track);
     this.basic = !joined && !element.crossOrigin && !preloaded;
-    this.source = joined
-      ? openJoined(element, track, at, {
-          nextAfter: (last) => this.nextToJoin(last),
-          onFailure: () => this.fail(),
-        })
-      : openFile(element, track, at, preloaded);
+    this.use(
+      joined
+        ? this.join(element, { track, read: rangesOf(track.streamUrl) })
+        : openFile(element, track, getState().seconds, preloaded),
+    );
+  }
+
+  private async openGated(
+    element: HTMLAudioElement,
+    track: Playable,
+    preview: Preview,
+    basic: boolean,
+  ): Promise<void> {
+    const { signal } = this.opening;
+    this.basic = basic;
+    const read = await this.unlocker
+      .streamOf(track, () => this.unlockAgain())
+      .catch((error) => {
+        if (!signal.aborted)
+          setState({ error: `Playing the preview of “${track.title}”. ${toStemmaError(error).message}` });
+      });
+    signal.throwIfAborted();
+    let source: Source;
+    if (!read) source = openPreview(element, track, getState().seconds, preview);
+    else if (!basic && canJoinTracks()) source = this.join(element, { track, read });
+    else {
+      const { decryptedUrl } = await import('./decrypted-url');
+      const url = await decryptedUrl(read, track.stream?.size ?? 0, {
+        mayRelay: !basic,
+        signal,
+        onError: (error) => this.fail(error),
+      });
+      signal.throwIfAborted();
+      source = openFile(element, track, getState().seconds, url);
+    }
+    setState({ lock: read ? 'unlocked' : 'preview' });
+    this.use(source);
+  }
+
+  private use(source: Source): void {
+    this.source = source;
     this.applyLevel();
     if (getState().playing) this.start();
-    setState({ buffering: true });
+  }
+
+  private release(): void {
+    this.opening.abort();
+    this.opening = new AbortController();
+    this.source?.close();
+    this.source = undefined;
+  }
+
+  private silence(): void {
+    this.output.element.removeAttribute('src');
+    this.output.element.load();
   }
 
   private start(): void {
@@ -113,24 +199,41 @@ export class Engine {
   }
 
   close(): void {
-    this.source?.close();
-    this.source = undefined;
-    this.output.element.removeAttribute('src');
-    this.output.element.load();
+    this.release();
+    this.silence();
+    setState({ lock: null });
+  }
+
+  /** Call when the listener's access may have grown: a preview carries on as the whole track. */
+  unlockAgain(): void {
+    const { lock, playing } = getState();
+    if (lock !== 'preview') return;
+    setState({ error: null });
+    if (playing) this.open();
+    else this.close();
+  }
+
+  /** Drops all decrypted audio, sounding or buffered. */
+  lockUp(): void {
+    const { lock, queue } = getState();
+    if (lock === 'unlocked' || lock === 'unlocking') {
+      this.close();
+      setState({ playing: false, buffering: false });
+    } else if (this.source?.joinedNext() && queue.items.some(({ preview }) => preview)) this.open();
   }
 
   /** Plays the queue's track at `index`. */
   go(index: number, at = 0): void {
     const queue = { ...getState().queue, index };
     setState({ queue, playing: true, seconds: at, duration: currentOf(queue)?.durationSeconds ?? 0 });
-    this.open(at);
+    this.open();
   }
 
   play(): void {
     this.failuresInARow = 0;
     setState({ playing: true, error: null });
     if (this.source) this.start();
-    else this.open(getState().seconds);
+    else if (getState().lock !== 'unlocking') this.open();
   }
 
   pause(): void {
@@ -140,13 +243,13 @@ export class Engine {
 
   seek(seconds: number): void {
     setState({ seconds });
-    if (this.source && !this.source.seek(seconds)) this.open(seconds);
+    if (this.source && !this.source.seek(seconds)) this.open();
   }
 
   /** Call after the queue changes around the current track: what was joined on may no longer be next. */
   queueChanged(): void {
     const joined = this.source?.joinedNext();
-    if (joined && joined !== upNext(getState().queue)?.id) this.open(getState().seconds);
+    if (joined && joined !== upNext(getState().queue)?.id) this.open();
   }
 
   applyLevel(): void {

@@ -1,3 +1,4 @@
+import type { ReadRange } from '../storage/range';
 import { FRAME_SAMPLES, firstFrameIn, justBeforeFrame } from './mp3-frames';
 import type { Playable } from './playable';
 import type { Source } from './source';
@@ -14,13 +15,16 @@ const WARM_UP_FRAMES = 4;
 export const canJoinTracks = (): boolean =>
   typeof MediaSource === 'function' && MediaSource.isTypeSupported(MIME);
 
+/** A track and the way to its stream's bytes. */
+export type Readable = { track: Playable; read: ReadRange };
+
 type Segment = { track: Playable; start: number; end: number };
 
 type Options = {
   /** The track to join on after this one, asked as late as possible. */
-  nextAfter(track: Playable): Playable | undefined;
+  nextAfter(track: Playable): Promise<Readable | undefined>;
   /** The sounding track cannot be streamed this way. */
-  onFailure(): void;
+  onFailure(error: unknown): void;
 };
 
 function once(target: EventTarget, event: string, signal: AbortSignal): Promise<void> {
@@ -37,10 +41,10 @@ function once(target: EventTarget, event: string, signal: AbortSignal): Promise<
 }
 
 /**
- * Plays an album as one stream through Media Source Extensions. Each MP3's encoder delay and padding
+ * Plays a gated track, or an album as one stream, through Media Source Extensions. Each MP3's encoder delay and padding
  * fall outside the append window, so one track's last sample meets the next one's first.
  */
-export function openJoined(element: HTMLAudioElement, first: Playable, at: number, options: Options): Source {
+export function openJoined(element: HTMLAudioElement, first: Readable, at: number, options: Options): Source {
   const media = new MediaSource();
   const closed = new AbortController();
   const { signal } = closed;
@@ -52,7 +56,7 @@ export function openJoined(element: HTMLAudioElement, first: Playable, at: numbe
   const now = (): number => (started ? element.currentTime : at);
   const soundingIndex = (): number => segments.findLastIndex(({ start }) => start <= now());
 
-  async function append(buffer: SourceBuffer, track: Playable, from: number): Promise<void> {
+  async function append(buffer: SourceBuffer, { track, read }: Readable, from: number): Promise<void> {
     if (!track.stream) throw new Error('The track has no sample counts.');
     const { sampleRate, samples, leadSamples, size } = track.stream;
     const start = segments.at(-1)?.end ?? 0;
@@ -71,17 +75,15 @@ export function openJoined(element: HTMLAudioElement, first: Playable, at: numbe
     for (let byte = firstByte; byte < size; ) {
       while (started && buffer.timestampOffset - now() > AHEAD_SECONDS)
         await once(element, 'timeupdate', signal);
-      const last = Math.min(size, byte + (started ? CHUNK_BYTES : FIRST_CHUNK_BYTES)) - 1;
-      const response = await fetch(track.streamUrl, { headers: { range: `bytes=${byte}-${last}` }, signal });
-      if (response.status !== 206) throw new Error('Storage did not serve the range.');
-      const bytes = new Uint8Array(await response.arrayBuffer());
+      const until = Math.min(size, byte + (started ? CHUNK_BYTES : FIRST_CHUNK_BYTES));
+      const bytes = await read(byte, until, signal);
       const skip = byte === firstByte ? firstFrameIn(bytes, track.stream) : 0;
       if (skip < 0) throw new Error('The file is not the stream it claims to be.');
       buffer.appendBuffer(bytes.subarray(skip));
       await once(buffer, 'updateend', signal);
       if (!started && at > 0) element.currentTime = at;
       started = true;
-      byte = last + 1;
+      byte = until;
     }
   }
 
@@ -89,8 +91,8 @@ export function openJoined(element: HTMLAudioElement, first: Playable, at: numbe
     await once(media, 'sourceopen', signal);
     const buffer = media.addSourceBuffer(MIME);
     try {
-      for (let track: Playable | undefined = first; track; track = options.nextAfter(track)) {
-        await append(buffer, track, track === first ? at : 0);
+      for (let next: Readable | undefined = first; next; next = await options.nextAfter(next.track)) {
+        await append(buffer, next, next === first ? at : 0);
       }
     } catch (error) {
       // A broken later track must not cut this one short: it fails, with a message, in its own turn.
@@ -102,12 +104,12 @@ export function openJoined(element: HTMLAudioElement, first: Playable, at: numbe
     media.endOfStream();
   }
 
-  feed().catch(() => signal.aborted || options.onFailure());
+  feed().catch((error) => signal.aborted || options.onFailure(error));
 
   return {
     position() {
       const segment = segments[soundingIndex()];
-      return { id: (segment?.track ?? first).id, seconds: now() - (segment?.start ?? 0) };
+      return { id: (segment ?? first).track.id, seconds: now() - (segment?.start ?? 0) };
     },
     seek(seconds) {
       const target = (segments[soundingIndex()]?.start ?? 0) + seconds;

@@ -1,3 +1,4 @@
+import type { Preview } from '../gate/format';
 import { profilePath } from '../lens/profile';
 import type { Extras } from '../track/extras';
 import type { Track } from '../track/types';
@@ -6,13 +7,15 @@ import type { Track } from '../track/types';
 export type Playable = Pick<Track, 'id' | 'title' | 'artist' | 'coverUrl' | 'streamUrl' | 'durationSeconds'> &
   Pick<Extras, 'stream' | 'loudness'> & {
     artistPath: string;
+    /** Set when listening is gated: `streamUrl` then holds only this part of the track. */
+    preview?: Preview;
     release?: { id: string; position: number };
   };
 
 /** Within its album a track takes the album's loudness, which keeps quiet songs quiet. */
 export function toPlayable(track: Track, withinAlbum = false): Playable {
   const { id, title, artist, coverUrl, streamUrl, durationSeconds } = track;
-  const { stream, loudness, release } = track.extras;
+  const { stream, loudness, release, gate } = track.extras;
   return {
     id,
     title,
@@ -21,6 +24,7 @@ export function toPlayable(track: Track, withinAlbum = false): Playable {
     streamUrl,
     durationSeconds,
     stream,
+    preview: gate?.preview,
     artistPath: profilePath(track.author),
     loudness: withinAlbum && release ? release.loudness : loudness,
     release: release && { id: release.id, position: release.position },

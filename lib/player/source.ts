@@ -1,3 +1,4 @@
+import type { Preview } from '../gate/format';
 import type { Playable } from './playable';
 
 /** What the audio element is playing from. Times are seconds into the track. */
@@ -28,6 +29,25 @@ export function openFile(
     },
     joinedNext: () => undefined,
     close() {},
+  };
+}
+
+/** A gated track's preview, which keeps its place on the whole track's timeline. */
+export function openPreview(
+  element: HTMLAudioElement,
+  track: Playable,
+  at: number,
+  preview: Preview,
+): Source {
+  const within = (seconds: number): number => {
+    const offset = seconds - preview.start;
+    return offset > 0 && offset < preview.seconds ? offset : 0;
+  };
+  const file = openFile(element, track, within(at));
+  return {
+    ...file,
+    position: () => ({ id: track.id, seconds: preview.start + element.currentTime }),
+    seek: (seconds) => file.seek(within(seconds)),
   };
 }
 

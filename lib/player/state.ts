@@ -14,6 +14,8 @@ export type PlayerState = {
   muted: boolean;
   evenLoudness: boolean;
   error: string | null;
+  /** How a gated track is playing. Null for any other, and while nothing is open. */
+  lock: 'unlocking' | 'unlocked' | 'preview' | null;
 };
 
 export const playerStore = createStore<PlayerState>(() => ({
@@ -26,6 +28,7 @@ export const playerStore = createStore<PlayerState>(() => ({
   muted: false,
   evenLoudness: true,
   error: null,
+  lock: null,
 }));
 
 const STORAGE_KEY = 'stemma.player';

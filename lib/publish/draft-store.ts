@@ -6,6 +6,7 @@ import { moved } from '../moved';
 import { type Draft, type DraftTrack, emptyDraft, inTagOrder, stageOf } from './draft';
 import { DRAFT_KEY, loadDraft, saveDraft } from './draft-storage';
 import type { SharedFields, TrackFields } from './fields';
+import type { GateFields } from './gate-fields';
 
 export type DraftState = {
   /** Null until the stored draft has been read. */
@@ -162,6 +163,9 @@ export const moveTrack = (from: number, to: number): void =>
 
 export const editShared = (edits: Partial<SharedFields>): void =>
   changeDraft((draft) => ({ edits: { ...draft.edits, ...edits } }));
+
+export const editGate = (edits: Partial<GateFields>): void =>
+  changeDraft((draft) => ({ gate: { ...draft.gate, ...edits } }));
 
 export const editTrackFields = (id: string, edits: Partial<TrackFields>): void =>
   changeTrack(id, (track) => ({ edits: { ...track.edits, ...edits } }));

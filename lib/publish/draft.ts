@@ -1,3 +1,4 @@
+import type { Preview } from '../gate/format';
 import type { FileTags, PreparedAudio } from '../media/types';
 import { keyName } from '../music/key';
 import type { Address } from '../network/types';
@@ -10,6 +11,7 @@ import {
   type TrackFields,
   type TrackValues,
 } from './fields';
+import { type GateFields, type GateValues, OPEN_GATE, readGateFields } from './gate-fields';
 import type { Plan, Progress } from './publish';
 
 export type DraftTrack = {
@@ -24,6 +26,7 @@ export type DraftTrack = {
   cover?: Blob;
   prepared?: PreparedAudio;
   error?: string;
+  preview?: Partial<Preview>;
   edits: Partial<TrackFields>;
 };
 
@@ -36,6 +39,7 @@ export type Draft = {
   id: string;
   tracks: DraftTrack[];
   edits: Partial<SharedFields>;
+  gate?: Partial<GateFields>;
   chosenCover?: Blob;
   generatedCover?: Blob;
   /** Once the musician moves a track, tags no longer decide the order. */
@@ -112,7 +116,23 @@ export function inTagOrder(tracks: DraftTrack[]): DraftTrack[] {
   );
 }
 
-export type DraftValues = { shared: SharedValues; tracks: Map<string, TrackValues>; valid: boolean };
+export const gateFieldsOf = (draft: Draft): GateFields => ({ ...OPEN_GATE, ...draft.gate });
+
+/** Whether an attempt to publish has already put audio of this draft in storage unencrypted. */
+export function hasUploadedInTheClear({ tracks, publishing }: Draft, withStreams: boolean): boolean {
+  const isStored = (name: string): boolean => publishing?.uploads[name] !== undefined;
+  return tracks.some(
+    ({ prepared }) =>
+      prepared && (isStored(`${prepared.master.cid}/0`) || (withStreams && isStored(prepared.stream.cid))),
+  );
+}
+
+export type DraftValues = {
+  shared: SharedValues;
+  gate: GateValues;
+  tracks: Map<string, TrackValues>;
+  valid: boolean;
+};
 
 export function readDraft(draft: Draft, coin: string): DraftValues {
   const shared = readSharedFields(sharedFieldsOf(draft), coin, isRelease(draft));
@@ -122,7 +142,8 @@ export function readDraft(draft: Draft, coin: string): DraftValues {
       readTrackFields(trackFieldsOf(draft, track), shared.details),
     ]),
   );
-  return { shared, tracks, valid: tracks.size > 0 && !hasProblems(shared, ...tracks.values()) };
+  const gate = readGateFields(gateFieldsOf(draft), coin);
+  return { shared, gate, tracks, valid: tracks.size > 0 && !hasProblems(shared, gate, ...tracks.values()) };
 }
 
 /** Null until every usable file is prepared and every field is valid. */
@@ -139,11 +160,17 @@ export function planOf(draft: Draft, coin: string, accountName: string): Plan | 
         description,
       }
     : undefined;
-  const tracks = usableTracks(draft).flatMap(({ id, file, prepared }) => {
+  const tracks = usableTracks(draft).flatMap(({ id, file, prepared, preview }) => {
     const details = values.tracks.get(id)?.details;
     if (!file || !prepared || !details) return [];
-    return { id, master: file, prepared, details: { ...details, artist: details.artist || accountName } };
+    return {
+      id,
+      master: file,
+      prepared,
+      preview,
+      details: { ...details, artist: details.artist || accountName },
+    };
   });
   if (!values.valid || !cover || tracks.length < values.tracks.size) return null;
-  return { tracks, cover, sale: values.shared.sale, release };
+  return { tracks, cover, sale: values.shared.sale, gate: values.gate.plan, release };
 }

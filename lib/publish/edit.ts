@@ -1,6 +1,7 @@
 import { formatEther } from 'viem';
 import { StemmaError } from '../errors';
 import { exclusively } from '../exclusive';
+import type { Gate } from '../gate/format';
 import type { Actor } from '../lens/actor';
 import { profilePath } from '../lens/profile';
 import type { WriteOptions } from '../lens/transaction';
@@ -58,7 +59,7 @@ export function fieldsOf(track: Track, lyrics: string): EditFields {
 
 export type TrackEdit = {
   /** Leave out to keep the metadata as it is. */
-  content?: { details: TrackDetails; cover?: Blob };
+  content?: { details: TrackDetails; cover?: Blob; resealed?: Gate };
   sale?: SaleTerms;
 };
 
@@ -81,7 +82,9 @@ export function editTrack(
     if (!master) throw new StemmaError('bad-input', 'This track was posted by another app. Edit it there.');
     if (content) {
       const known = options.uploads ?? {};
-      const uploader = createUploader(actor.network, known, (uploads) => Object.assign(known, uploads));
+      const uploader = createUploader(actor.network, { uploads: known }, ({ uploads }) =>
+        Object.assign(known, uploads),
+      );
       const asUri = (url: string): string => url.replace(`${actor.network.groveUrl}/`, 'lens://');
       const coverUri = content.cover
         ? await uploader.upload(content.cover)
@@ -96,6 +99,7 @@ export function editTrack(
           loudness,
           release,
           coverUri,
+          gate: content.resealed ?? track.extras.gate,
           duration: track.durationSeconds,
           streamUri: asUri(track.streamUrl),
         },

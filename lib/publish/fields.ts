@@ -56,7 +56,7 @@ const tidy = (typed: string): string =>
     .replace(/[^\P{Cc}\n\t]/gu, '')
     .replace(/^[\s\u200b-\u200d]+|[\s\u200b-\u200d]+$/g, '');
 
-function parseText(typed: string, most: number, whenEmpty?: string): Parsed<string> {
+export function parseText(typed: string, most: number, whenEmpty?: string): Parsed<string> {
   const text = tidy(typed);
   if (!text && whenEmpty) return fail(whenEmpty);
   return text.length > most ? fail(`Keep this to ${most} characters; it has ${text.length}.`) : ok(text);
@@ -101,7 +101,10 @@ const optional = <T>(typed: string, parse: (text: string) => Parsed<T>): Parsed<
   typed.trim() ? parse(typed) : ok(undefined);
 
 /** Reads each field, noting its problem if it has one. */
-function reader<Fields>(): [<T>(name: keyof Fields, parsed: Parsed<T>) => T | undefined, Problems<Fields>] {
+export function reader<Fields>(): [
+  <T>(name: keyof Fields, parsed: Parsed<T>) => T | undefined,
+  Problems<Fields>,
+] {
   const problems: Problems<Fields> = {};
   const read = <T>(name: keyof Fields, parsed: Parsed<T>): T | undefined => {
     if (parsed.ok) return parsed.value;

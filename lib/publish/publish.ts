@@ -1,4 +1,5 @@
-import { StemmaError } from '../errors';
+import { ensureMembership } from '../gate/membership';
+import { namesOwnMembership, withOwnMembership } from '../gate/rule';
 import type { Actor } from '../lens/actor';
 import { profilePath } from '../lens/profile';
 import type { Waiting, WriteOptions } from '../lens/transaction';
@@ -6,37 +7,19 @@ import { postOnce, type SaleTerms } from '../lens/write-post';
 import { listPath } from '../list/types';
 import { listBlob } from '../list/write';
 import { albumLoudness } from '../media/loudness';
-import type { PreparedAudio } from '../media/types';
 import { commitClaims } from '../provenance/commit';
 import type { Claim } from '../provenance/registry';
-import { splitForGrove } from '../storage/parts';
 import { playableUrl } from '../storage/uri';
-import type { TrackDetails, TrackMedia } from '../track/metadata';
 import { trackPath } from '../track/types';
-import { encodeWaveform } from '../track/waveform';
-import { createUploader, type Uploader } from './uploader';
+import type { Plan, PlannedTrack } from './plan';
+import type { GatePlan } from './seal';
+import { uploadAudio } from './upload-audio';
+import { createUploader, type Uploaded } from './uploader';
 
-export type PlannedTrack = {
-  /** The metadata id: a UUID that stays the same across retries. */
-  id: string;
-  master: Blob;
-  prepared: PreparedAudio;
-  details: TrackDetails;
-};
-
-/** Everything needed to publish one track, or several as an album or EP. */
-export type Plan = {
-  tracks: PlannedTrack[];
-  /** A JPEG. */
-  cover: Blob;
-  sale: SaleTerms;
-  release?: { id: string; kind: 'album' | 'ep'; title: string; artist: string; description: string };
-};
+export type { Plan, PlannedTrack };
 
 /** What is done so far. Hand it back and publishing resumes. */
-export type Progress = {
-  /** Storage URIs by content. */
-  uploads: Record<string, string>;
+export type Progress = Uploaded & {
   /** Post ids by metadata id. */
   posts: Record<string, string>;
 };
@@ -56,24 +39,12 @@ export type PublishOptions = Pick<WriteOptions, 'indexerPatienceMs'> & {
 
 export type Published = { trackIds: string[]; path: string };
 
-async function uploadAudio(uploader: Uploader, { master, prepared }: PlannedTrack): Promise<TrackMedia> {
-  const { blob, ...stream } = prepared.stream;
-  if (master.size !== prepared.master.size) {
-    throw new StemmaError('damaged-file', 'The audio file changed after it was prepared. Choose it again.');
-  }
-  const parts: string[] = [];
-  for (const [index, part] of splitForGrove(master, prepared.master.mime).entries()) {
-    parts.push(await uploader.upload(part, `${prepared.master.cid}/${index}`));
-  }
-  const { lufs, peak } = prepared.loudness;
-  return {
-    master: { ...prepared.master, parts },
-    stream: { ...stream, size: blob.size },
-    streamUri: await uploader.upload(blob, stream.cid),
-    duration: Number(prepared.durationSeconds.toFixed(3)),
-    waveform: encodeWaveform(prepared.waveform),
-    loudness: { lufs, peak },
-  };
+async function withMembership(actor: Actor, gate: GatePlan, options: WriteOptions): Promise<GatePlan> {
+  const rules = [gate.listen, gate.download];
+  if (!rules.some((rule) => rule && namesOwnMembership(rule))) return gate;
+  const post = await ensureMembership(actor, gate.membershipPrice, options);
+  const [listen, download] = rules.map((rule) => rule && withOwnMembership(rule, post));
+  return { ...gate, listen, download };
 }
 
 /** Upload, commit, post, and wait to be indexed. The commit comes first so nobody can copy the CID from the feed. */
@@ -91,10 +62,16 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     plan.cover.size,
   );
   onStatus?.({ stage: 'upload', fraction: 0 });
-  const uploader = createUploader(actor.network, progress.uploads, (uploads, done) => {
-    record({ uploads });
+  const uploader = createUploader(actor.network, progress, (uploaded, done) => {
+    record(uploaded);
     onStatus?.({ stage: 'upload', fraction: Math.min(1, done / bytes) });
   });
+  const gate =
+    plan.gate &&
+    (await withMembership(actor, plan.gate, {
+      onWait: (waiting) => onStatus?.({ stage: 'upload', waiting }),
+      indexerPatienceMs,
+    }));
   const coverUri = await uploader.upload(plan.cover);
   const album = release && {
     id: release.id,
@@ -104,7 +81,7 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
   const artistUrl = options.origin && options.origin + profilePath(actor.profile);
   const stored: { id: string; claim: Claim }[] = [];
   for (const [index, track] of tracks.entries()) {
-    const audio = await uploadAudio(uploader, track);
+    const audio = await uploadAudio(actor, uploader, track, gate);
     const media = { ...audio, coverUri, release: album && { ...album, position: index + 1 } };
     const metadata = await uploader.uploadTrack({ id: track.id, details: track.details, media, artistUrl });
     stored.push({ id: track.id, claim: { assetCid: track.prepared.master.cid, ...metadata } });

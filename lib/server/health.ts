@@ -11,6 +11,15 @@ const CHECKS: Record<string, (network: Network) => Promise<boolean>> = {
   commitRegistry: async (network) =>
     Boolean(await chainReader(network).getCode({ address: network.contracts.commitRegistry })),
   lensApi: (network) => queryLens(network, HealthQuery, {}),
+  async keyholders({ keyholders, keyholderThreshold }) {
+    const answers = keyholders.map(async ({ url, recipient }) => {
+      const response = await fetch(url, { signal: AbortSignal.timeout(WAIT_MS / 2) });
+      const keys = await response.json();
+      return [keys.recipient, ...keys.formerRecipients].includes(recipient);
+    });
+    const ready = await Promise.all(answers.map((answer) => answer.catch(() => false)));
+    return keyholders.length === 0 || ready.filter(Boolean).length >= keyholderThreshold;
+  },
   async grove(network) {
     const response = await fetch(`${network.groveUrl}/status/${'0'.repeat(64)}`, {
       signal: AbortSignal.timeout(WAIT_MS),

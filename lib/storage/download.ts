@@ -10,7 +10,7 @@ const failed = (message: string, cause?: unknown): StemmaError =>
   new StemmaError('download-failed', message, { cause });
 
 /** The bytes of these files in order, from our Grove only and never more than `most`. */
-async function* readFromGrove(
+export async function* readFromGrove(
   network: Network,
   uris: string[],
   most: number,

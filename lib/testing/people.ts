@@ -36,6 +36,8 @@ export async function planFor({
   price = '0',
   locked = false,
   details = {},
+  gate = undefined,
+  preview = undefined,
 } = {}) {
   const isAlbum = files.length > 1;
   const tracks = [];
@@ -44,12 +46,14 @@ export async function planFor({
     tracks.push({
       id: randomUUID(),
       master,
+      preview,
       prepared: await prepareAudioInProcess(master),
       details: { title: isAlbum ? `${title} ${index + 1}` : title, artist: 'Test artist', ...details },
     });
   }
   return {
     tracks,
+    gate,
     cover: new Blob([(await pngFile()).buffer], { type: 'image/png' }),
     sale: { price: parseEther(price), locked },
     release: isAlbum

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { GateSchema } from '../gate/format';
 
 export const EXTRAS_KEY = 'stemma';
 export const EXTRAS_VERSION = 1;
@@ -24,7 +25,8 @@ const Extras = z.object({
         .regex(/^(wav|aif[fc]?|flac|m4a|mp4|mp3|aac|og[ga]|opus|webm|mka|caf)$/)
         .catch('audio'),
       description: z.string().max(100),
-      parts: z.array(z.string().max(200)).min(1).max(64),
+      // Empty when the master is gated.
+      parts: z.array(z.string().max(200)).max(64),
     }),
   ),
   stream: lenient(
@@ -48,6 +50,7 @@ const Extras = z.object({
   language: lenient(z.string().regex(/^[a-z]{2}$/)),
   explicit: lenient(z.boolean()),
   instrumental: lenient(z.boolean()),
+  gate: lenient(GateSchema),
   release: lenient(
     z.object({ id: z.string().uuid(), title: z.string().max(200), position: count, loudness }),
   ),

@@ -13,7 +13,7 @@ import { type Price, type Sale, TEXT_LIMITS, type Track } from './types';
 export const mediaUrl = (network: Network, original: string | null, snapshot: string | null): string | null =>
   (original && groveUrl(network, original)) || playableUrl(network, snapshot);
 
-function toSale(network: Network, post: LensPost): Sale | null {
+export function toSale(network: Network, post: LensPost): Sale | null {
   const action = post.actions.find((candidate) => candidate.__typename === 'SimpleCollectAction');
   if (!action) return null;
   const asked = action.payToCollect?.price;

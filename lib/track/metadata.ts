@@ -31,8 +31,9 @@ export type TrackDetails = Pick<
 };
 
 /** A track's files once they are stored, and what was measured from them. */
-export type TrackMedia = Pick<Extras, 'master' | 'stream' | 'waveform' | 'loudness' | 'release'> & {
+export type TrackMedia = Pick<Extras, 'master' | 'stream' | 'waveform' | 'loudness' | 'release' | 'gate'> & {
   duration: number;
+  /** What any Lens app plays: the stream, or a gated track's preview. */
   streamUri: string;
   coverUri?: string;
   lyricsUri?: string;
@@ -78,7 +79,7 @@ export function buildTrackMetadata(
         item: streamUri,
         type: MediaAudioMimeType.MP3,
         kind: MediaAudioKind.MUSIC,
-        duration: Math.max(1, Math.round(media.duration)),
+        duration: Math.max(1, Math.round(media.gate?.preview?.seconds ?? media.duration)),
         cover: coverUri,
         lyrics: lyricsUri,
         artist,

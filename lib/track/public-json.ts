@@ -1,4 +1,7 @@
+import { sealedFilesOf } from '../gate/format';
 import type { Payout } from '../money/split';
+import type { Network } from '../network/types';
+import { groveUrl } from '../storage/uri';
 import type { Track } from './types';
 
 /** A track in the public API. Fields may be added, never removed or renamed. */
@@ -14,6 +17,10 @@ export type PublicTrack = {
   streamUrl: string;
   coverUrl: string | null;
   masterUrl: string | null;
+  gated: boolean;
+  /** Which of the two are gated. With `listen`, `streamUrl` is the preview. */
+  gates: { listen: boolean; download: boolean };
+  encryptedUrls: string[];
   genre: string | null;
   bpm: number | null;
   key: string | null;
@@ -26,8 +33,9 @@ export type PublicTrack = {
 
 export const masterPath = ({ id }: Track): string => `/api/tracks/${id}/master`;
 
-export function toPublicTrack(track: Track, origin: string): PublicTrack {
+export function toPublicTrack(network: Network, track: Track, origin: string): PublicTrack {
   const { extras, sale } = track;
+  const { gate } = extras;
   return {
     id: track.id,
     title: track.title,
@@ -39,7 +47,12 @@ export function toPublicTrack(track: Track, origin: string): PublicTrack {
     cid: extras.master?.cid ?? null,
     streamUrl: track.streamUrl,
     coverUrl: track.coverUrl,
-    masterUrl: extras.master ? origin + masterPath(track) : null,
+    masterUrl: extras.master && !gate ? origin + masterPath(track) : null,
+    gated: gate !== undefined,
+    gates: { listen: gate?.stream !== undefined, download: gate !== undefined },
+    encryptedUrls: (gate ? sealedFilesOf(gate) : []).flatMap(({ parts }) =>
+      parts.flatMap((uri) => groveUrl(network, uri) ?? []),
+    ),
     genre: track.genre || null,
     bpm: extras.bpm ?? null,
     key: extras.key ?? null,

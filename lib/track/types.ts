@@ -64,3 +64,12 @@ export const TEXT_LIMITS = {
 } as const;
 
 export const trackPath = ({ id }: { id: string }): string => `/track/${id}`;
+
+/** The id in a pasted link to a post, or the text itself. */
+export const postIdIn = (typed: string): string =>
+  typed
+    .trim()
+    .replace(/[?#].*/, '')
+    .replace(/\/(edit)?$/, '')
+    .split('/')
+    .at(-1) ?? '';

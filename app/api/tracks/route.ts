@@ -9,7 +9,10 @@ export function GET(request: Request): Promise<Response> {
     const cursor = new URL(request.url).searchParams.get('cursor') || undefined;
     try {
       const { items, next } = await fetchTracks(serverNetwork(), {}, cursor);
-      return Response.json({ items: items.map((track) => toPublicTrack(track, originOf(request))), next });
+      return Response.json({
+        items: items.map((track) => toPublicTrack(serverNetwork(), track, originOf(request))),
+        next,
+      });
     } catch (error) {
       if (!cursor || !hasCode(error, 'rejected-by-lens')) throw error;
       return errorResponse(400, 'cursor is not valid. Pass the "next" of an earlier answer.');

@@ -2,6 +2,7 @@ import type { Metadata } from 'next';
 import { notFound } from 'next/navigation';
 import { cache, type ReactNode, Suspense } from 'react';
 import { ListShelf } from '@/components/list/list-shelf';
+import { FollowButton } from '@/components/social/follow-button';
 import { ShelfSkeleton, TrackShelf } from '@/components/track/track-shelf';
 import { Avatar } from '@/components/ui/artwork';
 import { Section } from '@/components/ui/section';
@@ -32,6 +33,9 @@ export default async function ProfilePage({ params }: Props): Promise<ReactNode>
           <h1 className="heading text-3xl sm:text-5xl">{name}</h1>
           <p className="mt-1 text-soft">{handleOf(profile)}</p>
           {profile.bio && <p className="mt-3 max-w-xl whitespace-pre-line wrap-anywhere">{profile.bio}</p>}
+          <div className="mt-4">
+            <FollowButton account={address} />
+          </div>
         </div>
       </header>
       <Section title="Tracks">

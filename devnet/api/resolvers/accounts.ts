@@ -4,8 +4,9 @@ import { addresses } from '../../chain/addresses';
 import { type AccountRow, accounts, type ManagerRow, managers, usernames } from '../../db/schema';
 import { findManager } from '../auth/sessions';
 import { type Context, type Operations, type Optional, requireAccount } from '../context';
-import { allowOnly, exactlyOne, forbidden, notBuiltReason } from '../errors';
+import { allowOnly, exactlyOne, forbidden } from '../errors';
 import { type PageRequest, paginate } from '../pagination';
+import { followOperations } from './follows';
 import { isUsername, type UsernameInput, usernameContains } from './usernames';
 
 interface AccountsRequest extends PageRequest {
@@ -155,17 +156,8 @@ export const accountQueries = {
   },
 } satisfies Operations;
 
-const CANNOT_FOLLOW = {
-  __typename: 'AccountFollowOperationValidationFailed',
-  reason: notBuiltReason('Following'),
-};
-
-/** True of every account for as long as following, muting, blocking and reporting are not built. */
+/** True of every account for as long as muting, blocking and reporting are not built. */
 const NO_RELATIONSHIP = {
-  isFollowedByMe: false,
-  isFollowingMe: false,
-  canFollow: CANNOT_FOLLOW,
-  canUnfollow: CANNOT_FOLLOW,
   isMutedByMe: false,
   isBlockedByMe: false,
   hasBlockedMe: false,
@@ -188,8 +180,16 @@ export const accountTypes = {
       const namespace = request.namespace ?? addresses.namespace;
       return namespace === addresses.namespace ? loaders.usernameOf.load(account.address) : null;
     },
-    operations: (account: AccountRow, _: unknown, { session }: Context) =>
-      session?.account && { id: `${account.address}-${session.account}`, ...NO_RELATIONSHIP },
+    operations({ address }: AccountRow, _: unknown, context: Context) {
+      const viewer = context.session?.account;
+      return (
+        viewer && {
+          id: `${address}-${viewer}`,
+          ...NO_RELATIONSHIP,
+          ...followOperations(context, viewer, address),
+        }
+      );
+    },
   },
   AccountManager: {
     isLensManager: ({ manager }: ManagerRow, _: unknown, { relayer }: Context) => manager === relayer.address,

@@ -7,7 +7,7 @@ export function GET(request: Request, { params }: { params: Promise<{ id: string
   return answering(async () => {
     const track = await fetchTrack(serverNetwork(), (await params).id);
     return track
-      ? Response.json(toPublicTrack(track, originOf(request)))
+      ? Response.json(toPublicTrack(serverNetwork(), track, originOf(request)))
       : errorResponse(404, 'No track has this id.');
   });
 }

@@ -9,6 +9,8 @@ export function GET(_: Request, { params }: { params: Promise<{ id: string }> })
     const track = await fetchTrack(network, (await params).id);
     const master = track?.extras.master;
     if (!track || !master) return errorResponse(404, 'No track with a master has this id.');
+    if (master.parts.length === 0)
+      return errorResponse(403, 'This master is gated. Unlock it on the track’s page.');
     return new Response(await downloadVerified(network, master), {
       headers: {
         // A stranger's bytes are served from our origin, so they never get a type that could run.

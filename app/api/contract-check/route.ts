@@ -1,0 +1,23 @@
+import { hasCode } from '@/lib/errors';
+import { InquirySchema, inspectContract } from '@/lib/gate/inspect';
+import { serverChecker } from '@/lib/server/checker';
+import { answering, errorResponse } from '@/lib/server/http';
+import { callerOf, perMinute, readText } from '@/lib/server/limits';
+
+const mayAsk = perMinute(120);
+
+export function POST(request: Request): Promise<Response> {
+  return answering(async () => {
+    if (!(await mayAsk(callerOf(request))))
+      return errorResponse(429, 'Too many checks. Try again in a minute.');
+    const inquiry = await readText(request, 4_096)
+      .then((text) => InquirySchema.parse(JSON.parse(text ?? '')))
+      .catch(() => undefined);
+    if (!inquiry) return errorResponse(400, 'The body must be JSON with chainId, contract and kind.');
+    // A contract of the wrong kind is an answer to the question, not a fault in it.
+    const facts = await inspectContract(serverChecker().chains, inquiry).catch((error) =>
+      hasCode(error, 'bad-input') ? { problem: error.message } : Promise.reject(error),
+    );
+    return Response.json(facts);
+  });
+}

@@ -1,0 +1,37 @@
+import { type ReactNode, Suspense } from 'react';
+import { explainRule } from '@/lib/gate/explain';
+import { locksOf } from '@/lib/gate/format';
+import { serverNetwork } from '@/lib/server/network';
+import type { Track } from '@/lib/track/types';
+import { LoadFailed } from '../ui/load-failed';
+import { LoadingLines, Section } from '../ui/section';
+import { LockStatus } from './lock-status';
+import { RecoveryKey } from './recovery-key';
+
+async function Locks({ track }: { track: Track }): Promise<ReactNode> {
+  const locks = await Promise.all(
+    locksOf(track.extras.gate).map(async ([name, { rule }]) => ({
+      name,
+      rule: await explainRule(serverNetwork(), track, rule),
+    })),
+  ).catch(() => null);
+  if (!locks) return <LoadFailed what="The conditions" />;
+  return locks.map((lock) => (
+    <LockStatus key={lock.name} trackId={track.id} author={track.author.address} {...lock} />
+  ));
+}
+
+export function GatePanel({ track }: { track: Track }): ReactNode {
+  return (
+    <div id="access" className="panel">
+      <Section small title="Access">
+        <div className="space-y-5">
+          <Suspense fallback={<LoadingLines label="Loading the conditions" />}>
+            <Locks track={track} />
+          </Suspense>
+          <RecoveryKey track={track} />
+        </div>
+      </Section>
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+'use client';
+
+import { Check, Circle, CircleHelp, Lock, LockOpen, X } from 'lucide-react';
+import { type ReactNode, useEffect } from 'react';
+import type { Outcome } from '@/lib/gate/evaluate';
+import type { Explained } from '@/lib/gate/explain';
+import type { LockName } from '@/lib/gate/format';
+import type { Address } from '@/lib/network/types';
+import { unlockAgain } from '@/lib/player/controls';
+import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
+import { Button } from '../ui/button';
+import { Note } from '../ui/note';
+import { deviceKeys } from './keys';
+import { RemedyButton } from './remedy-button';
+import { useAccess } from './use-access';
+
+const MARKS = {
+  met: [Check, 'Met'],
+  unmet: [X, 'Not met'],
+  unknown: [CircleHelp, 'Could not check'],
+} as const;
+
+const HEADINGS = {
+  listen: ['The whole track is for people who', 'You can play the whole track'],
+  download: ['The downloads are for people who', 'You can have the downloads'],
+};
+
+function Conditions({
+  node,
+  outcome,
+  offers,
+}: {
+  node: Explained;
+  outcome?: Outcome;
+  offers: boolean;
+}): ReactNode {
+  const stillOffers = offers && outcome?.verdict !== 'met';
+  if ('of' in node) {
+    return (
+      <ul className="space-y-2">
+        {node.of.map((part, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: a rule never changes order.
+          <li key={index} className="space-y-2">
+            {index > 0 && <p className="eyebrow">{node.type === 'all' ? 'and' : 'or'}</p>}
+            <div className={'of' in part ? 'border-l-2 border-line pl-3' : undefined}>
+              <Conditions node={part} outcome={outcome?.of?.[index]} offers={stillOffers} />
+            </div>
+          </li>
+        ))}
+      </ul>
+    );
+  }
+  const [Mark, label] = outcome ? MARKS[outcome.verdict] : [Circle];
+  return (
+    <div className="space-y-2">
+      <p className="flex gap-2">
+        <Mark
+          size={16}
+          role="img"
+          aria-label={label}
+          aria-hidden={!label}
+          className={`mt-0.5 shrink-0 ${outcome?.verdict === 'met' ? 'text-accent' : 'text-soft'}`}
+        />
+        <span className="min-w-0 wrap-anywhere">{node.text}</span>
+      </p>
+      {stillOffers && node.remedy && <RemedyButton remedy={node.remedy} />}
+    </div>
+  );
+}
+
+type Props = { trackId: string; author: Address; name: LockName; rule: Explained };
+
+/** One lock's conditions, which of them the viewer meets, and the buttons that meet the rest. */
+export function LockStatus({ trackId, author, name, rule }: Props): ReactNode {
+  const actor = useActor();
+  const isAuthor = useIsViewer(author);
+  const { data, isError, isFetching, refetch } = useAccess(trackId);
+  const outcome = data?.[name];
+  const isOpen = outcome?.verdict === 'met';
+
+  useEffect(() => {
+    if (!isOpen) return;
+    // Loads the code ahead of the first press of play. It asks for no key.
+    deviceKeys().catch(() => {});
+    if (name === 'listen') unlockAgain();
+  }, [isOpen, name]);
+
+  const Icon = isOpen ? LockOpen : Lock;
+  return (
+    <div data-testid={`lock-${name}`} data-verdict={outcome?.verdict} className="space-y-3 text-sm">
+      <h3 aria-live="polite" className="flex gap-2 font-semibold">
+        <Icon size={16} aria-hidden className="mt-0.5 shrink-0" />
+        {HEADINGS[name][Number(isOpen && !isAuthor)]}
+      </h3>
+      <Conditions node={rule} outcome={isAuthor ? undefined : outcome} offers={!isOpen && !isAuthor} />
+      {(isError || outcome?.verdict === 'unknown') && (
+        <Note
+          actions={
+            <Button busy={isFetching} onClick={() => refetch()}>
+              Check again
+            </Button>
+          }
+        >
+          Your access could not be checked just now, which is not a refusal.
+        </Note>
+      )}
+      {!actor && (
+        <button type="button" className="link py-1 text-soft" onClick={() => promptSignIn()}>
+          Have access already? Sign in
+        </button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+'use client';
+
+import { useMutation } from '@tanstack/react-query';
+import { KeyRound } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { type Gate, locksOf } from '@/lib/gate/format';
+import { resealGate } from '@/lib/gate/recovery';
+import type { Track } from '@/lib/track/types';
+import { ErrorNote } from '../session/write-status';
+import { useNetwork } from '../shell/providers';
+import { FileButton } from '../ui/field';
+import { Note } from '../ui/note';
+
+const MOST_KEY_FILE_BYTES = 100_000;
+
+export function ResealField({
+  track,
+  onResealed,
+}: {
+  track: Track;
+  onResealed(gate: Gate): void;
+}): ReactNode {
+  const network = useNetwork();
+  const reseal = useMutation({
+    mutationFn: async (file: File) =>
+      resealGate(network, track, await file.slice(0, MOST_KEY_FILE_BYTES).text()),
+    onSuccess: (gate) => onResealed(gate),
+  });
+  const sealedTo = locksOf(track.extras.gate)[0]?.[1].shares.map(({ recipient }) => recipient);
+  const isCurrent = sealedTo?.join() === network.keyholders.map(({ recipient }) => recipient).join();
+  return (
+    <div className="space-y-3 text-sm">
+      <h2 className="font-medium">Keyholders</h2>
+      <p className="text-soft">
+        {isCurrent
+          ? 'This track is sealed to this site’s keyholders.'
+          : 'This track is sealed to other keyholders, or to keys that have been retired.'}{' '}
+        Its recovery key seals it anew to the {network.keyholders.length} that this site uses. The key does
+        not leave your device.
+      </p>
+      <FileButton
+        label="Re-seal with the recovery key"
+        icon={KeyRound}
+        onFiles={([file]) => file && reseal.mutate(file)}
+      >
+        Re-seal with the recovery key
+      </FileButton>
+      {reseal.error && <ErrorNote error={reseal.error} />}
+      {reseal.isSuccess && <Note>The key fits. Save changes to finish.</Note>}
+    </div>
+  );
+}

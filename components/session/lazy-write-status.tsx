@@ -1,0 +1,13 @@
+'use client';
+
+import dynamic from 'next/dynamic';
+import type { ComponentProps, ReactNode } from 'react';
+
+const WriteStatus = dynamic(() => import('./write-status').then((module) => module.WriteStatus), {
+  ssr: false,
+});
+
+/** For pages that load signed out: the status brings wallet code with it. */
+export function LazyWriteStatus(props: ComponentProps<typeof WriteStatus>): ReactNode {
+  return Boolean(props.error || props.waiting) && <WriteStatus {...props} />;
+}

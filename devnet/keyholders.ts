@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import { generateX25519Identity, identityToRecipient } from 'age-encryption';
+import type { KeyholderHandler } from '../lib/keyholder/handler';
+import { readKeyholderKeys } from '../lib/keyholder/keys';
+import type { KeyholderInfo } from '../lib/network/types';
+import { prepareSubfolder } from './system/data-folder';
+import { readIfPresent, writeAtomically } from './system/files';
+import { type Handler, readBody } from './system/http';
+
+/** Far above the keyholder's own limit, which is the one that callers meet. */
+const MOST_BODY_BYTES = 1_000_000;
+
+/** Keyholder `number`'s keys: those given, or its file in the data folder, which is made on first start. */
+export async function loadKeyholder(
+  dataDir: string,
+  number: number,
+  url: string,
+  given?: string,
+): Promise<{ identities: string[]; info: KeyholderInfo }> {
+  const file = join(await prepareSubfolder(join(dataDir, 'keyholders')), `${number}.txt`);
+  let text = given ?? (await readIfPresent(file));
+  if (text === undefined) {
+    text = `# Newest first. To rotate, add a key above the others and keep them.\n${await generateX25519Identity()}\n`;
+    await writeAtomically(file, text);
+  }
+  const identities = await readKeyholderKeys(text, given ? `STEMMA_LOCAL_KEYHOLDER_${number}_KEYS` : file);
+  const [recipient = '', ...formerRecipients] = await Promise.all(
+    identities.map((identity) => identityToRecipient(identity)),
+  );
+  return { identities, info: { url, recipient, formerRecipients } };
+}
+
+/** Serves the same handler as the app's keyholder route. */
+export function asNodeHandler(handle: KeyholderHandler): Handler {
+  return async (request, response, url) => {
+    const body = request.method === 'POST' ? await readBody(request, MOST_BODY_BYTES) : undefined;
+    const answer = await handle(
+      new Request(url, { method: request.method, body }),
+      request.socket.remoteAddress ?? '',
+    );
+    response.writeHead(answer.status, Object.fromEntries(answer.headers)).end(await answer.text());
+  };
+}

@@ -1,0 +1,29 @@
+import { StemmaError } from '../errors';
+import { fetchProfile } from '../lens/accounts';
+import type { Address } from '../network/types';
+import type { Track } from '../track/types';
+import { type Checker, checkRule, listenerFor } from './check';
+import type { Outcome } from './evaluate';
+import { type LockName, locksOf } from './format';
+
+export type Access = Partial<Record<LockName, Outcome>>;
+
+/** What the keyholders should say. It needs no signature, since it is worked out from public facts and opens nothing. */
+export async function foreseeAccess(
+  checker: Checker,
+  track: Track,
+  account: Address,
+  wallet: Address,
+): Promise<Access> {
+  const locks = locksOf(track.extras.gate);
+  const listener =
+    (await fetchProfile(checker.network, account)) &&
+    (await listenerFor(checker, account, wallet).catch(() => undefined));
+  if (listener === null)
+    throw new StemmaError('bad-input', 'account must be a Lens account that wallet owns or manages.');
+  const outcomes = locks.map(async ([name, { rule }]) => [
+    name,
+    listener ? await checkRule(checker, track, rule, listener) : { verdict: 'unknown' },
+  ]);
+  return Object.fromEntries(await Promise.all(outcomes));
+}

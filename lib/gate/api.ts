@@ -1,0 +1,27 @@
+import { StemmaError } from '../errors';
+import type { Address } from '../network/types';
+import type { Access } from './access';
+import type { ContractFacts, Inquiry } from './inspect';
+
+/** The browser's calls to its own server, which holds the connections to other chains. */
+async function call<T>(path: string, init?: RequestInit): Promise<T> {
+  const response = await fetch(path, init).catch(() => undefined);
+  const answer = await response?.json().catch(() => undefined);
+  if (response?.ok && answer) return answer;
+  throw new StemmaError(
+    response?.status === 400 ? 'bad-input' : 'unreachable',
+    answer?.error ?? 'Stemma is not answering. Check your connection and try again.',
+  );
+}
+
+export const fetchAccess = (trackId: string, account: Address, wallet: Address): Promise<Access> =>
+  call(`/api/tracks/${trackId}/access?${new URLSearchParams({ account, wallet })}`);
+
+export async function checkContract(inquiry: Inquiry): Promise<ContractFacts> {
+  const { problem, ...facts } = await call<ContractFacts & { problem?: string }>('/api/contract-check', {
+    method: 'POST',
+    body: JSON.stringify(inquiry),
+  });
+  if (problem) throw new StemmaError('bad-input', problem);
+  return facts;
+}

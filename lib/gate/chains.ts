@@ -1,0 +1,27 @@
+import { createPublicClient, http, type PublicClient } from 'viem';
+import { StemmaError } from '../errors';
+import type { Network } from '../network/types';
+
+/** The chains on which conditions can be checked. For servers only: an RPC's URL often holds a secret. */
+export type Chains = (chainId: number) => PublicClient;
+
+const RPC_WAIT_MS = 5_000;
+
+export function openChains(network: Network, otherRpcUrls: Record<number, string> = {}): Chains {
+  const clients = new Map(
+    Object.entries({ [network.chainId]: network.rpcUrl, ...otherRpcUrls }).map(([chainId, url]) => [
+      Number(chainId),
+      // With CCIP reads on, a stranger's contract could have this server fetch any URL.
+      createPublicClient({
+        transport: http(url, { batch: { batchSize: 20 }, retryCount: 0, timeout: RPC_WAIT_MS }),
+        ccipRead: false,
+        cacheTime: 0,
+      }),
+    ]),
+  );
+  return (chainId) => {
+    const client = clients.get(chainId);
+    if (!client) throw new StemmaError('bad-input', `This Stemma has no connection to chain ${chainId}.`);
+    return client;
+  };
+}

@@ -1,0 +1,55 @@
+import { hasCode, StemmaError } from '../errors';
+import type { Actor } from '../lens/actor';
+import type { ReadRange } from '../storage/range';
+import { fetchTrack } from '../track/read';
+import type { Track } from '../track/types';
+import { walletAddress } from '../wallet/signer';
+import { fetchAccess } from './api';
+import type { SealedFile } from './format';
+import { Keyring } from './keyring';
+import { fetchRecoveryFile, openFile, openStream } from './open';
+
+/** What a signed-in browser can open. This module is the one doorway to the cryptography, and loads on demand. */
+export class DeviceKeys {
+  private readonly keyring: Keyring;
+  private readonly streams = new Map<string, ReadRange>();
+
+  constructor(private readonly actor: Actor) {
+    this.keyring = new Keyring(actor, {
+      origin: window.location.origin,
+      foresee: async (track, name) =>
+        (await fetchAccess(track.id, actor.profile.address, walletAddress(actor)))[name]?.verdict ??
+        'unknown',
+    });
+  }
+
+  get hasPass(): boolean {
+    return this.keyring.hasPass;
+  }
+
+  /** Null when the account is not allowed, or would have to sign and may not be asked to. */
+  async stream(trackId: string, mayPrompt: boolean): Promise<ReadRange | null> {
+    const known = this.streams.get(trackId);
+    if (known || !(mayPrompt || this.hasPass)) return known ?? null;
+    const track = await fetchTrack(this.actor.network, trackId);
+    if (!track) throw new StemmaError('download-failed', 'This track has been deleted.');
+    const read = await openStream(this.keyring, track).catch((error) =>
+      hasCode(error, 'not-allowed') ? null : Promise.reject(error),
+    );
+    if (read) this.streams.set(trackId, read);
+    return read;
+  }
+
+  file(track: Track, file: SealedFile): Promise<Blob> {
+    return openFile(this.keyring, track, file);
+  }
+
+  recoveryFile(track: Track): Promise<string> {
+    return fetchRecoveryFile(this.keyring, track);
+  }
+
+  close(): void {
+    this.keyring.close();
+    this.streams.clear();
+  }
+}

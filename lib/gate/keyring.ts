@@ -1,0 +1,80 @@
+import { hasCode, StemmaError } from '../errors';
+import type { Actor } from '../lens/actor';
+import type { Track } from '../track/types';
+import type { Verdict } from './evaluate';
+import type { LockName } from './format';
+import { type Pass, signPass, storedPass } from './pass';
+import { PASS_KEY } from './pass-key';
+import { couldNotCheck, notAllowed, requestKey } from './request-key';
+
+export type KeyringOptions = {
+  origin: string;
+  /** Asked before the wallet is, so that nobody signs only to be refused. */
+  foresee?(track: Track, name: LockName): Promise<Verdict>;
+};
+
+/** One account's keys. They are kept in memory only; what is stored is the day's pass. */
+export class Keyring {
+  private readonly keys = new Map<string, Promise<string>>();
+  private signing?: Promise<Pass>;
+  private closed = false;
+
+  constructor(
+    readonly actor: Actor,
+    private readonly options: KeyringOptions,
+  ) {}
+
+  /** Whether keys can be had without a prompt in the wallet. */
+  get hasPass(): boolean {
+    return storedPass(this.actor) !== undefined;
+  }
+
+  keyFor(track: Track, name: LockName): Promise<string> {
+    const lock = track.extras.gate?.locks[name];
+    if (!lock)
+      return Promise.reject(
+        new StemmaError('damaged-file', 'This track names a key that it does not carry.'),
+      );
+    const id = `${track.id}/${lock.recipient}`;
+    const key =
+      this.keys.get(id) ??
+      this.pass(track, name)
+        .then((pass) => requestKey(this.actor.network, pass, track.id, name, lock))
+        .then((identity) => this.unlessClosed(identity));
+    this.keys.set(id, key);
+    key.catch((error) => {
+      this.keys.delete(id);
+      if (hasCode(error, 'bad-grant')) this.actor.store.removeItem(PASS_KEY);
+    });
+    return key;
+  }
+
+  /** Forgets the keys, and any that are still on their way. */
+  close(): void {
+    this.closed = true;
+    this.keys.clear();
+  }
+
+  private unlessClosed<T>(value: T): T {
+    if (this.closed) throw new StemmaError('signed-out', 'You are no longer signed in as that account.');
+    return value;
+  }
+
+  private async pass(track: Track, name: LockName): Promise<Pass> {
+    if (!this.unlessClosed(this.hasPass)) {
+      const verdict = (await this.options.foresee?.(track, name)) ?? 'met';
+      if (verdict !== 'met') throw verdict === 'unmet' ? notAllowed() : couldNotCheck();
+    }
+    const stored = storedPass(this.actor);
+    if (stored) return stored;
+    this.signing ??= signPass(this.actor, this.options.origin)
+      .then((pass) => {
+        this.actor.store.setItem(PASS_KEY, JSON.stringify(this.unlessClosed(pass)));
+        return pass;
+      })
+      .finally(() => {
+        this.signing = undefined;
+      });
+    return this.signing;
+  }
+}

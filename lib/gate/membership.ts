@@ -1,0 +1,45 @@
+import { evmAddress } from '@lens-protocol/client';
+import { textOnly } from '@lens-protocol/metadata';
+import { StemmaError } from '../errors';
+import type { Actor } from '../lens/actor';
+import { fetchPosts } from '../lens/posts';
+import type { WriteOptions } from '../lens/transaction';
+import { changeSale, postOnce } from '../lens/write-post';
+import type { Address, Network } from '../network/types';
+import { jsonBlob, uploadBlob } from '../storage/grove';
+import { checkedMetadata } from '../track/metadata';
+import { type Offer, toOffer } from '../track/offer';
+
+const TAG = 'stemma-membership';
+
+/** An artist's membership is a post: collecting it joins, and collecting it again renews. */
+export async function fetchMembership(network: Network, artist: Address): Promise<Offer | undefined> {
+  const { items } = await fetchPosts(network, {
+    filter: { authors: [evmAddress(artist)], metadata: { tags: { oneOf: [TAG] } } },
+  });
+  return items.map((post) => toOffer(network, post)).find(({ sale }) => sale);
+}
+
+/** The id of the artist's membership, posted if they have none. A `price` replaces the present one. */
+export async function ensureMembership(
+  actor: Actor,
+  price: bigint | undefined,
+  options: WriteOptions = {},
+): Promise<string> {
+  const { network, profile } = actor;
+  const existing = await fetchMembership(network, profile.address);
+  if (existing) {
+    if (price !== undefined && price !== BigInt(existing.sale?.price?.amount ?? 0))
+      await changeSale(actor, existing.id, { price, locked: false }, options);
+    return existing.id;
+  }
+  if (price === undefined)
+    throw new StemmaError('bad-input', 'You have no membership yet. Give it a price, or 0 for a free one.');
+  const metadataId = `${TAG}-${profile.address}`;
+  const content = `${profile.name} membership\n\nCollect this to open my members-only tracks on Stemma.`;
+  const contentUri = await uploadBlob(
+    network,
+    jsonBlob(checkedMetadata(() => textOnly({ id: metadataId, content, tags: [TAG] }))),
+  );
+  return postOnce(actor, { metadataId, contentUri, sale: { price, locked: false } }, options);
+}

@@ -1,0 +1,29 @@
+import { StemmaError } from '../errors';
+import { type ReadRange, rangesOf } from '../storage/range';
+import { groveUrl } from '../storage/uri';
+import type { Track } from '../track/types';
+import { locksOf, type SealedFile } from './format';
+import type { Keyring } from './keyring';
+import { offThread } from './off-thread';
+import { decryptRanges } from './ranges';
+import { recoveryFile } from './recovery';
+
+/** Any range of a gated track's stream, decrypted. */
+export async function openStream(keyring: Keyring, track: Track): Promise<ReadRange> {
+  const file = track.extras.gate?.stream;
+  // A stream always fits in one part.
+  const url = groveUrl(keyring.actor.network, file?.parts[0] ?? '');
+  if (!file || !url) throw new StemmaError('damaged-file', 'This track names no encrypted stream.');
+  return decryptRanges(file, await keyring.keyFor(track, file.lock), rangesOf(url));
+}
+
+export async function openFile(keyring: Keyring, track: Track, file: SealedFile): Promise<Blob> {
+  return offThread('decryptFile', keyring.actor.network, file, await keyring.keyFor(track, file.lock));
+}
+
+export async function fetchRecoveryFile(keyring: Keyring, track: Track): Promise<string> {
+  const identities = await Promise.all(
+    locksOf(track.extras.gate).map(([name]) => keyring.keyFor(track, name)),
+  );
+  return recoveryFile(keyring.actor.network, track, identities);
+}

@@ -1,0 +1,38 @@
+import { StemmaError } from '../errors';
+import { offThread } from '../gate/off-thread';
+import { previewWindow } from '../gate/preview-window';
+import type { Actor } from '../lens/actor';
+import type { TrackMedia } from '../track/metadata';
+import { encodeWaveform } from '../track/waveform';
+import type { PlannedTrack } from './plan';
+import { type GatePlan, sealTrack } from './seal';
+import type { Uploader } from './uploader';
+
+/** Stores a track's audio: in the clear, or encrypted as far as `gating` asks. */
+export async function uploadAudio(
+  actor: Actor,
+  uploader: Uploader,
+  track: PlannedTrack,
+  gating?: GatePlan,
+): Promise<TrackMedia> {
+  const { master, prepared } = track;
+  const { blob, ...stream } = prepared.stream;
+  if (master.size !== prepared.master.size) {
+    throw new StemmaError('damaged-file', 'The audio file changed after it was prepared. Choose it again.');
+  }
+  const gate =
+    gating && (await sealTrack(actor, uploader, track, gating, previewWindow(prepared, track.preview)));
+  const parts = gate ? [] : await uploader.uploadInParts(master, prepared.master.cid, prepared.master.mime);
+  const { lufs, peak } = prepared.loudness;
+  return {
+    master: { ...prepared.master, parts },
+    stream: { ...stream, size: blob.size },
+    streamUri: gate?.preview
+      ? await uploader.upload(await offThread('makePreview', prepared.stream, gate.preview))
+      : await uploader.upload(blob, stream.cid),
+    duration: Number(prepared.durationSeconds.toFixed(3)),
+    waveform: encodeWaveform(prepared.waveform),
+    loudness: { lufs, peak },
+    gate,
+  };
+}

@@ -1,0 +1,27 @@
+import { fetchPost, type LensPost } from '../lens/posts';
+import type { Network } from '../network/types';
+import { bounded } from '../text/format';
+import { toSale } from './from-post';
+import type { Track } from './types';
+
+/** Any post, as something to collect: a track, a membership, or another app's picture. */
+export type Offer = Pick<Track, 'id' | 'title' | 'collects' | 'sale'>;
+
+export function toOffer(network: Network, post: LensPost): Offer {
+  const { metadata } = post;
+  const title =
+    ('title' in metadata && metadata.title) ||
+    ('content' in metadata && metadata.content.split('\n')[0]) ||
+    '';
+  return {
+    id: post.id,
+    title: bounded(title, 80) || 'Untitled',
+    collects: post.stats.collects,
+    sale: toSale(network, post),
+  };
+}
+
+export async function fetchOffer(network: Network, id: string): Promise<Offer | null> {
+  const post = await fetchPost(network, { id });
+  return post && toOffer(network, post);
+}
