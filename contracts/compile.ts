@@ -21,7 +21,7 @@ const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** Each folder of Solidity, with the module that holds its compiled form so that starts never compile. */
-export const solidityFolders = ['contracts', 'devnet/contracts'].map((name) => ({
+export const solidityFolders = ['contracts', 'devnet/contracts', 'devnet/testing/contracts'].map((name) => ({
   folder: join(root, name),
   artifactFile: join(root, name, 'artifacts.generated.ts'),
 }));

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import {
   button,
   dropFiles,
@@ -11,13 +10,7 @@ import {
   test,
   wavFile,
 } from './fixtures';
-
-async function expectUsable(page) {
-  await expect(page.locator('.animate-pulse[role=status]')).toHaveCount(0);
-  const { violations } = await new AxeBuilder({ page }).withTags(['wcag2a', 'wcag2aa', 'wcag21aa']).analyze();
-  expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth)).toBe(0);
-}
+import { expectUsable } from './fixtures/accessible';
 
 for (const [colorScheme, width] of [
   ['light', 360],

@@ -5,7 +5,7 @@ import { ListMusic, SkipBack, SkipForward, X } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useEffect, useState } from 'react';
 import { attachPlayer } from '@/lib/player/attach';
-import { dismissError, next, play, previous, seek } from '@/lib/player/controls';
+import { dismissError, next, play, previous, seek, unlockAgain } from '@/lib/player/controls';
 import { currentOf, step } from '@/lib/player/queue';
 import { formatTime } from '@/lib/text/format';
 import { trackPath } from '@/lib/track/types';
@@ -65,6 +65,11 @@ export function PlayerBar(): ReactNode {
           <p role="alert" className="py-1 wrap-anywhere">
             {error}
           </p>
+          {lock === 'preview' && (
+            <button type="button" className="link shrink-0 py-1 font-semibold" onClick={unlockAgain}>
+              Try again
+            </button>
+          )}
           <IconButton icon={X} label="Dismiss" onClick={dismissError} />
         </div>
       )}
