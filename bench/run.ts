@@ -8,6 +8,7 @@ import { reservePorts } from '../devnet/testing/devnet';
 import { startApp } from './app';
 import { benchIntake } from './intake';
 import { benchPlayback } from './playback';
+import { benchRemix } from './remix';
 import { formatRow, type Row } from './report';
 import { benchWeight } from './weight';
 
@@ -15,6 +16,7 @@ const PARTS: Record<string, (browser: Browser, appUrl: string) => Promise<Row[]>
   weight: benchWeight,
   playback: benchPlayback,
   intake: (_, appUrl) => benchIntake(appUrl),
+  remix: benchRemix,
 };
 
 const known = ['start', ...Object.keys(PARTS)];

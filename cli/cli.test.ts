@@ -29,7 +29,12 @@ describe('settings', () => {
   });
 
   test('start no local network for testnet', () => {
-    const env = { STEMMA_NETWORK: 'testnet', STEMMA_COMMIT_REGISTRY: `0x${'1'.repeat(40)}`, PORT: '65535' };
+    const env = {
+      STEMMA_NETWORK: 'testnet',
+      STEMMA_COMMIT_REGISTRY: `0x${'1'.repeat(40)}`,
+      STEMMA_MEDIA_REGISTRY: `0x${'2'.repeat(40)}`,
+      PORT: '65535',
+    };
     expect(readSettings(env)).toEqual({ port: 65_535, host: '0.0.0.0' });
   });
 

@@ -44,6 +44,7 @@ export interface DevnetSettings {
   faucetUrl: string;
   lensApp: Address;
   commitRegistry: Address;
+  mediaRegistry: Address;
 }
 
 export interface Devnet {
@@ -89,6 +90,7 @@ export function settingsToEnv(settings: DevnetSettings): Record<string, string> 
     STEMMA_FAUCET_URL: settings.faucetUrl,
     STEMMA_LENS_APP: settings.lensApp,
     STEMMA_COMMIT_REGISTRY: settings.commitRegistry,
+    STEMMA_MEDIA_REGISTRY: settings.mediaRegistry,
   };
 }
 
@@ -148,6 +150,7 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
     faucetUrl: `${url('rpc')}/faucet`,
     lensApp: addresses.app,
     commitRegistry: addresses.commitRegistry,
+    mediaRegistry: addresses.mediaRegistry,
   };
 }
 

@@ -1,5 +1,5 @@
 import { type Address, type Hex, parseEther, toHex } from 'viem';
-import { CommitRegistry } from '../../contracts/artifacts.generated';
+import { CommitRegistry, MediaRegistry } from '../../contracts/artifacts.generated';
 import * as lens from '../contracts/artifacts.generated';
 import { addresses } from './addresses';
 import type { Ledger } from './ledger';
@@ -13,6 +13,7 @@ const CODE: [Address, Hex][] = [
   [addresses.collectAction, lens.SimpleCollectAction.deployedBytecode],
   [addresses.collectionImplementation, lens.Collection.deployedBytecode],
   [addresses.commitRegistry, CommitRegistry.deployedBytecode],
+  [addresses.mediaRegistry, MediaRegistry.deployedBytecode],
 ];
 
 const OPERATOR_BALANCE = toHex(parseEther('1000000000'));

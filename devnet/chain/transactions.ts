@@ -1,4 +1,5 @@
 import { type Address, decodeErrorResult, type Hash, type Hex, isHex, type LocalAccount, toHex } from 'viem';
+import { MediaRegistry } from '../../contracts/artifacts.generated';
 import * as artifacts from '../contracts/artifacts.generated';
 import { CHAIN_ID, GAS_PRICE } from './addresses';
 import { RpcError } from './anvil';
@@ -15,7 +16,9 @@ export class WouldRevertError extends Error {
   override name = 'WouldRevertError';
 }
 
-const ERROR_ABI = Object.values(artifacts).flatMap(({ abi }) => abi.filter(({ type }) => type === 'error'));
+const ERROR_ABI = [...Object.values(artifacts), MediaRegistry].flatMap(({ abi }) =>
+  abi.filter(({ type }) => type === 'error'),
+);
 
 /** Simulates a call and returns a gas limit with room for the state to change before it is mined. */
 export async function estimateGas(ledger: Ledger, from: Address, call: Call): Promise<bigint> {

@@ -5,11 +5,12 @@ import { join } from 'node:path';
 import { encodeFunctionData, getAddress, parseEther, parseEventLogs, toHex } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { throughAccount } from '../api/writes/submit';
-import { addresses } from '../chain/addresses';
+import { addresses, CHAIN_ID } from '../chain/addresses';
 import { installContracts } from '../chain/install';
 import { Ledger } from '../chain/ledger';
 import { sendFrom } from '../chain/transactions';
 import { AccountFactory } from '../contracts/artifacts.generated';
+import { LOOPBACK } from '../system/ports';
 import { reservePorts } from './devnet';
 
 export const randomAddress = () => getAddress(toHex(randomBytes(20)));
@@ -50,6 +51,9 @@ export async function startTestChain() {
 
   return {
     client: ledger.client,
+    rpc: ledger.rpc,
+    /** Enough of a network for the doorways in lib/ that read the chain. */
+    network: { chainId: CHAIN_ID, rpcUrl: `http://${LOOPBACK}:${basePort + 9}`, contracts: addresses },
     send,
     fund,
     newWallet,

@@ -15,6 +15,7 @@ test.each([
       STEMMA_NETWORK: name,
       STEMMA_LENS_APP: address,
       STEMMA_COMMIT_REGISTRY: address,
+      STEMMA_MEDIA_REGISTRY: address,
       STEMMA_FAUCET_URL: 'http://localhost',
     }),
   ).toMatchObject({
@@ -28,6 +29,6 @@ test.each([
 
 test('every missing or malformed setting is named at once', () => {
   expect(() => readNetworkConfig({ STEMMA_NETWORK: 'mainnet', STEMMA_RPC_URL: 'rpc.lens.xyz' })).toThrow(
-    /STEMMA_RPC_URL is "rpc.lens.xyz".*\nSTEMMA_LENS_APP is not set.*\nSTEMMA_COMMIT_REGISTRY is not set/,
+    /STEMMA_RPC_URL is "rpc.lens.xyz".*\nSTEMMA_LENS_APP is not set.*\nSTEMMA_COMMIT_REGISTRY is not set.*\nSTEMMA_MEDIA_REGISTRY is not set/,
   );
 });

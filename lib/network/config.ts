@@ -71,7 +71,10 @@ export function readNetworkConfig(env: Env): Network {
     faucetUrl: name === 'local' ? url('STEMMA_FAUCET_URL', 'the faucet') : undefined,
     explorerUrl: preset.explorerUrl,
     walletConnectProjectId: env.STEMMA_WALLETCONNECT_PROJECT_ID?.trim() || undefined,
-    contracts: { commitRegistry: address('STEMMA_COMMIT_REGISTRY', 'a deployed CommitRegistry') },
+    contracts: {
+      commitRegistry: address('STEMMA_COMMIT_REGISTRY', 'a deployed CommitRegistry'),
+      mediaRegistry: address('STEMMA_MEDIA_REGISTRY', 'a deployed MediaRegistry'),
+    },
   };
   if (problems.length > 0) throw new StemmaError('bad-setting', problems.join('\n'));
   return network;

@@ -16,5 +16,5 @@ export type Network = {
   faucetUrl?: string;
   explorerUrl?: string;
   walletConnectProjectId?: string;
-  contracts: { commitRegistry: Address };
+  contracts: { commitRegistry: Address; mediaRegistry: Address };
 };

@@ -10,6 +10,8 @@ const CHECKS: Record<string, (network: Network) => Promise<boolean>> = {
   chain: async (network) => (await chainReader(network).getChainId()) === network.chainId,
   commitRegistry: async (network) =>
     Boolean(await chainReader(network).getCode({ address: network.contracts.commitRegistry })),
+  mediaRegistry: async (network) =>
+    Boolean(await chainReader(network).getCode({ address: network.contracts.mediaRegistry })),
   lensApi: (network) => queryLens(network, HealthQuery, {}),
   async grove(network) {
     const response = await fetch(`${network.groveUrl}/status/${'0'.repeat(64)}`, {
