@@ -7,6 +7,7 @@ import type { ReactNode } from 'react';
 import { PlayerBar } from '@/components/player/player-bar';
 import { Header } from '@/components/shell/header';
 import { Providers } from '@/components/shell/providers';
+import { Link } from '@/components/ui/link';
 import { serverNetwork } from '@/lib/server/network';
 
 export const metadata: Metadata = {
@@ -31,7 +32,10 @@ export default async function RootLayout({ children }: { children: ReactNode }):
           <footer className="mx-auto w-full max-w-6xl px-4 pt-8 pb-36 text-sm text-soft sm:px-6">
             {network.name === 'mainnet'
               ? 'Stemma runs on Lens.'
-              : `This is ${network.name === 'local' ? 'a local network' : 'Lens’s testnet'}: ${network.coin} here is play money.`}
+              : `This is ${network.name === 'local' ? 'a local network' : 'Lens’s testnet'}: ${network.coin} here is play money.`}{' '}
+            <Link href="/verify" className="link">
+              Verify a file
+            </Link>
           </footer>
           <PlayerBar />
         </Providers>

@@ -1,0 +1,12 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { VerifyView } from '@/components/verify/verify-view';
+
+export const metadata: Metadata = { title: 'Verify a file' };
+
+type Props = { searchParams: Promise<Record<string, string | string[] | undefined>> };
+
+export default async function VerifyPage({ searchParams }: Props): Promise<ReactNode> {
+  const { cid, page } = await searchParams;
+  return <VerifyView query={Array.isArray(cid) ? cid[0] : cid} page={Number(page)} />;
+}

@@ -1,0 +1,4 @@
+import { serveJob } from '../worker-job';
+import { renderWav } from './render';
+
+serveJob(renderWav);
