@@ -10,8 +10,10 @@ import {
   soundOf,
   spanOf,
 } from '@/lib/desk/arrangement';
-import { barAndBeat } from '@/lib/desk/grid';
+import { longestPart } from '@/lib/desk/edits';
+import { barAndBeat, beatSeconds } from '@/lib/desk/grid';
 import { bufferOf } from '@/lib/desk/state';
+import { plural } from '@/lib/text/format';
 import { Button } from '../ui/button';
 import { NumberField } from './number-field';
 import { useDesk, useDeskState } from './use-desk';
@@ -49,8 +51,15 @@ function Fields({ lane, seconds, bpm }: { lane: Lane; seconds: number; bpm: numb
         Math.min(MAX_REPEATS, Math.floor((MAX_SECONDS - start) / part)),
         `To bar ${barAndBeat(start + length, bpm)}`,
       )}
-      {field('trimStart', 'Trim from (s)', from, 0, from + part - MIN_PART_SECONDS)}
-      {field('trimEnd', 'Trim to (s)', from + part, from + Math.min(part, MIN_PART_SECONDS), seconds)}
+      {field('trimStart', 'Trim from (s)', from, 0, Math.min(seconds, from + part) - MIN_PART_SECONDS)}
+      {field(
+        'trimEnd',
+        'Trim to (s)',
+        from + part,
+        from + Math.min(part, MIN_PART_SECONDS),
+        from + longestPart(lane),
+        plural(Number((part / beatSeconds(bpm)).toFixed(2)), 'beat'),
+      )}
       {field('fadeIn', 'Fade in (s)', fadeIn, 0, length - fadeOut)}
       {field('fadeOut', 'Fade out (s)', fadeOut, 0, length - fadeIn)}
       {field('gainDb', 'Gain (dB)', lane.gainDb, GAIN_DB.min, GAIN_DB.max)}
@@ -89,9 +98,8 @@ function describe(lane: Lane, bpm: number): string {
 export function LaneFields(): ReactNode {
   const desk = useDesk();
   const bpm = useDeskState(({ history }) => history.present.bpm);
-  const lane = useDeskState(
-    ({ history: { present }, selectedId }) =>
-      present.lanes.find(({ id }) => id === selectedId) ?? present.lanes[0],
+  const lane = useDeskState(({ history, selectedId }) =>
+    history.present.lanes.find(({ id }) => id === selectedId),
   );
   const seconds = useDeskState((state) => lane && bufferOf(state, lane)?.duration);
   if (!lane) return null;

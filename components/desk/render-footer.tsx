@@ -4,7 +4,7 @@ import { audibleLanes, soundOf } from '@/lib/desk/arrangement';
 import { type RenderedRemix, renderRemix } from '@/lib/desk/finish';
 import { endOf } from '@/lib/desk/state';
 import { toStemmaError } from '@/lib/errors';
-import { formatTime } from '@/lib/text/format';
+import { formatTime, plural } from '@/lib/text/format';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';
@@ -43,6 +43,7 @@ export function RenderFooter({ onRender }: { onRender(result: RenderedRemix): Pr
   const problem = render.variables === arrangement && !job.current?.signal.aborted && render.error;
 
   const sounds = lanes.flatMap((lane) => soundOf(lane) ?? []);
+  const unheard = arrangement.lanes.length - lanes.length;
   const gated = sounds.filter((sound) => sound.gated).map(({ name }) => name);
   return (
     <section aria-label="Finish" className="space-y-3">
@@ -65,6 +66,7 @@ export function RenderFooter({ onRender }: { onRender(result: RenderedRemix): Pr
               : ', with no other track in it'}
           </p>
           <p className="text-soft">
+            {unheard > 0 && `${plural(unheard, 'lane')} that you cannot hear will be left out. `}
             {saved && 'Your edits are saved in this browser. '}You add the details and confirm on the next
             page.
           </p>

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { audibleLanes, clamp, type Lane, MAX_SECONDS } from '@/lib/desk/arrangement';
 import { stepSeconds } from '@/lib/desk/grid';
 import { endOf } from '@/lib/desk/state';
@@ -27,9 +27,10 @@ export function Timeline(): ReactNode {
   const [viewWidth, setViewWidth] = useState(0);
   const [snap, setSnap] = useState(true);
   const [zoom, setZoom] = useState<number>();
-  // The view is fitted when sounds arrive and not on every edit, or it would shift under a drag.
+  // The view is fitted when sounds arrive or outgrow it, and never during a drag, which it would throw off.
+  const dragging = useDeskState(({ history }) => history.gesture?.startsWith('drag'));
   const [fitted, setFitted] = useState({ loaded, end });
-  if (fitted.loaded !== loaded) setFitted({ loaded, end });
+  if (!dragging && (fitted.loaded !== loaded || end > fitted.end * SPARE)) setFitted({ loaded, end });
 
   useEffect(() => {
     const view = scroller.current;
@@ -52,6 +53,12 @@ export function Timeline(): ReactNode {
   const seconds = Math.max(viewWidth / pixelsPerSecond, Math.min(end, MAX_SECONDS) * SPARE);
   const audible = audibleLanes(arrangement);
 
+  // A zoom keeps the time at the view's left edge in place.
+  const leftSeconds = useRef(0);
+  useLayoutEffect(() => {
+    scroller.current?.scrollTo({ left: leftSeconds.current * pixelsPerSecond });
+  }, [pixelsPerSecond]);
+
   function remove(lane: Lane): void {
     // The focused control is about to go, and the keyboard must not lose its place.
     scroller.current?.focus();
@@ -65,6 +72,7 @@ export function Timeline(): ReactNode {
         onSnap={setSnap}
         onZoom={(factor) => setZoom(pixelsPerSecond * factor)}
         onFit={() => {
+          leftSeconds.current = 0;
           setZoom(undefined);
           setFitted({ loaded, end });
         }}
@@ -73,6 +81,9 @@ export function Timeline(): ReactNode {
         ref={scroller}
         aria-label="Timeline"
         tabIndex={-1}
+        onScroll={({ currentTarget }) => {
+          leftSeconds.current = currentTarget.scrollLeft / pixelsPerSecond;
+        }}
         className="@container isolate overflow-x-auto overscroll-x-contain -outline-offset-2 scroll-pl-(--head) [--head:96px] sm:[--head:208px]"
       >
         <div

@@ -21,7 +21,10 @@ export type Lane = {
   source: Source;
   /** Where on the timeline it begins. */
   start: number;
-  /** The part of the source that plays. A null `trimEnd` is the source's end. */
+  /**
+   * The part of the source that plays. A null `trimEnd` is the source's end. One past the end adds silence,
+   * which is how a one-shot loops on the beat.
+   */
   trimStart: number;
   trimEnd: number | null;
   /** How many times that part plays; 2.5 stops halfway through the third pass. */
@@ -82,7 +85,7 @@ export type Span = {
 
 /** What a lane plays of a source `seconds` long. Drawing, playback and rendering all go by this. */
 export function spanOf(lane: Lane, seconds: number): Span {
-  const to = Math.min(lane.trimEnd ?? seconds, seconds);
+  const to = lane.trimEnd ?? seconds;
   const from = Math.min(lane.trimStart, to);
   const length = (to - from) * lane.repeats;
   // Fades that no longer fit shrink together, so they never overlap.
@@ -96,6 +99,20 @@ export function spanOf(lane: Lane, seconds: number): Span {
     fadeIn: lane.fadeIn * scale,
     fadeOut: lane.fadeOut * scale,
   };
+}
+
+/** `seconds` of the source, starting at `from`, heard `at` seconds into the span. */
+export type Pass = { at: number; from: number; seconds: number };
+
+/** What is left to play `into` seconds into the span. */
+export function passesOf({ from, part, length }: Span, into: number): Pass[] {
+  const passes: Pass[] = [];
+  for (let pass = Math.floor(into / part); pass * part < length; pass++) {
+    const at = Math.max(into, pass * part);
+    const seconds = Math.min(length, (pass + 1) * part) - at;
+    if (seconds > 0) passes.push({ at, from: from + at - pass * part, seconds });
+  }
+  return passes;
 }
 
 /** The fades' gain, `at` seconds into the span. */

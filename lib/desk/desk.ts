@@ -168,7 +168,16 @@ export class Desk {
     } catch {
       saved = false;
     }
-    this.store.setState({ history, saved, refusal: undefined });
-    this.loader.keep(history.present.lanes.map(({ source }) => source));
+    const { lanes } = history.present;
+    this.store.setState({ history, saved, refusal: undefined, selectedId: this.selectionAmong(lanes) });
+    this.loader.keep(lanes.map(({ source }) => source));
+  }
+
+  /** When the selected lane goes, the one that takes its place is selected. */
+  private selectionAmong(lanes: Lane[]): string | undefined {
+    const { selectedId } = this.store.getState();
+    const isSelected = ({ id }: Lane): boolean => id === selectedId;
+    const place = clamp(this.arrangement.lanes.findIndex(isSelected), 0, lanes.length - 1);
+    return (lanes.find(isSelected) ?? lanes[place])?.id;
   }
 }

@@ -3,6 +3,9 @@ import { snapped } from './grid';
 
 export type Handle = 'move' | 'trimStart' | 'trimEnd' | 'loop' | 'fadeIn' | 'fadeOut';
 
+/** The longest pass that keeps all of the lane's passes on the timeline. */
+export const longestPart = ({ start, repeats }: Lane): number => (MAX_SECONDS - start) / repeats;
+
 /** The change made by dragging a handle `by` seconds. Edges land on multiples of `step`; fades never snap. */
 export function dragged(
   lane: Lane,
@@ -19,11 +22,13 @@ export function dragged(
       return { start: clamp(start + edge(0), 0, MAX_SECONDS - length) };
     case 'trimStart': {
       // The sound stays where it is on the timeline: only the edge moves.
-      const shift = clamp(edge(0), -Math.min(start, from), part - MIN_PART_SECONDS);
+      const spare = (MAX_SECONDS - start - length) / (lane.repeats - 1);
+      const earliest = -Math.min(start, from, lane.repeats > 1 ? spare : from);
+      const shift = clamp(edge(0), earliest, Math.min(part, seconds - from) - MIN_PART_SECONDS);
       return { start: start + shift, trimStart: from + shift };
     }
     case 'trimEnd':
-      return { trimEnd: clamp(from + edge(part), from + MIN_PART_SECONDS, seconds) };
+      return { trimEnd: from + clamp(edge(part), MIN_PART_SECONDS, longestPart(lane)) };
     case 'loop':
       return { repeats: clamp(Math.min(edge(length), MAX_SECONDS - start) / (part || 1), 1, MAX_REPEATS) };
     case 'fadeIn':

@@ -3,13 +3,14 @@ import {
   audibleLanes,
   fadeAt,
   type Lane,
+  passesOf,
   SAMPLE_RATE,
   type Span,
   sideGains,
   spanOf,
 } from './arrangement';
 
-type Voice = { timing: string; source: AudioBufferSourceNode; sides: GainNode[]; output: AudioNode };
+type Voice = { timing: string; sources: AudioBufferSourceNode[]; sides: GainNode[]; output: AudioNode };
 
 /** Time to schedule every lane before the first is due, so that they start together. */
 const LEAD_SECONDS = 0.05;
@@ -65,7 +66,7 @@ export class Playback {
   }
 
   private end(id: string): void {
-    this.voices.get(id)?.source.stop();
+    for (const source of this.voices.get(id)?.sources ?? []) source.stop();
     this.voices.get(id)?.output.disconnect();
     this.voices.delete(id);
   }
@@ -81,13 +82,7 @@ export class Playback {
     for (const at of [span.fadeIn, span.length - span.fadeOut, span.length])
       if (at > into) fade.gain.linearRampToValueAtTime(fadeAt(span, at), begins + at);
 
-    const source = new AudioBufferSourceNode(context, {
-      buffer,
-      loop: true,
-      loopStart: span.from,
-      loopEnd: span.from + span.part,
-    });
-    const splitter = source.connect(fade).connect(context.createChannelSplitter(2));
+    const splitter = fade.connect(context.createChannelSplitter(2));
     const output = context.createChannelMerger(2);
     const sides = gains.map((gain, side) => {
       const node = new GainNode(context, { gain });
@@ -95,8 +90,14 @@ export class Playback {
       return node;
     });
     output.connect(context.destination);
-    source.start(begins + into, span.from + (into % span.part));
-    source.stop(begins + span.length);
-    this.voices.set(id, { timing: JSON.stringify(span), source, sides, output });
+
+    // A node for each pass, because Web Audio's own loop cannot hold silence after the buffer's end.
+    const sources = passesOf(span, into).map(({ at, from, seconds }) => {
+      const source = new AudioBufferSourceNode(context, { buffer });
+      source.connect(fade);
+      source.start(begins + at, from, seconds);
+      return source;
+    });
+    this.voices.set(id, { timing: JSON.stringify(span), sources, sides, output });
   }
 }

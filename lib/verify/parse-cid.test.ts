@@ -24,14 +24,18 @@ test.each([
   expect(parseCid(text).value).toMatchObject({ cid: V1, version0: false, hasPath: false });
 });
 
-test('a CIDv0 and a path are noticed, and other tools’ spellings are kept', () => {
-  expect(parseCid(`https://gateway.example/ipfs/${V0}/song.wav`).value).toEqual({
+test('a CIDv0 and a path are noticed', () => {
+  expect(parseCid(`https://gateway.example/ipfs/${V0}/song.wav`).value).toMatchObject({
     cid: V1,
-    spellings: [V1, V0],
     version0: true,
     hasPath: true,
   });
-  expect(parseCid(spelled('base36')).value.spellings).toEqual([V1, spelled('base36'), V0]);
+});
+
+test('the chain is asked for the common spellings whichever was typed, and for a rare one when it is', () => {
+  const common = [V1, V1.toUpperCase(), spelled('base36'), spelled('base58btc'), spelled('base16'), V0];
+  for (const text of common) expect(parseCid(text).value.spellings).toEqual(common);
+  expect(parseCid(spelled('base64')).value.spellings).toEqual([...common, spelled('base64')]);
 });
 
 test.each([

@@ -17,6 +17,7 @@ export const MAX_QUERY_LENGTH = 2000;
 
 const DAG_PB = 0x70;
 const SHA_256 = 0x12;
+const COMMON_BASES = [bases.base32upper, bases.base36, bases.base58btc, bases.base16];
 
 function decode(text: string): CID | undefined {
   try {
@@ -55,7 +56,8 @@ export function parseCid(input: string): Parsed<CidQuery> {
     if (!found) continue;
     const cid = found.toV1().toString();
     const hasV0 = found.code === DAG_PB && found.multihash.code === SHA_256 && found.multihash.size === 32;
-    const spellings = [...new Set([cid, written, ...(hasV0 ? [found.toV0().toString()] : [])])];
+    const others = COMMON_BASES.map((base) => found.toV1().toString(base));
+    const spellings = [...new Set([cid, ...others, ...(hasV0 ? [found.toV0().toString()] : []), written])];
     return { ok: true, value: { cid, spellings, version0: found.version === 0, hasPath: path.length > 1 } };
   }
   return { ok: false, message: whyNot(text) };
