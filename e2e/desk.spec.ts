@@ -54,11 +54,12 @@ test('a remix is arranged, survives a reload and lands in the publish form', asy
   await field(page, 'Add your files').setInputFiles(wavFile({ name: 'voice.wav', seconds: 3, rate: 44100 }));
   await clip(page, 'voice.wav').press('Shift+ArrowRight');
   await field(page, 'Gain (dB)').fill('-6');
+  await field(page, 'Length (beats)').fill('8');
   await button(page, 'Add a sound').click();
   await field(page, 'Search sounds').fill(other);
   await page.getByRole('dialog').getByRole('button', { name: other }).click();
   const finish = page.getByRole('region', { name: 'Finish' });
-  await expect(finish).toContainText(`0:05 long, made from “Tide” and “${other}”`);
+  await expect(finish).toContainText(`0:06 long, made from “Tide” and “${other}”`);
   await button(page, `Mute ${other}`).click();
 
   await page.reload();
@@ -73,7 +74,7 @@ test('a remix is arranged, survives a reload and lands in the publish form', asy
   await button(page, 'Render and publish').click();
   await expect(page.getByTestId('draft')).toHaveAttribute('data-stage', 'ready');
   await expect(page).toHaveURL(/\/publish/);
-  expect(Number(await page.getByTestId('draft').getAttribute('data-duration'))).toBe(5);
+  expect(Number(await page.getByTestId('draft').getAttribute('data-duration'))).toBe(6);
   await expect(field(page, 'Title')).toHaveValue('Tide (remix)');
 });
 

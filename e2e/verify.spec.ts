@@ -1,3 +1,4 @@
+import { base36 } from 'multiformats/bases/base36';
 import { CID } from 'multiformats/cid';
 import { commitClaims } from '../lib/provenance/commit';
 import { button, expect, field, newUser, release, test, wavFile } from './fixtures';
@@ -38,6 +39,11 @@ test('a file is hashed in the browser, and its commits and track are found', asy
   await button(page, 'Verify').click();
   await expect(page.getByText('You gave a version 0 CID')).toBeVisible();
   await expect(commits(page)).toHaveCount(20);
+
+  const inBase36 = CID.parse(cid).toString(base36);
+  await commitClaims(copier, [{ assetCid: inBase36, metadataCid: 'from another tool', metadataUri: '' }]);
+  await button(page, 'Verify').click();
+  await expect(page.getByRole('heading', { name: '23 commits' })).toBeVisible();
 });
 
 test('text that is no CID, and a file that nobody committed, each get an explanation', async ({ page }) => {

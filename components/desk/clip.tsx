@@ -11,6 +11,9 @@ import { type Scale, useDesk } from './use-desk';
 const MAX_COLUMNS = 6000;
 /** A click wobbles, and must not snap a clip that was placed off the grid. */
 const DRAG_AFTER_PIXELS = 3;
+/** Handles would bury a narrower clip, so some move outside it and the rest wait for a zoom. */
+const ROOMY_PIXELS = 40;
+const MIN_PIXELS = 8;
 const FINE_STEP_SECONDS = 0.01;
 
 function Drawing({ peaks, span, width }: { peaks: Float32Array; span: Span; width: number }): ReactNode {
@@ -33,7 +36,7 @@ function Drawing({ peaks, span, width }: { peaks: Float32Array; span: Span; widt
       className="size-full rounded-md *:[vector-effect:non-scaling-stroke]"
     >
       <path d={wave} fill="currentColor" opacity={0.75} />
-      <path d={seams} className="stroke-ink" strokeDasharray="2 3" />
+      <path d={seams} className="stroke-edge" strokeDasharray="2 3" />
       {fadeIn > 0 && <path d={`M0 110L${x(fadeIn)} -110H0Z`} className="fill-card/70 stroke-current" />}
       {fadeOut > 0 && (
         <path
@@ -62,6 +65,8 @@ export function Clip({ lane, audio, scale, selected, audible, onRemove }: Props)
   const seconds = audio.buffer.duration;
   const span = spanOf(lane, seconds);
   const width = span.length * pixelsPerSecond;
+  const short = width < ROOMY_PIXELS;
+  const shortPass = span.part * pixelsPerSecond < ROOMY_PIXELS;
 
   /** Measured from the lane's edge, so that scrolling during a drag does not throw it off. */
   const xOf = ({ clientX, currentTarget }: PointerEvent): number =>
@@ -113,7 +118,12 @@ export function Clip({ lane, audio, scale, selected, audible, onRemove }: Props)
     <span
       title={title}
       onPointerDown={grab(name)}
-      style={{ left: at * pixelsPerSecond }}
+      style={{
+        left:
+          name === 'loop' || name === 'trimEnd'
+            ? Math.max(MIN_PIXELS, at * pixelsPerSecond)
+            : at * pixelsPerSecond,
+      }}
       className={clsx(
         'absolute grid w-4 cursor-ew-resize place-items-center pointer-coarse:w-6',
         !selected && 'invisible group-hover:visible',
@@ -143,23 +153,30 @@ export function Clip({ lane, audio, scale, selected, audible, onRemove }: Props)
       }}
       onKeyDown={onKeyDown}
       onKeyUp={() => desk.endGesture()}
-      style={{ left: lane.start * pixelsPerSecond, width }}
+      style={{ left: lane.start * pixelsPerSecond, width, minWidth: MIN_PIXELS }}
       className={clsx(
-        'group absolute inset-y-2 min-w-2 cursor-grab select-none rounded-md bg-current/10 active:cursor-grabbing',
+        'group absolute inset-y-2 cursor-grab select-none rounded-md bg-current/10 active:cursor-grabbing',
         audible ? 'text-accent' : 'text-wave',
         selected ? 'touch-pan-y ring-2 ring-current' : 'ring-1 ring-current/40',
       )}
     >
       <Drawing peaks={audio.peaks} span={span} width={width} />
-      {handle('trimStart', 'Trim the start', 0, 'inset-y-4 -translate-x-1/4', edge)}
-      {handle('trimEnd', 'Trim the end', span.part, 'inset-y-4 -translate-x-3/4', edge)}
-      {handle('fadeIn', 'Fade in', span.fadeIn, '-top-1 h-5 -translate-x-1/4', dot)}
-      {handle('fadeOut', 'Fade out', span.length - span.fadeOut, '-top-1 h-5 -translate-x-3/4', dot)}
+      {!shortPass && handle('trimStart', 'Trim the start', 0, 'inset-y-4 -translate-x-1/4', edge)}
+      {handle(
+        'trimEnd',
+        'Trim the end',
+        span.part,
+        clsx('inset-y-4', !shortPass && '-translate-x-3/4'),
+        edge,
+      )}
+      {!short && handle('fadeIn', 'Fade in', span.fadeIn, '-top-1 h-5 -translate-x-1/4', dot)}
+      {!short &&
+        handle('fadeOut', 'Fade out', span.length - span.fadeOut, '-top-1 h-5 -translate-x-3/4', dot)}
       {handle(
         'loop',
         'Loop',
         span.length,
-        '-bottom-1 h-5 -translate-x-3/4',
+        clsx('-bottom-1 h-5', !short && '-translate-x-3/4'),
         <Repeat size={16} aria-hidden className="rounded bg-ink p-0.5 text-card" />,
       )}
     </div>

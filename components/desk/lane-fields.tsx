@@ -13,7 +13,6 @@ import {
 import { longestPart } from '@/lib/desk/edits';
 import { barAndBeat, beatSeconds } from '@/lib/desk/grid';
 import { bufferOf } from '@/lib/desk/state';
-import { plural } from '@/lib/text/format';
 import { Button } from '../ui/button';
 import { NumberField } from './number-field';
 import { useDesk, useDeskState } from './use-desk';
@@ -26,6 +25,8 @@ const panWords = (pan: number): string =>
 function Fields({ lane, seconds, bpm }: { lane: Lane; seconds: number; bpm: number }): ReactNode {
   const desk = useDesk();
   const { start, from, part, length, fadeIn, fadeOut } = spanOf(lane, seconds);
+  const beat = beatSeconds(bpm);
+  const [shortest, longest] = [Math.min(part, MIN_PART_SECONDS), Math.max(part, longestPart(lane))];
   const field = (
     key: NumberKey,
     label: string,
@@ -41,8 +42,18 @@ function Fields({ lane, seconds, bpm }: { lane: Lane; seconds: number; bpm: numb
     />
   );
   return (
-    <div className="mt-4 grid grid-cols-2 gap-3 sm:grid-cols-4 lg:grid-cols-8">
+    <div className="mt-4 grid grid-cols-2 gap-3 sm:grid-cols-3 md:grid-cols-5 xl:grid-cols-9">
       {field('start', 'Position (s)', start, 0, MAX_SECONDS - length, `Bar ${barAndBeat(start, bpm)}`)}
+      {field('trimStart', 'Trim from (s)', from, 0, Math.min(seconds, from + part) - MIN_PART_SECONDS)}
+      {field('trimEnd', 'Trim to (s)', from + part, from + shortest, from + longest)}
+      <NumberField
+        label="Length (beats)"
+        hint={from + part > seconds ? 'Ends in a rest' : undefined}
+        value={part / beat}
+        min={shortest / beat}
+        max={longest / beat}
+        onChange={(beats) => desk.editLane(lane.id, { trimEnd: from + beats * beat }, 'beats')}
+      />
       {field(
         'repeats',
         'Loop (times)',
@@ -50,15 +61,6 @@ function Fields({ lane, seconds, bpm }: { lane: Lane; seconds: number; bpm: numb
         1,
         Math.min(MAX_REPEATS, Math.floor((MAX_SECONDS - start) / part)),
         `To bar ${barAndBeat(start + length, bpm)}`,
-      )}
-      {field('trimStart', 'Trim from (s)', from, 0, Math.min(seconds, from + part) - MIN_PART_SECONDS)}
-      {field(
-        'trimEnd',
-        'Trim to (s)',
-        from + part,
-        from + Math.min(part, MIN_PART_SECONDS),
-        from + longestPart(lane),
-        plural(Number((part / beatSeconds(bpm)).toFixed(2)), 'beat'),
       )}
       {field('fadeIn', 'Fade in (s)', fadeIn, 0, length - fadeOut)}
       {field('fadeOut', 'Fade out (s)', fadeOut, 0, length - fadeIn)}

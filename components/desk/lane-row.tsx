@@ -91,10 +91,8 @@ export function LaneRow({ lane, scale, audible, onRemove }: Props): ReactNode {
                 <p role="alert" className="text-accent wrap-anywhere">
                   {audio.message}
                 </p>
-                <Button onClick={() => desk.retry(lane.source)}>Retry</Button>
-                <Button variant="quiet" onClick={onRemove}>
-                  Remove
-                </Button>
+                {audio.canRetry && <Button onClick={() => desk.retry(lane.source)}>Retry</Button>}
+                <Button onClick={onRemove}>Remove</Button>
               </>
             )}
           </div>

@@ -19,7 +19,7 @@ export function NumberField({ value, min, max, onChange, ...field }: Props): Rea
   const desk = useDesk();
   // Typed text stands only for the value it led to, so a drag or an undo shows through.
   const [typed, setTyped] = useState<{ text: string; value: number }>();
-  const text = typed?.value === value ? typed.text : String(rounded(value));
+  const text = typed && rounded(typed.value) === rounded(value) ? typed.text : String(rounded(value));
   const fits = (input: string): boolean =>
     input !== '' && Number(input) >= rounded(min) && Number(input) <= rounded(max);
   return (

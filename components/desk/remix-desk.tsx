@@ -47,7 +47,7 @@ function Workspace({ search, onRender }: Actions): ReactNode {
     <div className="space-y-5">
       <div
         className={clsx(
-          'overflow-hidden rounded-2xl border bg-card',
+          'overflow-clip rounded-2xl border bg-card',
           dragging ? 'border-accent ring-2 ring-accent' : 'border-line',
         )}
       >
@@ -74,6 +74,7 @@ function Workspace({ search, onRender }: Actions): ReactNode {
             Drag a clip to move it, its edges to trim, its top corners to fade and its bottom right corner to
             loop. Hold Alt to ignore the grid.
           </li>
+          <li>To repeat a one-shot on the beat, set its length in beats and then loop it.</li>
           <li>Space plays and stops. Ctrl or ⌘ with Z undoes; add Shift to redo.</li>
           <li>
             On a clip, ← and → move it (a bar with Shift), M mutes, S solos, D duplicates and Delete removes.

@@ -8,28 +8,40 @@ const LABEL_PIXELS = 44;
 export const labelSeconds = ({ bpm, pixelsPerSecond }: Scale): number =>
   Math.max(BEATS_PER_BAR * beatSeconds(bpm), stepSeconds(bpm, pixelsPerSecond, LABEL_PIXELS));
 
-function Scrubber({ scale: { step, bpm }, seconds }: { scale: Scale; seconds: number }): ReactNode {
+function Scrubber({
+  scale: { step, bpm, pixelsPerSecond },
+  seconds,
+}: {
+  scale: Scale;
+  seconds: number;
+}): ReactNode {
   const { transport } = useDesk();
   const position = useDeskState((state) => Math.round(state.position * 100) / 100);
   return (
-    <input
-      type="range"
-      aria-label="Playhead"
-      aria-valuetext={`Bar ${barAndBeat(position, bpm)}`}
-      className="overlay-range [&::-webkit-slider-thumb]:h-7"
-      min={0}
-      max={seconds}
-      step="any"
-      value={position}
-      onChange={({ target }) => transport.seek(snapped(target.valueAsNumber, step))}
-      onKeyDown={(event) => {
-        const direction = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
-        if (!direction) return;
-        event.preventDefault();
-        const by = (event.shiftKey ? BEATS_PER_BAR : 1) * beatSeconds(bpm);
-        transport.seek(Math.min(seconds, snapped(position + direction * by, by)));
-      }}
-    />
+    <>
+      <span
+        style={{ left: position * pixelsPerSecond }}
+        className="absolute bottom-0 h-2 w-3 -translate-x-1/2 bg-ink [clip-path:polygon(0_0,100%_0,50%_100%)]"
+      />
+      <input
+        type="range"
+        aria-label="Playhead"
+        aria-valuetext={`Bar ${barAndBeat(position, bpm)}`}
+        className="overlay-range [&::-webkit-slider-thumb]:h-7"
+        min={0}
+        max={seconds}
+        step="any"
+        value={position}
+        onChange={({ target }) => transport.seek(snapped(target.valueAsNumber, step))}
+        onKeyDown={(event) => {
+          const direction = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 }[event.key];
+          if (!direction) return;
+          event.preventDefault();
+          const by = (event.shiftKey ? BEATS_PER_BAR : 1) * beatSeconds(bpm);
+          transport.seek(Math.min(seconds, snapped(position + direction * by, by)));
+        }}
+      />
+    </>
   );
 }
 
@@ -38,7 +50,10 @@ export function Ruler({ scale, seconds }: { scale: Scale; seconds: number }): Re
   const { bpm, pixelsPerSecond } = scale;
   const labels = useMemo(
     () =>
-      Array.from({ length: Math.ceil(seconds / every) }, (_, index) => index * every).map((at) => (
+      Array.from(
+        { length: Math.ceil(Math.max(0, seconds - LABEL_PIXELS / 2 / pixelsPerSecond) / every) },
+        (_, index) => index * every,
+      ).map((at) => (
         <span
           key={at}
           style={{ left: at * pixelsPerSecond }}
@@ -50,7 +65,7 @@ export function Ruler({ scale, seconds }: { scale: Scale; seconds: number }): Re
     [seconds, every, bpm, pixelsPerSecond],
   );
   return (
-    <div className="flex h-7 bg-well text-xs text-soft tabular-nums">
+    <div className="sticky top-0 z-30 flex h-7 bg-well text-xs text-soft tabular-nums">
       <div className="sticky left-0 z-20 w-(--head) shrink-0 border-r border-line bg-well px-2 pt-1.5 sm:px-3">
         Bars
       </div>

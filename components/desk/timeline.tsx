@@ -59,6 +59,15 @@ export function Timeline(): ReactNode {
     scroller.current?.scrollTo({ left: leftSeconds.current * pixelsPerSecond });
   }, [pixelsPerSecond]);
 
+  // A new lane goes last, which may be out of sight.
+  const count = useRef(lanes.length);
+  useEffect(() => {
+    const view = scroller.current;
+    const isLast = desk.store.getState().selectedId === lanes[count.current]?.id;
+    if (isLast) view?.scrollTo({ top: view.scrollHeight });
+    count.current = lanes.length;
+  }, [lanes, desk]);
+
   function remove(lane: Lane): void {
     // The focused control is about to go, and the keyboard must not lose its place.
     scroller.current?.focus();
@@ -84,7 +93,7 @@ export function Timeline(): ReactNode {
         onScroll={({ currentTarget }) => {
           leftSeconds.current = currentTarget.scrollLeft / pixelsPerSecond;
         }}
-        className="@container isolate overflow-x-auto overscroll-x-contain -outline-offset-2 scroll-pl-(--head) [--head:96px] sm:[--head:208px]"
+        className="@container isolate overflow-auto overscroll-x-contain -outline-offset-2 scroll-pt-7 scroll-pl-(--head) sm:max-h-[max(18rem,100dvh-25rem)] [--head:96px] sm:[--head:208px]"
       >
         <div
           className="relative overflow-clip"

@@ -79,7 +79,7 @@ test('rendering never leaves out a lane that is loading or has failed', async ()
   await expect(renderRemix(desk.store.getState(), {})).rejects.toThrow('“drums” is still loading');
   await expect
     .poll(() => desk.store.getState().audio['sound:drums'])
-    .toEqual({ status: 'failed', message: 'No access.' });
+    .toEqual({ status: 'failed', message: 'No access.', canRetry: true });
   await expect(renderRemix(desk.store.getState(), {})).rejects.toThrow('“drums” could not be loaded');
 });
 

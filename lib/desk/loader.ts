@@ -52,7 +52,9 @@ export class Loader {
       this.files.set(key, file);
       show({ status: 'ready', file, buffer, peaks });
     } catch (error) {
-      show({ status: 'failed', message: toStemmaError(error).message });
+      const { code, message } = toStemmaError(error);
+      // A download may go better next time. A file on this device will be no different.
+      show({ status: 'failed', message, canRetry: 'sound' in source || code === 'unreachable' });
     }
   }
 }

@@ -23,14 +23,14 @@ export function waveformPath(
   const first = Math.floor(from * PEAKS_PER_SECOND);
   const perPass = part * PEAKS_PER_SECOND || 1;
   const perColumn = (length * PEAKS_PER_SECOND) / columns;
-  const heights = Array.from({ length: columns + 1 }, (_, column) => {
+  const heights = Array.from({ length: columns }, (_, column) => {
     let peak = 0;
     for (let step = 0; step < Math.min(perColumn, perPass); step++)
       peak = Math.max(peak, peaks[first + Math.floor((column * perColumn + step) % perPass)] ?? 0);
     // The square root keeps a quiet stem legible beside a loud one.
     return Math.max(1, Math.round(Math.sqrt(Math.min(1, peak)) * 100));
   });
-  const top = heights.map((height, column) => `${column} ${-height}`);
-  const bottom = heights.map((height, column) => `${column} ${height}`).reverse();
+  const top = heights.map((height, column) => `${column + 0.5} ${-height}`);
+  const bottom = heights.map((height, column) => `${column + 0.5} ${height}`).reverse();
   return `M${[...top, ...bottom].join('L')}Z`;
 }

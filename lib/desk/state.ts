@@ -2,7 +2,8 @@ import { type Arrangement, type Lane, sourceKey, spanOf } from './arrangement';
 import type { History } from './history';
 
 export type ReadyAudio = { status: 'ready'; file: Blob; buffer: AudioBuffer; peaks: Float32Array };
-export type LaneAudio = { status: 'loading' } | { status: 'failed'; message: string } | ReadyAudio;
+export type LaneAudio =
+  { status: 'loading' } | { status: 'failed'; message: string; canRetry: boolean } | ReadyAudio;
 
 export type DeskState = {
   history: History<Arrangement>;
