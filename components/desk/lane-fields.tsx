@@ -42,7 +42,7 @@ function Fields({ lane, seconds, bpm }: { lane: Lane; seconds: number; bpm: numb
     />
   );
   return (
-    <div className="mt-4 grid grid-cols-2 gap-3 sm:grid-cols-3 md:grid-cols-5 xl:grid-cols-9">
+    <div className="mt-4 grid grid-cols-2 gap-3 max-sm:*:first:col-span-2 sm:grid-cols-3 md:grid-cols-5 xl:grid-cols-9">
       {field('start', 'Position (s)', start, 0, MAX_SECONDS - length, `Bar ${barAndBeat(start, bpm)}`)}
       {field('trimStart', 'Trim from (s)', from, 0, Math.min(seconds, from + part) - MIN_PART_SECONDS)}
       {field('trimEnd', 'Trim to (s)', from + part, from + shortest, from + longest)}

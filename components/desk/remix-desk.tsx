@@ -47,7 +47,7 @@ function Workspace({ search, onRender }: Actions): ReactNode {
     <div className="space-y-5">
       <div
         className={clsx(
-          'overflow-clip rounded-2xl border bg-card',
+          'overflow-hidden rounded-2xl border bg-card',
           dragging ? 'border-accent ring-2 ring-accent' : 'border-line',
         )}
       >

@@ -41,6 +41,8 @@ export function RenderFooter({ onRender }: { onRender(result: RenderedRemix): Pr
   });
   // A refusal is about the arrangement that was refused, and goes with the next edit.
   const problem = render.variables === arrangement && !job.current?.signal.aborted && render.error;
+  // The next page takes a moment to open, and a second press would hand it the same file again.
+  const handedOver = render.isSuccess && render.variables === arrangement;
 
   const sounds = lanes.flatMap((lane) => soundOf(lane) ?? []);
   const unheard = arrangement.lanes.length - lanes.length;
@@ -76,7 +78,11 @@ export function RenderFooter({ onRender }: { onRender(result: RenderedRemix): Pr
             Cancel
           </Button>
         )}
-        <Button variant="primary" busy={render.isPending} onClick={() => render.mutate(arrangement)}>
+        <Button
+          variant="primary"
+          busy={render.isPending || handedOver}
+          onClick={() => render.mutate(arrangement)}
+        >
           Render and publish
         </Button>
       </div>

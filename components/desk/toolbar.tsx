@@ -25,7 +25,7 @@ export function Toolbar({ snap, onSnap, onZoom, onFit }: Props): ReactNode {
   const playing = useDeskState((state) => state.playing);
   const { past, present, future } = useDeskState((state) => state.history);
   return (
-    <div className="top-16 z-10 flex flex-wrap items-center gap-x-5 gap-y-2 border-b border-line bg-card p-3 lg:sticky">
+    <div className="flex flex-wrap items-center gap-x-5 gap-y-2 border-b border-line p-3">
       <div className="flex items-center gap-1">
         <Button
           variant="primary"

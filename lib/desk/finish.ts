@@ -20,7 +20,10 @@ export async function renderRemix(state: DeskState, options: JobOptions): Promis
     if (audio.status === 'loading')
       throw new StemmaError('busy', `“${nameOf(lane)}” is still loading. Wait for it, or mute it.`);
     if (audio.status === 'failed')
-      throw new StemmaError('bad-input', `“${nameOf(lane)}” could not be loaded. Retry, mute or remove it.`);
+      throw new StemmaError(
+        'bad-input',
+        `“${nameOf(lane)}” could not be loaded. Its lane says why. Mute or remove it to go on without it.`,
+      );
     files.set(sourceKey(lane.source), audio.file);
   }
 
