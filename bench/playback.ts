@@ -4,7 +4,7 @@ import { toneInPieces, wavFile } from '../lib/testing/audio';
 import { newUser, release } from '../lib/testing/people';
 import { median, ratioRow } from './report';
 
-const ROUNDS = 9;
+export const ROUNDS = 9;
 const MOST_START_RATIO = 1.5;
 const MOST_GAP_MS = 10;
 
@@ -21,14 +21,19 @@ const WATCH_START = `window.started = new Promise((resolve) => {
 }); undefined`;
 
 /** In a new context, so that nothing is cached. */
-async function timeStart(browser, url, prepare) {
-  const page = await browser.newPage();
+export async function timeStart(
+  browser,
+  url,
+  { open = () => browser.newPage(), prepare = undefined, check = undefined } = {},
+) {
+  const page = await open();
   await page.goto(url, { waitUntil: 'networkidle' });
   await prepare?.(page);
   await page.evaluate(WATCH_START);
   await pressPlay(page);
   const milliseconds = await page.evaluate('window.started');
-  await page.close();
+  await check?.(page);
+  await page.context().close();
   return milliseconds;
 }
 
@@ -56,7 +61,7 @@ export async function benchPlayback(browser, appUrl) {
 
   const [bare, ours] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    bare.push(await timeStart(browser, `${appUrl}/api/health`, bareAudio));
+    bare.push(await timeStart(browser, `${appUrl}/api/health`, { prepare: bareAudio }));
     ours.push(await timeStart(browser, appUrl + path));
   }
   const gap = await albumGap(browser, appUrl + album.path);

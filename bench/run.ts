@@ -6,15 +6,19 @@ import { forgetBuild } from '../cli/build';
 import { chromiumOptions } from '../cli/chromium';
 import { reservePorts } from '../devnet/testing/devnet';
 import { startApp } from './app';
+import { benchGate } from './gate';
 import { benchIntake } from './intake';
 import { benchPlayback } from './playback';
+import { benchRemix } from './remix';
 import { formatRow, type Row } from './report';
 import { benchWeight } from './weight';
 
 const PARTS: Record<string, (browser: Browser, appUrl: string) => Promise<Row[]>> = {
   weight: benchWeight,
   playback: benchPlayback,
+  gate: benchGate,
   intake: (_, appUrl) => benchIntake(appUrl),
+  remix: benchRemix,
 };
 
 const known = ['start', ...Object.keys(PARTS)];

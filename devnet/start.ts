@@ -55,6 +55,7 @@ export interface DevnetSettings {
   keyholders: KeyholderInfo[];
   lensApp: Address;
   commitRegistry: Address;
+  mediaRegistry: Address;
 }
 
 export interface Devnet {
@@ -106,6 +107,7 @@ export function settingsToEnv(settings: DevnetSettings): Record<string, string> 
     STEMMA_KEYHOLDERS: keyholdersSetting(settings.keyholders),
     STEMMA_LENS_APP: settings.lensApp,
     STEMMA_COMMIT_REGISTRY: settings.commitRegistry,
+    STEMMA_MEDIA_REGISTRY: settings.mediaRegistry,
   };
 }
 
@@ -172,6 +174,7 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
     faucetUrl: `${url('rpc')}/faucet`,
     lensApp: addresses.app,
     commitRegistry: addresses.commitRegistry,
+    mediaRegistry: addresses.mediaRegistry,
   };
   const network = readNetworkConfig(settingsToEnv(settings));
   for (const { service, identities } of keyholders) {

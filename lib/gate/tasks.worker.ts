@@ -1,11 +1,4 @@
-import { toStemmaError } from '../errors';
-import { runTask } from './tasks';
+import { serveJob } from '../worker-job';
+import { runTask, type Tasks } from './tasks';
 
-self.onmessage = async ({ data: { name, args } }: MessageEvent): Promise<void> => {
-  try {
-    self.postMessage({ result: await runTask(name, args) });
-  } catch (error) {
-    const { code, message } = toStemmaError(error);
-    self.postMessage({ code, message });
-  }
-};
+serveJob(({ name, args }: { name: keyof Tasks; args: unknown[] }) => runTask(name, args));

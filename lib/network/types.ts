@@ -25,5 +25,5 @@ export type Network = {
   keyholderThreshold: number;
   /** The chains that a gate's conditions may name. */
   gateChainIds: number[];
-  contracts: { commitRegistry: Address };
+  contracts: { commitRegistry: Address; mediaRegistry: Address };
 };
