@@ -12,7 +12,8 @@ import {
   sell,
   termsFor,
 } from '../devnet/testing/remix';
-import { fetchEntries, fetchEntry, fetchFamily, refOf, refOfPost } from '../lib/remix/registry';
+import { refOf, refOfPost } from '../lib/remix/refs';
+import { fetchEntries, fetchEntry, fetchFamily } from '../lib/remix/registry';
 import { payoutTable } from '../lib/remix/table';
 import { MediaRegistry } from './artifacts.generated';
 

@@ -28,14 +28,18 @@ async function drag(page, target, pixels) {
 }
 
 async function openDesk(page, user, seconds) {
-  const { track } = await release(user, { files: [wavFile({ seconds })], title: 'Tide' });
+  const { track } = await release(user, {
+    files: [wavFile({ seconds })],
+    title: 'Tide',
+    terms: { remixable: true },
+  });
   await page.goto(`/remix/${track.id}`);
   await expect(clip(page, 'Tide')).toBeVisible();
 }
 
 test('a remix is arranged, survives a reload and lands in the publish form', async ({ page, network }) => {
   const [artist, other] = [await newUser(network), `Bell ${newUsername()}`];
-  await release(artist, { files: [wavFile({ seconds: 1 })], title: other });
+  await release(artist, { files: [wavFile({ seconds: 1 })], title: other, terms: { remixable: true } });
   await openDesk(page, artist, 4);
   const tide = clip(page, 'Tide');
   const second = (await tide.boundingBox()).width / 4;

@@ -2,36 +2,76 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { addFiles } from '@/lib/publish/draft-store';
+import type { RenderedRemix } from '@/lib/desk/finish';
+import { StemmaError } from '@/lib/errors';
+import { deviceKeyValue } from '@/lib/key-value';
+import { addRender, draftStore, openDraft } from '@/lib/publish/draft-store';
+import { isSealed } from '@/lib/publish/publish-draft';
+import { describeTerms } from '@/lib/remix/choices';
+import { fetchSources, mayRemix } from '@/lib/remix/deal';
+import { downloadSound, searchWorks, stemSounds, wholeSound } from '@/lib/remix/sounds';
+import type { Entry } from '@/lib/remix/types';
 import { type Track, trackPath } from '@/lib/track/types';
+import { openSealed } from '../gate/open-sealed';
+import { usePublishing } from '../publish/use-publishing';
+import { useActor } from '../session/session-store';
 import { useNetwork } from '../shell/providers';
 import { Link } from '../ui/link';
+import { Note } from '../ui/note';
 import { RemixDesk } from './remix-desk';
-import { loadSound, searchSounds, toSound } from './track-sounds';
 
-export function RemixPage({ track }: { track: Track }): ReactNode {
+export function RemixPage({ track, entry }: { track: Track; entry: Entry | null }): ReactNode {
   const network = useNetwork();
   const router = useRouter();
+  const viewer = useActor()?.profile.address;
+  const stems = stemSounds(track);
+
+  async function toPublishForm({ file, parentTrackIds, bpm }: RenderedRemix): Promise<void> {
+    const [sources] = await Promise.all([fetchSources(network, parentTrackIds), openDraft()]);
+    const { draft } = draftStore.getState();
+    if (usePublishing.getState().status || (draft && isSealed(draft, deviceKeyValue())))
+      throw new StemmaError(
+        'busy',
+        'Another draft is part-way through publishing. Finish or discard it on the Publish page first.',
+      );
+    await addRender(file, {
+      deskId: track.id,
+      bpm,
+      parents: sources.map(({ track: { id, title } }) => ({ id, title })),
+    });
+    router.push('/publish');
+  }
+
   return (
     <>
-      <p className="eyebrow">Remix desk</p>
+      <p className="eyebrow">Remix desk{entry && ` · ${describeTerms(entry.terms, entry.nonCommercial)}`}</p>
       <h1 className="heading mt-1 mb-6 text-3xl">
         <Link href={trackPath(track)} className="hover:underline">
           {track.title}
         </Link>{' '}
         <span className="text-xl text-soft">by {track.artist}</span>
       </h1>
-      <RemixDesk
-        draftId={track.id}
-        bpm={track.extras.bpm}
-        initial={[toSound(track)]}
-        search={(query) => searchSounds(network, query)}
-        load={(sound) => loadSound(network, sound)}
-        onRender={async ({ file }) => {
-          await addFiles([file]);
-          router.push('/publish');
-        }}
-      />
+      {entry && mayRemix({ entry }, viewer) ? (
+        <RemixDesk
+          draftId={track.id}
+          bpm={track.extras.bpm}
+          initial={stems.length > 0 ? stems : [wholeSound(track)]}
+          search={async (query) =>
+            (await searchWorks(network, query, viewer)).flatMap((work) => [
+              wholeSound(work.track),
+              ...stemSounds(work.track),
+            ])
+          }
+          load={(sound) => downloadSound(network, sound, openSealed)}
+          onRender={toPublishForm}
+        />
+      ) : (
+        <Note>
+          {entry
+            ? 'Its artist does not allow remixes of this track.'
+            : 'This track has no remix terms yet, so it cannot be remixed here.'}
+        </Note>
+      )}
     </>
   );
 }

@@ -20,7 +20,7 @@ type Props = { track: Track; file: SealedFile };
 const useMayOpen = ({ track, file }: Props): boolean =>
   useAccess(track.id).data?.[file.lock]?.verdict === 'met';
 
-function Locked({ children }: { children: ReactNode }): ReactNode {
+export function Locked({ children }: { children: ReactNode }): ReactNode {
   return (
     <a href="#access" className={`${buttonClass()} max-w-full text-soft`}>
       <Lock size={16} aria-hidden className="shrink-0" />

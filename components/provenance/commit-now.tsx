@@ -5,14 +5,17 @@ import type { ReactNode } from 'react';
 import type { Actor } from '@/lib/lens/actor';
 import { commitClaims } from '@/lib/provenance/commit';
 import type { Claim } from '@/lib/provenance/registry';
+import { registerTrack } from '@/lib/remix/register';
+import type { Track } from '@/lib/track/types';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 
-export function CommitNow({ actor, claim }: { actor: Actor; claim: Claim }): ReactNode {
+export function CommitNow({ actor, track, claim }: { actor: Actor; track: Track; claim: Claim }): ReactNode {
   const router = useRouter();
   const commit = useWrite(async (_, options) => {
-    await commitClaims(actor, [claim], options);
+    if (track.extras.terms) await registerTrack(actor, track, { ...options, claims: [claim] });
+    else await commitClaims(actor, [claim], options);
     router.refresh();
   });
   return (

@@ -3,14 +3,19 @@
 import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
 import { sameAddress } from '@/lib/lens/profile';
-import type { Address } from '@/lib/network/types';
 import type { Claim } from '@/lib/provenance/registry';
+import type { Track } from '@/lib/track/types';
 import { useActor } from '../session/session-store';
 
 const CommitNow = dynamic(() => import('./commit-now').then((module) => module.CommitNow), { ssr: false });
 
 /** Shown to the track's author alone. */
-export function CommitPrompt({ author, claim }: { author: Address; claim: Claim }): ReactNode {
+export function CommitPrompt({ track, claim }: { track: Track; claim: Claim }): ReactNode {
   const actor = useActor();
-  return actor && sameAddress(actor.profile.address, author) && <CommitNow actor={actor} claim={claim} />;
+  return (
+    actor &&
+    sameAddress(actor.profile.address, track.author.address) && (
+      <CommitNow actor={actor} track={track} claim={claim} />
+    )
+  );
 }

@@ -5,6 +5,7 @@ import { fetchProvenance, type NamedCommit, recorderName, type Verdict } from '@
 import { serverNetwork } from '@/lib/server/network';
 import { formatDate } from '@/lib/text/format';
 import type { Track } from '@/lib/track/types';
+import { verifyPath } from '@/lib/verify/path';
 import { LoadFailed } from '../ui/load-failed';
 import { Note } from '../ui/note';
 import { LoadingLines, Section } from '../ui/section';
@@ -95,7 +96,7 @@ async function History({ track }: { track: Track }): Promise<ReactNode> {
           not who made it.
         </Note>
       )}
-      {verdict !== 'verified' && <CommitPrompt author={track.author.address} claim={claim} />}
+      {verdict !== 'verified' && <CommitPrompt track={track} claim={claim} />}
       {commits.length > 0 && (
         <ol aria-label="Commit history" className="space-y-1">
           {commits.map((commit) => (
@@ -107,7 +108,7 @@ async function History({ track }: { track: Track }): Promise<ReactNode> {
         <summary className="py-0.5">Details: CIDs and registry</summary>
         <Hashes
           rows={[
-            ['Master CID', claim.assetCid],
+            ['Master CID', claim.assetCid, verifyPath(claim.assetCid)],
             ['Metadata CID', claim.metadataCid],
             ['ERC-7053 registry', serverNetwork().contracts.commitRegistry],
           ]}

@@ -27,12 +27,12 @@ import { Note } from '../ui/note';
 import { CoverPicker } from './cover-picker';
 import { DeletePost } from './delete-post';
 import { bind, type FormSection, focusFirstProblem } from './form-section';
-import { DetailFields, TempoAndKeyFields } from './music-fields';
-import { DescriptionFields, LabelFields, SaleFields } from './shared-fields';
+import { DetailFields, KindField, TempoAndKeyFields } from './music-fields';
+import { DescriptionFields, LabelFields, LicenceField, SaleFields } from './shared-fields';
 
-type Props = { track: Track; lyrics: string };
+type Props = { track: Track; lyrics: string; licenceIsFixed: boolean };
 
-function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): ReactNode {
+function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Actor | null }): ReactNode {
   const router = useRouter();
   const { coin } = useNetwork();
   const [before] = useState(() => fieldsOf(track, lyrics));
@@ -98,18 +98,26 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
         <div className="grid content-start gap-4 sm:grid-cols-2">
           <TextField label="Title" className="sm:col-span-2" {...bind(own, 'title')} />
           <DescriptionFields {...shared} />
+          {!licenceIsFixed && <LicenceField {...shared} />}
+          <KindField {...own} />
           <TempoAndKeyFields {...own} />
           <LabelFields {...shared} />
           <DetailFields {...own} withoutLyrics={track.extras.gate?.lyrics !== undefined} />
           <div className="mt-2 space-y-4 border-t border-line pt-6 sm:col-span-2">
-            {canReprice(track) && <SaleFields {...shared} canLock={false} />}
+            {canReprice(track) && (
+              <SaleFields
+                {...shared}
+                canLock={false}
+                isShared={(track.extras.terms?.split.length ?? 1) > 1}
+              />
+            )}
             {track.extras.gate && <ResealField track={track} onResealed={setResealed} />}
             {endsSale && (
               <CheckField label="End the sale to make this edit" checked={accepted} onChange={setAccepted} />
             )}
             <p className="text-sm text-soft">
-              The audio cannot be changed. New details are committed on chain, which your wallet confirms
-              once.
+              The audio{licenceIsFixed && ', the licence and the remix terms'} cannot be changed. New details
+              are committed on chain, which your wallet confirms once.
             </p>
           </div>
         </div>
@@ -141,7 +149,8 @@ function EditForm({ actor, track, lyrics }: Props & { actor: Actor | null }): Re
   );
 }
 
-export function EditTrack({ track, lyrics }: Props): ReactNode {
+export function EditTrack(props: Props): ReactNode {
+  const { track } = props;
   const viewer = useActor();
   const actor = useIsViewer(track.author.address) ? viewer : null;
   // Once shown, the form stays: an expired sign-in must not throw away what was typed.
@@ -163,7 +172,7 @@ export function EditTrack({ track, lyrics }: Props): ReactNode {
       )}
       {admitted &&
         (isEditable(track) ? (
-          <EditForm actor={actor} track={track} lyrics={lyrics} />
+          <EditForm actor={actor} {...props} />
         ) : (
           <Note>This track was posted by another Lens app. Edit it there.</Note>
         ))}

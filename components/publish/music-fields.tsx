@@ -2,13 +2,15 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { FileText, Plus, X } from 'lucide-react';
-import { type ReactNode, useId, useMemo } from 'react';
+import { type ReactNode, useId, useMemo, useState } from 'react';
 import { readLyricsFile } from '@/lib/media/text-file';
 import type { Credit, PreparedAudio } from '@/lib/media/types';
 import { keyName, parseKey } from '@/lib/music/key';
 import { MOST_CREDITS, type TrackFields } from '@/lib/publish/fields';
 import { listLanguages } from '@/lib/text/language';
+import { KINDS, type Kind } from '@/lib/track/types';
 import { Button, IconButton } from '../ui/button';
+import { ChoiceField } from '../ui/choice-field';
 import { CheckField, FileButton, SelectField, TextField } from '../ui/field';
 import { bind, type FormSection } from './form-section';
 
@@ -183,9 +185,31 @@ export function DetailFields({
   );
 }
 
-export function Disclosure({ summary, children }: { summary: string; children: ReactNode }): ReactNode {
+export function KindField({ fields, onChange }: Section): ReactNode {
   return (
-    <details className="min-w-0 sm:col-span-2">
+    <div className="sm:col-span-2">
+      <ChoiceField
+        label="Kind"
+        value={fields.kind}
+        options={Object.entries(KINDS) as [Kind, string][]}
+        onChange={(kind) => onChange({ kind })}
+      />
+    </div>
+  );
+}
+
+export function Disclosure({
+  summary,
+  startsOpen,
+  children,
+}: {
+  summary: string;
+  startsOpen?: boolean;
+  children: ReactNode;
+}): ReactNode {
+  const [open] = useState(startsOpen);
+  return (
+    <details open={open} className="min-w-0 sm:col-span-2">
       <summary className="py-1 text-sm font-semibold">{summary}</summary>
       <div className="mt-4 grid gap-4 sm:grid-cols-2">{children}</div>
     </details>

@@ -3,6 +3,7 @@
 import { Plus, RefreshCw } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { deviceKeyValue } from '@/lib/key-value';
+import { mustLock } from '@/lib/publish/agree';
 import {
   coverOf,
   type Draft,
@@ -33,9 +34,11 @@ import { AccessFields } from './access-fields';
 import { CoverPicker } from './cover-picker';
 import { DraftFile } from './draft-file';
 import { bind, type FormSection, focusFirstProblem } from './form-section';
-import { DetailFields, Disclosure, TempoAndKeyFields } from './music-fields';
+import { LineageFields } from './lineage-fields';
+import { MoneyFields } from './money-fields';
+import { DetailFields, Disclosure, KindField, TempoAndKeyFields } from './music-fields';
 import { PublishFooter } from './publish-footer';
-import { DescriptionFields, LabelFields, SaleFields } from './shared-fields';
+import { DescriptionFields, LabelFields } from './shared-fields';
 import { startPublishing, usePublishing } from './use-publishing';
 
 function ReleaseTrackFields({
@@ -57,6 +60,10 @@ function ReleaseTrackFields({
         />
         <TempoAndKeyFields {...section} suggested={track.prepared?.suggested} />
         <DetailFields {...section} />
+      </Disclosure>
+      <Disclosure summary="Stems, sources and kind" startsOpen={Boolean(track.parents?.length)}>
+        <KindField {...section} />
+        <LineageFields track={track} />
       </Disclosure>
     </div>
   );
@@ -188,16 +195,19 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
                     <LabelFields {...shared} />
                     <DetailFields {...singleSection} />
                   </Disclosure>
+                  <KindField {...singleSection} />
+                  <LineageFields track={single} />
                 </>
               ) : (
                 <LabelFields {...shared} />
               )}
-              <div className="mt-2 border-t border-line pt-6 sm:col-span-2">
-                <SaleFields {...shared} perTrack={release} />
-              </div>
+              <MoneyFields draft={draft} values={values} shared={shared} />
               <AccessFields
                 draft={draft}
-                saleIsLocked={sharedFields.locked}
+                saleIsLocked={
+                  sharedFields.locked ||
+                  usable.some(({ parents }) => mustLock(parents, values.shared.sale.price))
+                }
                 fields={gateFieldsOf(draft)}
                 problems={values.gate.problems}
                 onChange={editGate}

@@ -19,7 +19,6 @@ type Section = FormSection<SharedFields>;
 
 export function DescriptionFields(section: Section): ReactNode {
   const accountName = useActor()?.profile.name;
-  const { licence } = section.fields;
   return (
     <>
       <TextField
@@ -36,15 +35,21 @@ export function DescriptionFields(section: Section): ReactNode {
         ))}
       </datalist>
       <TextField label="Tags" hint="Separate with commas." {...bind(section, 'tags')} />
-      <SelectField
-        label="Licence"
-        className="sm:col-span-2"
-        value={licence}
-        hint={LICENCES[licence].meaning}
-        options={Object.entries(LICENCES).map(([value, { name }]) => [value as Licence, name])}
-        onChange={(value) => section.onChange({ licence: value })}
-      />
     </>
+  );
+}
+
+export function LicenceField(section: Section): ReactNode {
+  const { licence } = section.fields;
+  return (
+    <SelectField
+      label="Licence"
+      className="sm:col-span-2"
+      value={licence}
+      hint={LICENCES[licence].meaning}
+      options={Object.entries(LICENCES).map(([value, { name }]) => [value as Licence, name])}
+      onChange={(value) => section.onChange({ licence: value })}
+    />
   );
 }
 
@@ -59,14 +64,15 @@ export function LabelFields(section: Section): ReactNode {
 
 export function SaleFields({
   perTrack,
+  isShared,
   canLock = true,
   ...section
-}: Section & { perTrack?: boolean; canLock?: boolean }): ReactNode {
+}: Section & { perTrack?: boolean; isShared?: boolean; canLock?: boolean }): ReactNode {
   const { coin } = useNetwork();
   const price = parsePrice(section.fields.price, coin);
   const hint =
     price.ok && price.value > 0n
-      ? `You receive ${formatAmount(authorShare(price.value), nativeCurrency(coin))} from each sale; Lens takes 1.5%.`
+      ? `${isShared ? 'The payees share' : 'You receive'} ${formatAmount(authorShare(price.value), nativeCurrency(coin))} from each sale; Lens takes 1.5%.`
       : 'Leave it empty and fans collect for free.';
   return (
     <div className="space-y-4">

@@ -82,6 +82,9 @@ export function AccountMenu({
               <Menu.Item asChild className={ITEM}>
                 <Link href={profilePath(actor.profile)}>Your page</Link>
               </Menu.Item>
+              <Menu.Item asChild className={ITEM}>
+                <Link href={`${profilePath(actor.profile)}/remixes`}>Remixes of your work</Link>
+              </Menu.Item>
               <Menu.Item className={ITEM} onSelect={() => promptSignIn('switch')}>
                 Switch account
               </Menu.Item>

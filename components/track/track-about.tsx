@@ -11,6 +11,8 @@ import { masterPath } from '@/lib/track/public-json';
 import { fetchLyrics } from '@/lib/track/read';
 import type { Track } from '@/lib/track/types';
 import { SealedDownload, SealedText } from '../gate/sealed-files';
+import { FamilySection } from '../remix/family-section';
+import { StemList } from '../remix/stem-list';
 import { buttonClass } from '../ui/button';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
@@ -60,7 +62,7 @@ async function StoredLyrics({ track }: { track: Track }): Promise<ReactNode> {
 }
 
 export function TrackAbout({ track }: { track: Track }): ReactNode {
-  const { credits, master, gate } = track.extras;
+  const { credits, master, gate, stems } = track.extras;
   return (
     <div className="min-w-0 space-y-10">
       <Section small title="About">
@@ -112,6 +114,14 @@ export function TrackAbout({ track }: { track: Track }): ReactNode {
           )}
         </div>
       </Section>
+      {stems && stems.length > 0 && (
+        <Section small title="Stems">
+          <StemList track={track} />
+        </Section>
+      )}
+      <Suspense>
+        <FamilySection track={track} />
+      </Suspense>
       {gate?.note && (
         <Section small title="From the artist">
           <SealedText track={track} file={gate.note} kind="note" />

@@ -55,7 +55,11 @@ export function TrackCard({ card, onPlay }: { card: Card; onPlay(): void }): Rea
         {track.artist}
       </Link>
       <p className="truncate text-xs text-soft tabular-nums">
-        {[track.durationSeconds > 0 && formatTime(track.durationSeconds), card.price]
+        {[
+          card.kind !== 'Track' && card.kind,
+          track.durationSeconds > 0 && formatTime(track.durationSeconds),
+          card.price,
+        ]
           .filter(Boolean)
           .join(' · ')}
       </p>

@@ -4,10 +4,11 @@ import { fetchReleaseOf } from '@/lib/list/read';
 import { listPath } from '@/lib/list/types';
 import { toPlayable } from '@/lib/player/playable';
 import { serverNetwork } from '@/lib/server/network';
-import type { Track } from '@/lib/track/types';
+import { kindName, type Track } from '@/lib/track/types';
 import { CollectPanel } from '../collect/collect-panel';
 import { GatePanel } from '../gate/gate-panel';
 import { ProvenancePanel, VerifiedMark } from '../provenance/provenance-panel';
+import { RemixPanel, StandingMark } from '../remix/remix-panel';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { ExplicitMark } from './explicit-mark';
@@ -17,7 +18,7 @@ import { TrackDeck } from './track-deck';
 
 async function ReleaseLine({ track }: { track: Track }): Promise<ReactNode> {
   const release = await fetchReleaseOf(serverNetwork(), track).catch(() => null);
-  if (!release) return 'Track';
+  if (!release) return kindName(track);
   return (
     <>
       Track {release.trackIds.indexOf(track.id) + 1} of{' '}
@@ -41,7 +42,7 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
         <div className="flex min-w-0 flex-col justify-between gap-5">
           <div>
             <p className="eyebrow wrap-anywhere">
-              <Suspense fallback="Track">
+              <Suspense fallback={kindName(track)}>
                 <ReleaseLine track={track} />
               </Suspense>
             </p>
@@ -59,6 +60,7 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
               {track.extras.explicit && <ExplicitMark />}
               <Suspense>
                 <VerifiedMark track={track} />
+                <StandingMark track={track} />
               </Suspense>
             </div>
           </div>
@@ -77,6 +79,7 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
         <div className="min-w-0 space-y-4">
           {track.extras.gate && <GatePanel track={track} />}
           <CollectPanel track={track} />
+          <RemixPanel track={track} />
           <ProvenancePanel track={track} />
         </div>
         <TrackAbout track={track} />

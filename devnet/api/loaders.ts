@@ -9,6 +9,8 @@ import {
   collectActions,
   collects,
   follows,
+  type PostRow,
+  posts,
   type UsernameRow,
   usernames,
 } from '../db/schema';
@@ -17,6 +19,9 @@ import {
 export interface Loaders {
   account: DataLoader<Address, AccountRow | undefined>;
   usernameOf: DataLoader<Address, UsernameRow | undefined>;
+  post: DataLoader<string, PostRow | undefined>;
+  /** The authors of a post's quotes. */
+  quoters: DataLoader<string, { authors: Address[] } | undefined>;
   collectAction: DataLoader<string, CollectActionRow | undefined>;
   /** By `follower/account`. */
   follow: DataLoader<string, object | undefined>;
@@ -39,6 +44,14 @@ export function createLoaders(db: Database, viewer: Address | null): Loaders {
     ),
     usernameOf: byKey('account', (keys: Address[]) =>
       db.select().from(usernames).where(inArray(usernames.account, keys)),
+    ),
+    post: byKey('id', (ids: string[]) => db.select().from(posts).where(inArray(posts.id, ids))),
+    quoters: byKey('target', (ids: string[]) =>
+      db
+        .select({ target: posts.target, authors: sql<Address[]>`array_agg(${posts.author})` })
+        .from(posts)
+        .where(and(inArray(posts.target, ids), eq(posts.kind, 'QUOTE'), eq(posts.isDeleted, false)))
+        .groupBy(posts.target),
     ),
     collectAction: byKey('post', (ids: string[]) =>
       db.select().from(collectActions).where(inArray(collectActions.post, ids)),

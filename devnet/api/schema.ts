@@ -9,6 +9,7 @@ import { balanceQueries } from './resolvers/coins';
 import { collectQueries, collectTypes } from './resolvers/collects';
 import { followQueries } from './resolvers/follows';
 import { mediaTypes } from './resolvers/media';
+import { notificationQueries } from './resolvers/notifications';
 import { postTypes } from './resolvers/post-fields';
 import { postQueries } from './resolvers/posts';
 import { transactionQueries } from './resolvers/transactions';
@@ -28,6 +29,7 @@ const queries: Operations = {
   ...postQueries,
   ...collectQueries,
   ...followQueries,
+  ...notificationQueries,
   ...balanceQueries,
   ...transactionQueries,
 };

@@ -12,6 +12,10 @@ import { ActionHub, Feed, SimpleCollectAction } from '../contracts/artifacts.gen
 import { addresses } from './addresses';
 import type { Call } from './transactions';
 
+/** In the order of `Feed.ReferenceKind`, and spelled as the API's post types. */
+export const REFERENCE_KINDS = ['COMMENT', 'QUOTE', 'REPOST'] as const;
+export type ReferenceKind = (typeof REFERENCE_KINDS)[number];
+
 export interface Share {
   recipient: Address;
   bps: number;
@@ -41,6 +45,7 @@ export function createPostCall(
   salt: Hex,
   app: Address,
   uri: string,
+  reference?: { target: bigint; kind: ReferenceKind },
 ): Call & { postId: bigint } {
   const seed = encodeAbiParameters(parseAbiParameters('address, address, bytes32'), [
     addresses.feed,
@@ -49,7 +54,13 @@ export function createPostCall(
   ]);
   return {
     to: addresses.feed,
-    data: encodeFunctionData({ abi: Feed.abi, functionName: 'createPost', args: [salt, app, uri] }),
+    data: reference
+      ? encodeFunctionData({
+          abi: Feed.abi,
+          functionName: 'createReference',
+          args: [salt, app, uri, reference.target, REFERENCE_KINDS.indexOf(reference.kind)],
+        })
+      : encodeFunctionData({ abi: Feed.abi, functionName: 'createPost', args: [salt, app, uri] }),
     postId: BigInt(keccak256(seed)),
   };
 }

@@ -9,9 +9,16 @@ contract Feed {
         string contentURI;
     }
 
+    enum ReferenceKind {
+        Comment,
+        Quote,
+        Repost
+    }
+
     mapping(uint256 postId => Post) private _posts;
 
     event PostCreated(uint256 indexed postId, address indexed author, address app, string contentURI);
+    event PostReferenced(uint256 indexed postId, uint256 indexed target, ReferenceKind kind);
     event PostEdited(uint256 indexed postId, string contentURI);
     event PostDeleted(uint256 indexed postId);
 
@@ -22,11 +29,21 @@ contract Feed {
     /// @param salt Makes the id known in advance, so that one batch can create a post and configure its
     /// actions however many other posts are in flight.
     /// @param app The app that the author names as the source. It is not verified.
-    function createPost(bytes32 salt, address app, string calldata contentURI) external returns (uint256 postId) {
+    function createPost(bytes32 salt, address app, string calldata contentURI) public returns (uint256 postId) {
         postId = uint256(keccak256(abi.encode(address(this), msg.sender, salt)));
         require(_posts[postId].author == address(0), PostAlreadyExists(postId));
         _posts[postId] = Post(msg.sender, false, contentURI);
         emit PostCreated(postId, msg.sender, app, contentURI);
+    }
+
+    /// @notice Creates a post that refers to `target`.
+    function createReference(bytes32 salt, address app, string calldata contentURI, uint256 target, ReferenceKind kind)
+        external
+        returns (uint256 postId)
+    {
+        _livePost(target);
+        postId = createPost(salt, app, contentURI);
+        emit PostReferenced(postId, target, kind);
     }
 
     function editPost(uint256 postId, string calldata contentURI) external {

@@ -14,6 +14,7 @@ import {
   uuid,
 } from 'drizzle-orm/pg-core';
 import type { Address, Hash } from 'viem';
+import type { ReferenceKind } from '../chain/post-calls';
 import type { AccountMetadata, NftMetadata, PostMetadata } from '../indexer/metadata';
 
 // After a change here, `npm run migrations` writes the migration. Addresses are stored checksummed.
@@ -86,6 +87,9 @@ export const posts = pgTable(
     /** In lower case, for filters. The metadata has them as written. */
     tags: text().array().notNull(),
     searchText: text().notNull(),
+    kind: text().$type<'ROOT' | ReferenceKind>().notNull().default('ROOT'),
+    /** The post that this one refers to. */
+    target: text(),
     isEdited: boolean().notNull().default(false),
     isDeleted: boolean().notNull().default(false),
     txHash: hash().notNull(),
@@ -94,6 +98,7 @@ export const posts = pgTable(
   (table) => [
     index().on(table.author, table.position),
     index().on(table.txHash),
+    index().on(table.target),
     index().using('gin', table.tags),
   ],
 );

@@ -3,7 +3,7 @@ import type { GatePlan } from '../../lib/publish/seal';
 import type { Style } from './compose';
 
 /** Raise this after adding content, and data folders made earlier get the additions. */
-export const DEMO_EDITION = 2;
+export const DEMO_EDITION = 3;
 
 export const ARTISTS = {
   'demo-sine-garden': {
@@ -33,7 +33,8 @@ export type Username = keyof typeof ARTISTS;
 export const BIO =
   'Demo content. This artist does not exist: Stemma’s own code composed and played these tracks.';
 
-export type Piece = { title: string; bpm: number; key: string; chords: number[] };
+/** A piece's tune follows from its title, or from `tuneOf` when it borrows another's. */
+export type Piece = { title: string; bpm: number; key: string; chords: number[]; tuneOf?: string };
 
 export type Release = {
   by: Username;
@@ -43,6 +44,9 @@ export type Release = {
   pieces: Piece[];
   collectors?: Username[];
   gate?: GatePlan;
+  hasStems?: boolean;
+  remixOf?: string;
+  remixShareBps?: number;
 };
 
 const single = (by: Username, price: string, piece: Piece, ...collectors: Username[]): Release => ({
@@ -50,6 +54,21 @@ const single = (by: Username, price: string, piece: Piece, ...collectors: Userna
   price,
   pieces: [piece],
   collectors,
+});
+
+const ROOT_PIECE = { title: 'First Light', bpm: 116, key: '8A', chords: [0, 5, 2, 6] };
+
+const remix = (
+  by: Username,
+  price: string,
+  title: string,
+  remixOf: string,
+  remixShareBps: number,
+  ...collectors: Username[]
+): Release => ({
+  ...single(by, price, { ...ROOT_PIECE, title, tuneOf: ROOT_PIECE.title }, ...collectors),
+  remixOf,
+  remixShareBps,
 });
 
 /** Oldest first. Keys are Camelot. */
@@ -112,6 +131,24 @@ export const RELEASES: Release[] = [
     { title: 'Last One Home', bpm: 86, key: '5B', chords: [3, 2, 1, 0] },
     'demo-warm-circuit',
     'demo-sine-garden',
+  ),
+  { ...single('demo-warm-circuit', '2', ROOT_PIECE), hasStems: true, remixShareBps: 1000 },
+  remix('demo-night-bus', '3', 'First Light (Slow Lane Mix)', 'First Light', 2000, 'demo-paper-boats'),
+  remix(
+    'demo-paper-boats',
+    '5',
+    'First Light (Porch Version)',
+    'First Light (Slow Lane Mix)',
+    1500,
+    'demo-sine-garden',
+  ),
+  remix(
+    'demo-sine-garden',
+    '4',
+    'First Light (Afterglow)',
+    'First Light (Porch Version)',
+    1000,
+    'demo-night-bus',
   ),
 ];
 

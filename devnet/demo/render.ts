@@ -67,6 +67,9 @@ function toWav([left, right]: Stereo, from: number, to: number, gain: number): B
   return new Blob([Uint32Array.from(header), samples]);
 }
 
+const peakOf = (sound: Stereo): number =>
+  Math.max(...sound.map((side) => side.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0)));
+
 /** One WAV for each piece. They are cut from a single performance, so an EP's tracks run into each other. */
 export function renderPieces(pieces: { title: string; style: Style }[]): Blob[] {
   const notes: Note[] = [];
@@ -78,8 +81,26 @@ export function renderPieces(pieces: { title: string; style: Style }[]): Blob[] 
     clock += BARS * barSeconds(style);
   }
   const sound = mix(notes, clock + TAIL_SECONDS);
-  const peak = Math.max(
-    ...sound.map((side) => side.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0)),
-  );
+  const peak = peakOf(sound);
   return starts.map((start, index) => toWav(sound, start, starts[index + 1] ?? sound[0].length, PEAK / peak));
+}
+
+/** A piece's parts, each at its level in the mix. */
+export function renderStems(title: string, style: Style): { name: string; file: Blob }[] {
+  const notes = compose(style, title);
+  const seconds = BARS * barSeconds(style) + TAIL_SECONDS;
+  const gain = PEAK / peakOf(mix(notes, seconds));
+  const parts = {
+    Drums: ['kick', 'snare', 'hat'],
+    Bass: ['bass'],
+    Chords: [style.harmony],
+    Tune: [style.lead],
+  };
+  return Object.entries(parts).map(([name, voices]) => {
+    const sound = mix(
+      notes.filter(({ voice }) => voices.includes(voice)),
+      seconds,
+    );
+    return { name, file: toWav(sound, 0, sound[0].length, gain) };
+  });
 }

@@ -6,6 +6,7 @@ import { collectTrack } from '../../lib/collect/collect';
 import type { Actor } from '../../lib/lens/actor';
 import { createAccount, startOnboarding } from '../../lib/lens/sign-in';
 import { createPlaylist } from '../../lib/list/write';
+import { inspectAudio } from '../../lib/media/pipeline';
 import { prepareAudioInProcess } from '../../lib/media/prepare';
 import { paintSleeve } from '../../lib/media/sleeve';
 import type { Network } from '../../lib/network/types';
@@ -15,7 +16,7 @@ import { connectKeyWallet } from '../../lib/wallet/key-wallet';
 import { walletAddress } from '../../lib/wallet/signer';
 import { ARTISTS, BIO, PLAYLIST, RELEASES, type Release, styleOf, type Username } from './catalogue';
 import type { Notebook } from './notebook';
-import { renderPieces } from './render';
+import { renderPieces, renderStems } from './render';
 
 const COVER_PIXELS = 800;
 const DESCRIPTION = 'Demo content, composed and played by Stemma’s own code.';
@@ -29,25 +30,32 @@ async function paintCover(seed: string): Promise<Blob> {
 
 const nameOf = ({ title, pieces }: Release): string => title ?? pieces[0]?.title ?? '';
 
-async function planRelease(release: Release, notebook: Notebook): Promise<Plan> {
+async function planRelease(release: Release, notebook: Notebook, parents: string[]): Promise<Plan> {
   const { by, title, pieces } = release;
   const { name: artist, genre } = ARTISTS[by];
   const idOf = (name: string): Promise<string> => notebook.once(`id/${name}`, randomUUID);
-  const masters = renderPieces(pieces.map((piece) => ({ title: piece.title, style: styleOf(by, piece) })));
+  const masters = renderPieces(
+    pieces.map((piece) => ({ title: piece.tuneOf ?? piece.title, style: styleOf(by, piece) })),
+  );
   const tracks: PlannedTrack[] = [];
-  for (const [index, { chords: _, ...piece }] of pieces.entries()) {
+  for (const [index, piece] of pieces.entries()) {
+    const stems = release.hasStems ? renderStems(piece.title, styleOf(by, piece)) : [];
     const master = masters[index] as Blob;
     tracks.push({
       id: await idOf(piece.title),
       master,
+      parents,
+      stems: await Promise.all(stems.map(async (stem) => ({ ...stem, info: await inspectAudio(stem.file) }))),
       prepared: await prepareAudioInProcess(master),
       details: {
-        ...piece,
+        title: piece.title,
+        bpm: piece.bpm,
+        key: piece.key,
         artist,
         genre,
         description: DESCRIPTION,
         tags: ['demo'],
-        licence: 'CCO',
+        licence: release.remixShareBps ? 'CC BY' : 'CCO',
         instrumental: true,
       },
     });
@@ -57,6 +65,7 @@ async function planRelease(release: Release, notebook: Notebook): Promise<Plan> 
     cover: await paintCover(nameOf(release)),
     sale: { price: parseEther(release.price), locked: false },
     gate: release.gate,
+    terms: { remixShareBps: release.remixShareBps },
     release: title
       ? { id: await idOf(title), kind: 'ep', title, artist, description: DESCRIPTION }
       : undefined,
@@ -97,10 +106,15 @@ export async function seedDemo(network: Network, notebook: Notebook, releases = 
   for (const release of releases) {
     const name = nameOf(release);
     const [id = ''] = await notebook.once(`release/${name}`, async () => {
-      const published = await publish(await actor(release.by), await planRelease(release, notebook), {
-        progress: notebook.read<Progress>(`progress/${name}`),
-        onProgress: (progress) => notebook.write(`progress/${name}`, progress),
-      });
+      const parent = trackIds.get(release.remixOf ?? '');
+      const published = await publish(
+        await actor(release.by),
+        await planRelease(release, notebook, parent ? [parent] : []),
+        {
+          progress: notebook.read<Progress>(`progress/${name}`),
+          onProgress: (progress) => notebook.write(`progress/${name}`, progress),
+        },
+      );
       return published.trackIds;
     });
     trackIds.set(name, id);

@@ -1,6 +1,7 @@
 import { and, eq } from 'drizzle-orm';
 import { type Address, getAddress, type Log, parseEventLogs, zeroAddress } from 'viem';
 import { addresses } from '../chain/addresses';
+import { REFERENCE_KINDS } from '../chain/post-calls';
 import {
   Account,
   AccountFactory,
@@ -136,6 +137,15 @@ function fromFeed(log: MinedLog, { time, readJson }: EventContext): Operation | 
             createdAt: time,
           });
         },
+      };
+    case 'PostReferenced':
+      return {
+        name: 'FEED_POST_CREATED',
+        apply: (db) =>
+          db
+            .update(posts)
+            .set({ kind: REFERENCE_KINDS[event.args.kind], target: event.args.target.toString() })
+            .where(eq(posts.id, id)),
       };
     case 'PostEdited':
       return {

@@ -1,7 +1,8 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { parseEventLogs, toHex } from 'viem';
 import { MediaRegistry } from '../../contracts/artifacts.generated';
-import { fetchEntries, refOf, registerCall } from '../../lib/remix/registry';
+import { refOf } from '../../lib/remix/refs';
+import { fetchEntries, registerCall } from '../../lib/remix/registry';
 import { addresses } from '../chain/addresses';
 import { collectCall, configureCollectCall, createPostCall } from '../chain/post-calls';
 import type { TestAccount, TestChain } from './chain';

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MOST_STEMS } from '../track/types';
 import { RuleSchema } from './rule';
 
 export const MOST_KEYHOLDERS = 9;
@@ -50,6 +51,8 @@ export const GateSchema = z.object({
   preview: z
     .object({ start: z.number().min(0), seconds: z.number().positive().max(MOST_PREVIEW_SECONDS) })
     .optional(),
+  /** In the order of the track's `stems`. */
+  stems: z.array(SealedFileSchema).max(MOST_STEMS).optional(),
   lyrics: SealedFileSchema.optional(),
   note: SealedFileSchema.optional(),
   attachments: z
@@ -67,5 +70,12 @@ export type Preview = NonNullable<Gate['preview']>;
 export const locksOf = (gate: Gate | undefined): [LockName, Lock][] =>
   lockNameSchema.options.flatMap((name) => (gate?.locks[name] ? [[name, gate.locks[name]]] : []));
 
-export const sealedFilesOf = ({ stream, master, lyrics, note, attachments = [] }: Gate): SealedFile[] =>
-  [stream, master, lyrics, note, ...attachments].flatMap((file) => file ?? []);
+export const sealedFilesOf = ({
+  stream,
+  master,
+  lyrics,
+  note,
+  stems = [],
+  attachments = [],
+}: Gate): SealedFile[] =>
+  [stream, master, lyrics, note, ...stems, ...attachments].flatMap((file) => file ?? []);

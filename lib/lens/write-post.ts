@@ -6,19 +6,26 @@ import { chainReader } from '../chain/client';
 import { type AttemptSlot, type BlockRange, confirm, sendOnce } from '../chain/send-once';
 import { hasCode } from '../errors';
 import type { KeyValue } from '../key-value';
+import type { Payout } from '../money/split';
 import type { Hash, Network } from '../network/types';
 import type { Actor } from './actor';
 import { ask } from './client';
 import { fetchPost, fetchPosts } from './posts';
 import { awaitIndexed, submit, type WriteOptions } from './transaction';
 
-/** How a post may be collected. `price` is in wei; 0 is free. */
-export type SaleTerms = { price: bigint; locked: boolean };
+/** How a post may be collected. `price` is in wei; 0 is free. Without `payouts`, the author gets it all. */
+export type SaleTerms = { price: bigint; locked: boolean; payouts?: Payout[] };
 
 type ActionConfig = NonNullable<CreatePostRequest['actions']>[number];
 
-function collectAction({ profile }: Actor, { price, locked }: SaleTerms): ActionConfig {
-  const recipients = [{ address: evmAddress(profile.address), percent: 100 }];
+function collectAction(
+  { profile }: Actor,
+  { price, locked, payouts = [{ address: profile.address, bps: 10_000 }] }: SaleTerms,
+): ActionConfig {
+  const recipients = payouts.map(({ address, bps }) => ({
+    address: evmAddress(address),
+    percent: bps / 100,
+  }));
   const payToCollect = price > 0n ? { native: bigDecimal(formatEther(price)), recipients } : undefined;
   return { simpleCollect: { isImmutable: locked, payToCollect } };
 }
@@ -46,10 +53,18 @@ async function findOwnPost({ network, profile }: Actor, metadataId: string): Pro
   return items.find(({ metadata }) => 'id' in metadata && metadata.id === metadataId)?.id;
 }
 
+export type NewPost = {
+  metadataId: string;
+  contentUri: string;
+  sale?: SaleTerms;
+  /** A post to quote if its rules allow it. */
+  mayQuote?: string;
+};
+
 /** Posts and returns the new id. The metadata id names the post, so calling again never posts it twice. */
 export async function postOnce(
   actor: Actor,
-  { metadataId, contentUri, sale }: { metadataId: string; contentUri: string; sale?: SaleTerms },
+  { metadataId, contentUri, sale, mayQuote }: NewPost,
   options: WriteOptions = {},
 ): Promise<string> {
   const { network } = actor;
@@ -60,7 +75,13 @@ export async function postOnce(
       findOnChain: (range) => findPostLog(network, contentUri, range),
       async send(onHash) {
         const request = { contentUri: uri(contentUri), actions: sale && [collectAction(actor, sale)] };
-        return submit(actor, await ask(post(actor.lens, request)), { ...options, onHash });
+        const quote =
+          mayQuote && (await ask(post(actor.lens, { ...request, quoteOf: { post: postId(mayQuote) } })));
+        const result =
+          quote && quote.__typename !== 'PostOperationValidationFailed'
+            ? quote
+            : await ask(post(actor.lens, request));
+        return submit(actor, result, { ...options, onHash });
       },
     });
     const indexed = await awaitIndexed(network, hash, () => fetchPost(network, { hash }), options).catch(

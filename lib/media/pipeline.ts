@@ -12,7 +12,7 @@ import { WaveformBuilder } from './dsp/waveform';
 import { type EncodeSegment, LEAD_SAMPLES, StreamEncoder } from './encode/stream-encoder';
 import { checkDuration, checkSize } from './limits';
 import { damaged, emptyFile } from './problems';
-import type { PreparedAudio } from './types';
+import type { MasterInfo, PreparedAudio } from './types';
 
 export type PipelineOptions = {
   encode: EncodeSegment;
@@ -54,6 +54,27 @@ function describe(source: AudioSource, { sampleRate, speakers }: SourceBlock): s
   return [source.name, source.encoding, `${sampleRate / 1000} kHz`, layoutName(speakers)]
     .filter(Boolean)
     .join(' · ');
+}
+
+/** Proves that a file decodes from end to end, and says what it is. For stems, which need no stream. */
+export async function inspectAudio(blob: Blob): Promise<MasterInfo> {
+  checkSize(blob.size);
+  const source = await openAudio(blob).catch((error: unknown) => blame(blob, error));
+  let description: string | undefined;
+  let seconds = 0;
+  for await (const block of soundOf(blob, source)) {
+    description ??= describe(source, block);
+    seconds += lengthOf(block) / block.sampleRate;
+    checkDuration(seconds);
+  }
+  if (!description) throw emptyFile();
+  return {
+    cid: await cidOf(blob),
+    size: blob.size,
+    mime: source.mime,
+    extension: source.extension,
+    description,
+  };
 }
 
 /** Decodes the master once, and feeds every measurement and the encoder from that one pass. */

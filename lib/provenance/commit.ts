@@ -7,6 +7,8 @@ import { sendOnce } from '../chain/send-once';
 import type { Actor } from '../lens/actor';
 import { sameAddress } from '../lens/profile';
 import type { WriteOptions } from '../lens/transaction';
+import { fetchEntry, registerCall } from '../remix/registry';
+import type { Registration } from '../remix/types';
 import { ensureChain, requireFunds, walletAddress } from '../wallet/signer';
 import { type Claim, type Commit, encodeCommitData, fetchCommits, registryAbi } from './registry';
 
@@ -23,21 +25,25 @@ async function findCommit({ network, profile }: Actor, claim: Claim): Promise<Co
 }
 
 /**
- * Commits every claim that is not on chain yet, in one wallet confirmation.
+ * Commits every claim and makes every registration that is not on chain yet, in one wallet confirmation.
  * The calls go through the Lens account, which makes it the recorder.
  */
 export async function commitClaims(
   actor: Actor,
   claims: Claim[],
-  { onWait }: WriteOptions = {},
+  { onWait, registrations = [] }: WriteOptions & { registrations?: Registration[] } = {},
 ): Promise<void> {
   const { network, profile } = actor;
   const found = await Promise.all(claims.map((claim) => findCommit(actor, claim)));
   const missing = claims.filter((_, index) => !found[index]);
+  const entries = await Promise.all(
+    registrations.map(({ artist, ref }) => fetchEntry(network, artist, [ref])),
+  );
+  const unregistered = registrations.filter((_, index) => !entries[index]);
   const [first] = missing;
-  if (!first) return;
+  if (!first && unregistered.length === 0) return;
 
-  const transactions = missing.map((claim) => ({
+  const commits = missing.map((claim) => ({
     target: network.contracts.commitRegistry,
     value: 0n,
     data: encodeFunctionData({
@@ -50,16 +56,17 @@ export async function commitClaims(
     address: profile.address,
     abi: accountAbi,
     functionName: 'executeTransactions',
-    args: [transactions],
+    args: [[...commits, ...unregistered.map((registration) => registerCall(network, registration))]],
     account: walletAddress(actor),
   } as const;
 
   const slot = attemptSlot(
     actor.store,
-    `commit.${profile.address}.${missing.map((claim) => claim.metadataCid).join()}`,
+    `commit.${profile.address}.${[...missing.map((claim) => claim.metadataCid), ...unregistered.map(({ ref }) => ref)].join()}`,
   );
   await sendOnce(network, slot, {
-    findOnChain: async () => (await findCommit(actor, first))?.transaction,
+    // A ref can be used only once, so repeating a lone registration cannot make a second entry.
+    findOnChain: async () => first && (await findCommit(actor, first))?.transaction,
     async send(onHash) {
       const reader = chainReader(network);
       // Some nodes refuse to estimate for an empty wallet.

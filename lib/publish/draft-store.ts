@@ -4,9 +4,11 @@ import { generateCover, prepareCover } from '../media/cover';
 import { prepareAudio, readTags } from '../media/intake';
 import { moved } from '../moved';
 import { type Draft, type DraftTrack, emptyDraft, inTagOrder, stageOf } from './draft';
+import { checkStem, type DraftStem, isBeingChecked, newStem } from './draft-stems';
 import { DRAFT_KEY, loadDraft, saveDraft } from './draft-storage';
 import type { SharedFields, TrackFields } from './fields';
 import type { GateFields } from './gate-fields';
+import type { TermsFields } from './terms-fields';
 
 export type DraftState = {
   /** Null until the stored draft has been read. */
@@ -25,7 +27,8 @@ let latestSave: Promise<void> | undefined;
 function show(draft: Draft): void {
   draftStore.setState({ draft });
   for (const [id, job] of jobs) {
-    if (draft.tracks.some((track) => track.id === id)) continue;
+    if (draft.tracks.some((track) => track.id === id || track.stems?.some((stem) => stem.id === id)))
+      continue;
     job.abort();
     jobs.delete(id);
   }
@@ -83,6 +86,22 @@ async function prepare(track: DraftTrack): Promise<void> {
   }
 }
 
+export const changeStem = (id: string, change: Partial<DraftStem>): void =>
+  changeDraft(({ tracks }) => ({
+    tracks: tracks.map((track) => ({
+      ...track,
+      stems: track.stems?.map((stem) => (stem.id === id ? { ...stem, ...change } : stem)),
+    })),
+  }));
+
+async function prepareStem({ id, file }: DraftStem): Promise<void> {
+  if (!file || jobs.has(id)) return;
+  const job = new AbortController();
+  jobs.set(id, job);
+  changeStem(id, await checkStem(file, job.signal));
+  jobs.delete(id);
+}
+
 export async function ensureArtwork(): Promise<void> {
   const { draft } = draftStore.getState();
   if (!draft || draft.generatedCover || draft.tracks.length === 0) return;
@@ -93,12 +112,18 @@ export async function ensureArtwork(): Promise<void> {
 }
 
 export function prepareWhatIsLeft(): void {
-  for (const track of draftStore.getState().draft?.tracks ?? [])
+  for (const track of draftStore.getState().draft?.tracks ?? []) {
     if (stageOf(track) === 'preparing') void prepare(track);
+    for (const stem of track.stems?.filter(isBeingChecked) ?? []) void prepareStem(stem);
+  }
   void ensureArtwork();
 }
 
-function repaired(track: DraftTrack): DraftTrack {
+function repaired(stored: DraftTrack): DraftTrack {
+  const stems = stored.stems?.map((stem) =>
+    stem.file ? stem : { ...stem, error: 'This browser did not keep the file.' },
+  );
+  const track = { ...stored, stems };
   if (!track.file && !track.error) {
     return {
       ...track,
@@ -132,7 +157,12 @@ export function openDraft(): Promise<void> {
   return opening;
 }
 
-const newTrack = (file: File, edits: Partial<TrackFields> = {}): DraftTrack => ({
+type Kept = Partial<Pick<DraftTrack, 'edits' | 'stems' | 'parents' | 'deskId'>>;
+
+const newTrack = (file: File, { edits = {}, stems, parents, deskId }: Kept = {}): DraftTrack => ({
+  stems,
+  parents,
+  deskId,
   id: crypto.randomUUID(),
   fileName: file.name,
   file,
@@ -145,11 +175,36 @@ export async function addFiles(files: File[]): Promise<void> {
   prepareWhatIsLeft();
 }
 
+/** A later render from the same desk replaces the earlier one, and keeps what was typed for it. */
+export async function addRender(
+  file: File,
+  { deskId, parents, bpm }: Required<Pick<DraftTrack, 'deskId' | 'parents'>> & { bpm: number },
+): Promise<void> {
+  await openDraft();
+  changeDraft(({ tracks }) => {
+    const index = tracks.findIndex((track) => track.deskId === deskId);
+    const earlier = tracks[index];
+    const track = newTrack(file, {
+      ...earlier,
+      deskId,
+      parents,
+      edits: { ...earlier?.edits, bpm: String(bpm) },
+    });
+    return { tracks: earlier ? tracks.with(index, track) : [...tracks, track] };
+  });
+  prepareWhatIsLeft();
+}
+
+export function addStems(trackId: string, files: File[]): void {
+  changeTrack(trackId, ({ stems = [] }) => ({ stems: [...stems, ...files.map(newStem)] }));
+  prepareWhatIsLeft();
+}
+
 /** One file takes over what was typed for the old one. Several start afresh. */
 export function replaceFile(id: string, files: File[]): void {
   changeDraft(({ tracks }) => ({
     tracks: tracks.flatMap((track) =>
-      track.id === id ? files.map((file) => newTrack(file, files.length === 1 ? track.edits : {})) : track,
+      track.id === id ? files.map((file) => newTrack(file, files.length === 1 ? track : {})) : track,
     ),
   }));
   prepareWhatIsLeft();
@@ -166,6 +221,9 @@ export const editShared = (edits: Partial<SharedFields>): void =>
 
 export const editGate = (edits: Partial<GateFields>): void =>
   changeDraft((draft) => ({ gate: { ...draft.gate, ...edits } }));
+
+export const editTerms = (edits: Partial<TermsFields>): void =>
+  changeDraft((draft) => ({ terms: { ...draft.terms, ...edits } }));
 
 export const editTrackFields = (id: string, edits: Partial<TrackFields>): void =>
   changeTrack(id, (track) => ({ edits: { ...track.edits, ...edits } }));

@@ -2,6 +2,8 @@ import type { Preview } from '../gate/format';
 import type { FileTags, PreparedAudio } from '../media/types';
 import { keyName } from '../music/key';
 import type { Address } from '../network/types';
+import { MOST_STEMS } from '../track/types';
+import { type DraftStem, isBeingChecked } from './draft-stems';
 import {
   hasProblems,
   readSharedFields,
@@ -13,6 +15,7 @@ import {
 } from './fields';
 import { type GateFields, type GateValues, OPEN_GATE, readGateFields } from './gate-fields';
 import type { Plan, Progress } from './publish';
+import { DEFAULT_TERMS, readTermsFields, type TermsFields, type TermsValues } from './terms-fields';
 
 export type DraftTrack = {
   /** New for every file, so late news about a swapped file finds no track to land on. */
@@ -27,6 +30,11 @@ export type DraftTrack = {
   prepared?: PreparedAudio;
   error?: string;
   preview?: Partial<Preview>;
+  stems?: DraftStem[];
+  /** Its sources, the main one first. */
+  parents?: { id: string; title: string }[];
+  /** The remix desk that rendered it. A later render from the same desk takes its place. */
+  deskId?: string;
   edits: Partial<TrackFields>;
 };
 
@@ -40,6 +48,7 @@ export type Draft = {
   tracks: DraftTrack[];
   edits: Partial<SharedFields>;
   gate?: Partial<GateFields>;
+  terms?: Partial<TermsFields>;
   chosenCover?: Blob;
   generatedCover?: Blob;
   /** Once the musician moves a track, tags no longer decide the order. */
@@ -50,8 +59,8 @@ export type Draft = {
 
 export const emptyDraft = (): Draft => ({ version: 1, id: crypto.randomUUID(), tracks: [], edits: {} });
 
-export const stageOf = ({ error, prepared, tags }: DraftTrack): 'preparing' | 'ready' | 'failed' =>
-  error ? 'failed' : prepared && tags ? 'ready' : 'preparing';
+export const stageOf = ({ error, prepared, tags, stems }: DraftTrack): 'preparing' | 'ready' | 'failed' =>
+  error ? 'failed' : prepared && tags && !stems?.some(isBeingChecked) ? 'ready' : 'preparing';
 
 /** Files that failed are left out of the release. */
 export const usableTracks = (draft: Draft): DraftTrack[] => draft.tracks.filter(({ error }) => !error);
@@ -102,6 +111,7 @@ export function trackFieldsOf(draft: Draft, track: DraftTrack): TrackFields {
     language: tags.language ?? '',
     explicit: tags.explicit ?? false,
     instrumental: false,
+    kind: 'song' as const,
     ...track.edits,
   };
   return isRelease(draft) ? fields : { ...fields, trackArtist: '' };
@@ -114,6 +124,14 @@ export function inTagOrder(tracks: DraftTrack[]): DraftTrack[] {
   return [...tracks].sort(
     (a, b) => rank(a) - rank(b) || a.fileName.localeCompare(b.fileName, 'en', { numeric: true }),
   );
+}
+
+export const termsFieldsOf = (draft: Draft): TermsFields => ({ ...DEFAULT_TERMS, ...draft.terms });
+
+export function stemsProblem({ stems = [] }: DraftTrack): string | undefined {
+  if (stems.length > MOST_STEMS)
+    return `A track takes at most ${MOST_STEMS} stems, and this has ${stems.length}.`;
+  return stems.some(({ error }) => error) ? 'Remove the stems that could not be read.' : undefined;
 }
 
 export const gateFieldsOf = (draft: Draft): GateFields => ({ ...OPEN_GATE, ...draft.gate });
@@ -130,6 +148,7 @@ export function hasUploadedInTheClear({ tracks, publishing }: Draft, withStreams
 export type DraftValues = {
   shared: SharedValues;
   gate: GateValues;
+  terms: TermsValues;
   tracks: Map<string, TrackValues>;
   valid: boolean;
 };
@@ -143,7 +162,10 @@ export function readDraft(draft: Draft, coin: string): DraftValues {
     ]),
   );
   const gate = readGateFields(gateFieldsOf(draft), coin);
-  return { shared, gate, tracks, valid: tracks.size > 0 && !hasProblems(shared, gate, ...tracks.values()) };
+  const terms = readTermsFields(termsFieldsOf(draft), sharedFieldsOf(draft).licence);
+  const isSound =
+    !hasProblems(shared, gate, terms, ...tracks.values()) && !usableTracks(draft).some(stemsProblem);
+  return { shared, gate, terms, tracks, valid: tracks.size > 0 && isSound };
 }
 
 /** Null until every usable file is prepared and every field is valid. */
@@ -160,7 +182,7 @@ export function planOf(draft: Draft, coin: string, accountName: string): Plan | 
         description,
       }
     : undefined;
-  const tracks = usableTracks(draft).flatMap(({ id, file, prepared, preview }) => {
+  const tracks = usableTracks(draft).flatMap(({ id, file, prepared, preview, parents, stems }) => {
     const details = values.tracks.get(id)?.details;
     if (!file || !prepared || !details) return [];
     return {
@@ -168,9 +190,20 @@ export function planOf(draft: Draft, coin: string, accountName: string): Plan | 
       master: file,
       prepared,
       preview,
+      parents: parents?.map((parent) => parent.id),
+      stems: stems?.flatMap(({ name, file, info }, index) =>
+        file && info ? { name: name.trim() || `Stem ${index + 1}`, file, info } : [],
+      ),
       details: { ...details, artist: details.artist || accountName },
     };
   });
   if (!values.valid || !cover || tracks.length < values.tracks.size) return null;
-  return { tracks, cover, sale: values.shared.sale, gate: values.gate.plan, release };
+  return {
+    tracks,
+    cover,
+    sale: values.shared.sale,
+    gate: values.gate.plan,
+    terms: values.terms.terms,
+    release,
+  };
 }

@@ -6,8 +6,10 @@ import type { Actor } from '../lens/actor';
 import { profilePath } from '../lens/profile';
 import type { WriteOptions } from '../lens/transaction';
 import { changeSale, replaceContent, type SaleTerms } from '../lens/write-post';
+import type { Payout } from '../money/split';
 import { keyName } from '../music/key';
 import { commitClaims } from '../provenance/commit';
+import { samePayouts, splitWith } from '../remix/deal';
 import { isLicence } from '../track/licence';
 import type { TrackDetails } from '../track/metadata';
 import type { Track } from '../track/types';
@@ -19,11 +21,15 @@ export type EditFields = { shared: SharedFields; track: TrackFields };
 /** Stemma edits only what it published: rewriting another app's post would drop that app's fields. */
 export const isEditable = ({ extras }: Track): boolean => extras.master !== undefined;
 
-/** The form can express only a sale that pays the author alone, in the native coin, without limits. */
-export function canReprice({ sale, author }: Track): boolean {
+const splitOf = ({ extras, author }: Track): Payout[] => extras.terms?.split ?? splitWith(author.address, []);
+
+/** The form can express only a sale that pays an original's own split, in the native coin, without limits. */
+export function canReprice(track: Track): boolean {
+  const { sale } = track;
+  if (track.extras.parents?.length) return false;
   if (!sale || sale.locked || sale.price?.token || sale.limit || sale.endsAt || sale.followersOnly)
     return false;
-  return sale.payouts.every(({ address }) => address === author.address);
+  return !sale.price || samePayouts(sale.payouts, splitOf(track));
 }
 
 export function fieldsOf(track: Track, lyrics: string): EditFields {
@@ -45,6 +51,7 @@ export function fieldsOf(track: Track, lyrics: string): EditFields {
     track: {
       title: track.title,
       trackArtist: '',
+      kind: extras.kind ?? 'song',
       bpm: extras.bpm?.toString() ?? '',
       key: extras.key ? keyName(extras.key) : '',
       isrc: extras.isrc ?? '',
@@ -78,7 +85,7 @@ export function editTrack(
   options: EditOptions = {},
 ): Promise<void> {
   return exclusively(`edit.${track.id}`, async () => {
-    const { master, stream, waveform, loudness, release } = track.extras;
+    const { master, stream, waveform, loudness, release, stems, parents, terms } = track.extras;
     if (!master) throw new StemmaError('bad-input', 'This track was posted by another app. Edit it there.');
     if (content) {
       const known = options.uploads ?? {};
@@ -98,6 +105,9 @@ export function editTrack(
           waveform,
           loudness,
           release,
+          stems,
+          parents,
+          terms,
           coverUri,
           gate: content.resealed ?? track.extras.gate,
           duration: track.durationSeconds,
@@ -108,6 +118,6 @@ export function editTrack(
       if (!options.commitLater) await commitClaims(actor, [{ assetCid: master.cid, ...metadata }], options);
       await replaceContent(actor, track.id, metadata.metadataUri, options);
     }
-    if (sale) await changeSale(actor, track.id, sale, options);
+    if (sale) await changeSale(actor, track.id, { payouts: splitOf(track), ...sale }, options);
   });
 }

@@ -7,13 +7,14 @@ import { parseKey } from '../music/key';
 import { parseTempo } from '../music/tempo';
 import type { Licence } from '../track/licence';
 import type { TrackDetails } from '../track/metadata';
-import { TEXT_LIMITS } from '../track/types';
+import { type Kind, TEXT_LIMITS } from '../track/types';
 
 /** The form as typed, for one track. */
 export type TrackFields = {
   title: string;
   /** Only when it differs from the release's artist. */
   trackArtist: string;
+  kind: Kind;
   bpm: string;
   key: string;
   isrc: string;
@@ -41,7 +42,8 @@ export type SharedFields = {
 
 export type Problems<Fields> = Partial<Record<keyof Fields, string>>;
 
-const MOST_TAGS = 20;
+/** Lens allows twenty, and one leads back from the media registry. */
+const MOST_TAGS = 19;
 const TAG_LENGTH = 50;
 export const MOST_CREDITS = 50;
 
@@ -160,6 +162,7 @@ export function readTrackFields(fields: TrackFields, shared: SharedValues['detai
       language: fields.language || undefined,
       explicit: fields.explicit || undefined,
       instrumental: fields.instrumental || undefined,
+      kind: fields.kind,
     },
     problems,
   };

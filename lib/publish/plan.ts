@@ -1,6 +1,7 @@
 import type { Preview } from '../gate/format';
 import type { SaleTerms } from '../lens/write-post';
-import type { PreparedAudio } from '../media/types';
+import type { MasterInfo, PreparedAudio } from '../media/types';
+import type { Payout } from '../money/split';
 import type { TrackDetails } from '../track/metadata';
 import type { GatePlan } from './seal';
 
@@ -12,7 +13,12 @@ export type PlannedTrack = {
   details: TrackDetails;
   /** Used when listening is gated. The default is the loudest stretch. */
   preview?: Partial<Preview>;
+  stems?: { name: string; file: Blob; info: MasterInfo }[];
+  /** The post ids of its sources. The first is the one it quotes. */
+  parents?: string[];
 };
+
+export type PlannedTerms = { remixable?: boolean; remixShareBps?: number; collaborators?: Payout[] };
 
 /** Everything needed to publish one track, or several as an album or EP. */
 export type Plan = {
@@ -21,5 +27,7 @@ export type Plan = {
   cover: Blob;
   sale: SaleTerms;
   gate?: GatePlan;
+  /** By default the licence decides on remixes, none is asked for a share, and the author is paid alone. */
+  terms?: PlannedTerms;
   release?: { id: string; kind: 'album' | 'ep'; title: string; artist: string; description: string };
 };

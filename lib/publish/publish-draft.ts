@@ -4,8 +4,10 @@ import type { KeyValue } from '../key-value';
 import type { Actor } from '../lens/actor';
 import { sameAddress } from '../lens/profile';
 import { isPostInFlight } from '../lens/write-post';
+import { agree } from './agree';
 import { type Draft, planOf, stageOf, usableTracks } from './draft';
-import { changeDraft, discardDraft, draftStore, ensureArtwork } from './draft-store';
+import { changeDraft, changeTrack, discardDraft, draftStore, ensureArtwork } from './draft-store';
+import type { Plan } from './plan';
 import { type Published, type PublishOptions, publish } from './publish';
 
 /** Once a post may have gone out, the draft can be finished but no longer changed. */
@@ -27,6 +29,17 @@ function whenPrepared(): Promise<Draft> {
     const unsubscribe = draftStore.subscribe(check);
     check();
   });
+}
+
+/** Terms are fixed once registered, so a track whose terms changed since an earlier try becomes a new work. */
+async function withFreshIds(actor: Actor, plan: Plan): Promise<Plan> {
+  const tracks = plan.tracks.map(async (track) => {
+    if (!(await agree(actor, plan, track)).isStale) return track;
+    const id = crypto.randomUUID();
+    changeTrack(track.id, () => ({ id }));
+    return { ...track, id };
+  });
+  return { ...plan, tracks: await Promise.all(tracks) };
 }
 
 /** Publishes the open draft, or resumes publishing it, and clears it once Lens shows the result. */
@@ -60,7 +73,7 @@ export function publishDraft(
         'Another account began publishing this draft. Sign in as that account to finish it.',
       );
     }
-    const published = await publish(actor, plan, {
+    const published = await publish(actor, earlier ? await withFreshIds(actor, plan) : plan, {
       ...options,
       progress: earlier,
       onProgress: (progress) =>

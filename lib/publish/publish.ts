@@ -1,16 +1,19 @@
+import { StemmaError } from '../errors';
 import { ensureMembership } from '../gate/membership';
 import { namesOwnMembership, withOwnMembership } from '../gate/rule';
 import type { Actor } from '../lens/actor';
 import { profilePath } from '../lens/profile';
 import type { Waiting, WriteOptions } from '../lens/transaction';
-import { postOnce, type SaleTerms } from '../lens/write-post';
+import { type NewPost, postOnce } from '../lens/write-post';
 import { listPath } from '../list/types';
 import { listBlob } from '../list/write';
 import { albumLoudness } from '../media/loudness';
 import { commitClaims } from '../provenance/commit';
 import type { Claim } from '../provenance/registry';
+import type { Registration } from '../remix/types';
 import { playableUrl } from '../storage/uri';
 import { trackPath } from '../track/types';
+import { agree } from './agree';
 import type { Plan, PlannedTrack } from './plan';
 import type { GatePlan } from './seal';
 import { uploadAudio } from './upload-audio';
@@ -57,10 +60,22 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     options.onProgress?.(progress);
   };
 
-  const bytes = tracks.reduce(
-    (sum, { master, prepared }) => sum + master.size + prepared.stream.blob.size,
-    plan.cover.size,
+  const agreed = await Promise.all(
+    tracks.map(async (track) => ({ track, ...(await agree(actor, plan, track)) })),
   );
+  if (agreed.some(({ isStale }) => isStale))
+    throw new StemmaError(
+      'bad-input',
+      'This metadata id is registered with other terms, which are fixed. Give the track a new id.',
+    );
+
+  const bytes = tracks
+    .flatMap(({ master, prepared, stems = [] }) => [
+      master,
+      prepared.stream.blob,
+      ...stems.map(({ file }) => file),
+    ])
+    .reduce((sum, { size }) => sum + size, plan.cover.size);
   onStatus?.({ stage: 'upload', fraction: 0 });
   const uploader = createUploader(actor.network, progress, (uploaded, done) => {
     record(uploaded);
@@ -79,12 +94,18 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     loudness: albumLoudness(tracks.map(({ prepared }) => prepared)),
   };
   const artistUrl = options.origin && options.origin + profilePath(actor.profile);
-  const stored: { id: string; claim: Claim }[] = [];
-  for (const [index, track] of tracks.entries()) {
+  const stored: { claim: Claim; registration: Registration; post: NewPost }[] = [];
+  for (const [index, { track, registration, sale }] of agreed.entries()) {
+    const { licence: _, ...terms } = registration.terms;
+    const parents = track.parents?.length ? track.parents : undefined;
     const audio = await uploadAudio(actor, uploader, track, gate);
-    const media = { ...audio, coverUri, release: album && { ...album, position: index + 1 } };
+    const media = { ...audio, coverUri, terms, parents, release: album && { ...album, position: index + 1 } };
     const metadata = await uploader.uploadTrack({ id: track.id, details: track.details, media, artistUrl });
-    stored.push({ id: track.id, claim: { assetCid: track.prepared.master.cid, ...metadata } });
+    stored.push({
+      claim: { assetCid: track.prepared.master.cid, ...metadata },
+      registration: { ...registration, metadataUri: metadata.metadataUri },
+      post: { metadataId: track.id, contentUri: metadata.metadataUri, sale, mayQuote: parents?.[0] },
+    });
   }
 
   if (!options.commitLater) {
@@ -92,12 +113,16 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     await commitClaims(
       actor,
       stored.map(({ claim }) => claim),
-      { onWait: (waiting) => onStatus?.({ stage: 'commit', waiting }) },
+      {
+        registrations: stored.map(({ registration }) => registration),
+        onWait: (waiting) => onStatus?.({ stage: 'commit', waiting }),
+      },
     );
   }
 
   const postCount = stored.length + (release ? 1 : 0);
-  async function post(metadataId: string, contentUri: string, sale?: SaleTerms): Promise<string> {
+  async function post(content: NewPost): Promise<string> {
+    const { metadataId } = content;
     const done = Object.keys(progress.posts).length;
     const onWait = (waiting?: Waiting): void => {
       const lastIndexing = done === postCount - 1 && waiting?.endsWith('indexer');
@@ -108,15 +133,13 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
       });
     };
     onWait();
-    const id =
-      progress.posts[metadataId] ??
-      (await postOnce(actor, { metadataId, contentUri, sale }, { onWait, indexerPatienceMs }));
+    const id = progress.posts[metadataId] ?? (await postOnce(actor, content, { onWait, indexerPatienceMs }));
     record({ posts: { ...progress.posts, [metadataId]: id } });
     return id;
   }
 
   const trackIds: string[] = [];
-  for (const { id, claim } of stored) trackIds.push(await post(id, claim.metadataUri, plan.sale));
+  for (const each of stored) trackIds.push(await post(each.post));
   if (!release) return { trackIds, path: trackPath({ id: trackIds[0] ?? '' }) };
 
   const list = listBlob({
@@ -125,6 +148,9 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     trackIds,
     coverUrl: playableUrl(actor.network, coverUri),
   });
-  const id = await post(release.id, await createUploader(actor.network).upload(list));
+  const id = await post({
+    metadataId: release.id,
+    contentUri: await createUploader(actor.network).upload(list),
+  });
   return { trackIds, path: listPath({ id, kind: release.kind }) };
 }

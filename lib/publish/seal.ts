@@ -72,8 +72,12 @@ export async function sealTrack(
   const attachments: NonNullable<Gate['attachments']> = [];
   for (const { name, file } of plan.attachments ?? [])
     attachments.push({ ...(await seal(file, forDownloads, await cidOf(file))), name });
+  const stems: SealedFile[] = [];
+  for (const { file, info } of track.stems ?? [])
+    stems.push(await seal(file, forDownloads, info.cid, info.cid));
   return {
     locks,
+    stems: stems.length > 0 ? stems : undefined,
     master: await seal(track.master, forDownloads, master.cid, master.cid),
     ...(locks.listen && { stream: await seal(stream.blob, 'listen', stream.cid, stream.cid), preview }),
     lyrics: await sealText(plan.gatesLyrics ? track.details.lyrics : undefined, forListeners),

@@ -2,6 +2,8 @@ import { StemmaError } from '../errors';
 import { offThread } from '../gate/off-thread';
 import { previewWindow } from '../gate/preview-window';
 import type { Actor } from '../lens/actor';
+import type { MasterInfo } from '../media/types';
+import type { StoredAudio } from '../track/extras';
 import type { TrackMedia } from '../track/metadata';
 import { encodeWaveform } from '../track/waveform';
 import type { PlannedTrack } from './plan';
@@ -22,10 +24,16 @@ export async function uploadAudio(
   }
   const gate =
     gating && (await sealTrack(actor, uploader, track, gating, previewWindow(prepared, track.preview)));
-  const parts = gate ? [] : await uploader.uploadInParts(master, prepared.master.cid, prepared.master.mime);
+  const store = async (file: Blob, info: MasterInfo): Promise<StoredAudio> => ({
+    ...info,
+    parts: gate ? [] : await uploader.uploadInParts(file, info.cid, info.mime),
+  });
+  const stems: TrackMedia['stems'] = [];
+  for (const { name, file, info } of track.stems ?? []) stems.push({ ...(await store(file, info)), name });
   const { lufs, peak } = prepared.loudness;
   return {
-    master: { ...prepared.master, parts },
+    master: await store(master, prepared.master),
+    stems: stems.length > 0 ? stems : undefined,
     stream: { ...stream, size: blob.size },
     streamUri: gate?.preview
       ? await uploader.upload(await offThread('makePreview', prepared.stream, gate.preview))

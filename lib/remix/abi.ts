@@ -10,5 +10,6 @@ export const mediaRegistryAbi = parseAbi([
   'function registerWithTerms(address artistAddress, string dataUri, string metadataUri, uint256[] subcomponents, OriginToken origin, bytes32 ref, Terms terms) returns (uint256 mediaId)',
   'function getIdByRef(address artist, bytes32 ref) view returns (uint256 mediaId)',
   'function getEntries(uint256[] ids) view returns (Entry[] entries)',
+  'function getChildren(uint256 mediaId, uint256 offset, uint256 limit) view returns (uint256[] ids, uint256 total)',
   'function getRelatives(uint256 mediaId, bool ancestors, uint16 limit) view returns (uint256[] ids, bool cut)',
 ]);

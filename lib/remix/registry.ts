@@ -1,16 +1,6 @@
-import {
-  type ContractFunctionReturnType,
-  encodeFunctionData,
-  type Hex,
-  keccak256,
-  maxUint256,
-  stringToBytes,
-  toHex,
-  zeroAddress,
-} from 'viem';
+import { type ContractFunctionReturnType, encodeFunctionData, type Hex, zeroAddress } from 'viem';
 import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
-import { StemmaError } from '../errors';
 import type { Payout } from '../money/split';
 import type { Address, Hash, Network } from '../network/types';
 import { mediaRegistryAbi as abi } from './abi';
@@ -22,15 +12,6 @@ type RawEntry = ContractFunctionReturnType<typeof abi, 'view', 'getEntries'>[num
 const BATCH = 100;
 const MAX_RELATIVES = 1000;
 const NO_ORIGIN = { tokenId: 0n, chainId: 0n, contractAddress: zeroAddress, originType: 0 };
-
-/** The ref of a new track, which is registered before its post has an id. */
-export const refOf = (metadataId: string): Hash => keccak256(stringToBytes(metadataId));
-
-/** The ref of a track that was registered after it was posted. */
-export function refOfPost(postId: string): Hash {
-  if (/^\d{1,78}$/.test(postId) && BigInt(postId) <= maxUint256) return toHex(BigInt(postId), { size: 32 });
-  throw new StemmaError('bad-input', `“${postId}” is not a Lens post id. Use the id in decimal, not a slug.`);
-}
 
 const toPayouts = (payouts: RawEntry['table']): Payout[] =>
   payouts.map(({ account, bps }) => ({ address: account, bps }));
@@ -79,6 +60,23 @@ export async function fetchEntry(network: Network, artist: Address, refs: Hash[]
   );
   const id = (await onChain(Promise.all(lookups))).find((found) => found > 0n);
   return (await fetchEntries(network, id ? [Number(id)] : []))[0] ?? null;
+}
+
+/** A page of the works made directly from one, oldest first. */
+export async function fetchChildren(
+  network: Network,
+  id: number,
+  offset: number,
+  limit: number,
+): Promise<Entry[]> {
+  const call = {
+    address: network.contracts.mediaRegistry,
+    abi,
+    functionName: 'getChildren',
+    args: [BigInt(id), BigInt(offset), BigInt(limit)],
+  } as const;
+  const [ids] = await onChain(chainReader(network).readContract(call));
+  return fetchEntries(network, ids.map(Number));
 }
 
 /** Null for an unknown id. `limit` bounds the ancestors and the descendants separately. */

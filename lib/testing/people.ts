@@ -7,6 +7,7 @@ import { requestFunds } from '../chain/faucet';
 import { memoryKeyValue } from '../key-value';
 import { createAccount, startOnboarding } from '../lens/sign-in';
 import { postOnce } from '../lens/write-post';
+import { inspectAudio } from '../media/pipeline';
 import { prepareAudioInProcess } from '../media/prepare';
 import { publish } from '../publish/publish';
 import { jsonBlob, uploadBlob } from '../storage/grove';
@@ -29,6 +30,11 @@ export async function newUser(
   return { ...(await createAccount(session, { username })), privateKey, username, walletAddress: address };
 }
 
+async function toStem({ name, buffer }) {
+  const file = new Blob([buffer]);
+  return { name: name.replace('.wav', ''), file, info: await inspectAudio(file) };
+}
+
 /** A plan for one track, or for an album when given several files. */
 export async function planFor({
   files = [wavFile()],
@@ -38,6 +44,9 @@ export async function planFor({
   details = {},
   gate = undefined,
   preview = undefined,
+  terms = undefined,
+  parents = [],
+  stems = [],
 } = {}) {
   const isAlbum = files.length > 1;
   const tracks = [];
@@ -47,6 +56,8 @@ export async function planFor({
       id: randomUUID(),
       master,
       preview,
+      parents: parents.map(({ id }) => id),
+      stems: await Promise.all(stems.map(toStem)),
       prepared: await prepareAudioInProcess(master),
       details: { title: isAlbum ? `${title} ${index + 1}` : title, artist: 'Test artist', ...details },
     });
@@ -54,6 +65,7 @@ export async function planFor({
   return {
     tracks,
     gate,
+    terms,
     cover: new Blob([(await pngFile()).buffer], { type: 'image/png' }),
     sale: { price: parseEther(price), locked },
     release: isAlbum

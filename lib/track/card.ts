@@ -1,9 +1,15 @@
 import { formatAmount } from '../money/amount';
 import { type Playable, toPlayable } from '../player/playable';
-import { hasEnded, type Sale, type Track } from './types';
+import { hasEnded, kindName, type Sale, type Track } from './types';
 
 /** A track in a list: enough to show and play it, and no more to send. */
-export type Card = { playable: Playable; waveform?: string; price: string | null; explicit: boolean };
+export type Card = {
+  playable: Playable;
+  waveform?: string;
+  price: string | null;
+  explicit: boolean;
+  kind: string;
+};
 
 export const priceLabel = ({ price }: Sale): string =>
   price ? formatAmount(BigInt(price.amount), price) : 'Free';
@@ -12,5 +18,6 @@ export const toCard = (track: Track, withinAlbum = false): Card => ({
   playable: toPlayable(track, withinAlbum),
   waveform: track.extras.waveform,
   price: track.sale && !hasEnded(track.sale) ? priceLabel(track.sale) : null,
+  kind: kindName(track),
   explicit: track.extras.explicit ?? false,
 });

@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import { GateSchema } from '../gate/format';
+import { addressSchema } from '../gate/rule';
+import { MAX_PARENTS, MAX_PAYEES, WHOLE_BPS } from '../remix/types';
+import { MOST_STEMS } from './types';
 
 export const EXTRAS_KEY = 'stemma';
 export const EXTRAS_VERSION = 1;
@@ -8,25 +11,38 @@ const cid = z.string().regex(/^b[a-z2-7]{58}$/);
 const count = z.number().int().nonnegative();
 const loudness = z.object({ lufs: z.number().min(-70).max(20).nullable(), peak: z.number().min(0).max(1e6) });
 
+const bps = count.max(WHOLE_BPS);
+const storedAudio = z.object({
+  cid,
+  size: count.max(2 ** 31),
+  mime: z.string().max(100),
+  // The download takes this ending, so a stranger must not be able to choose "exe".
+  extension: z
+    .string()
+    .regex(/^(wav|aif[fc]?|flac|m4a|mp4|mp3|aac|og[ga]|opus|webm|mka|caf)$/)
+    .catch('audio'),
+  description: z.string().max(100),
+  // Empty when the file is gated.
+  parts: z.array(z.string().max(200)).max(64),
+});
+
 /** A stranger's bad field is dropped without costing the track its other fields. */
 const lenient = <T extends z.ZodTypeAny>(schema: T): z.ZodCatch<z.ZodOptional<T>> =>
   schema.optional().catch(undefined);
 
 /** What LIP-2 has no field for. See docs/track-format.md. */
 const Extras = z.object({
-  master: lenient(
+  master: lenient(storedAudio),
+  stems: lenient(z.array(storedAudio.extend({ name: z.string().max(200) })).max(MOST_STEMS)),
+  kind: lenient(z.enum(['song', 'stem', 'one-shot'])),
+  /** Post ids, the main one first. A claim: the media registry is the record. */
+  parents: lenient(z.array(z.string().regex(/^\d{1,78}$/)).max(MAX_PARENTS)),
+  /** What was meant for the registry, so that a track published without gas can be registered later. */
+  terms: lenient(
     z.object({
-      cid,
-      size: count.max(2 ** 31),
-      mime: z.string().max(100),
-      // The download takes this ending, so a stranger must not be able to choose "exe".
-      extension: z
-        .string()
-        .regex(/^(wav|aif[fc]?|flac|m4a|mp4|mp3|aac|og[ga]|opus|webm|mka|caf)$/)
-        .catch('audio'),
-      description: z.string().max(100),
-      // Empty when the master is gated.
-      parts: z.array(z.string().max(200)).max(64),
+      remixable: z.boolean(),
+      remixShareBps: bps,
+      split: z.array(z.object({ address: addressSchema, bps })).max(MAX_PAYEES),
     }),
   ),
   stream: lenient(
@@ -74,3 +90,5 @@ export function readAttribute(attributes: readonly Attribute[], key: string): un
 /** Empty for a post made by another app. */
 export const readExtras = (attributes: readonly Attribute[]): Extras =>
   Extras.safeParse(readAttribute(attributes, EXTRAS_KEY)).data ?? {};
+
+export type StoredAudio = z.infer<typeof storedAudio>;

@@ -3,6 +3,7 @@ import { toProfile } from '../lens/accounts';
 import type { LensPost } from '../lens/posts';
 import { nativeCurrency } from '../money/amount';
 import type { Network } from '../network/types';
+import { isRefTag } from '../remix/refs';
 import { groveUrl, playableUrl } from '../storage/uri';
 import { bounded } from '../text/format';
 import { readExtras } from './extras';
@@ -63,7 +64,10 @@ export function toTrack(network: Network, post: LensPost): Track | null {
       genre: bounded(audio.genre, TEXT_LIMITS.genre),
       label: bounded(audio.recordLabel, TEXT_LIMITS.label),
       licence: licenceFromApi(audio.license),
-      tags: (metadata.tags ?? []).slice(0, 20).map((tag) => bounded(tag, 50)),
+      tags: (metadata.tags ?? [])
+        .filter((tag) => !isRefTag(tag))
+        .slice(0, 20)
+        .map((tag) => bounded(tag, 50)),
       streamUrl,
       coverUrl: mediaUrl(network, audio.originalCover, audio.cover),
       lyricsUri: bounded(audio.lyrics, 2048) || null,

@@ -1,6 +1,9 @@
 /** Keyed by LIP-2's value, which spells CC0 with the letter O. The empty key is no licence. */
 export const LICENCES = {
-  '': { name: 'All rights reserved', meaning: 'Nobody may reuse it without asking.' },
+  '': {
+    name: 'All rights reserved',
+    meaning: 'Nobody may reuse it without asking, except as the remix terms allow.',
+  },
   'CC BY': { name: 'CC BY', meaning: 'Anyone may reuse it, with credit.' },
   'CC BY-NC': { name: 'CC BY-NC', meaning: 'Anyone may reuse it non-commercially, with credit.' },
   'CC BY-ND': { name: 'CC BY-ND', meaning: 'Anyone may share it unchanged, with credit.' },

@@ -11,6 +11,8 @@ import {
 import { StemmaError } from '../errors';
 import { keyName } from '../music/key';
 import type { Network } from '../network/types';
+import { type ArpMetadata, toArp } from '../remix/arp';
+import { refOf, refTag } from '../remix/refs';
 import { playableUrl } from '../storage/uri';
 import { EXTRAS_KEY, EXTRAS_VERSION, type Extras } from './extras';
 import { type Licence, licenceName } from './licence';
@@ -18,7 +20,7 @@ import { type Licence, licenceName } from './licence';
 /** What a musician says about a track. */
 export type TrackDetails = Pick<
   Extras,
-  'bpm' | 'key' | 'isrc' | 'credits' | 'releaseDate' | 'language' | 'explicit' | 'instrumental'
+  'bpm' | 'key' | 'isrc' | 'credits' | 'releaseDate' | 'language' | 'explicit' | 'instrumental' | 'kind'
 > & {
   title: string;
   artist: string;
@@ -31,7 +33,10 @@ export type TrackDetails = Pick<
 };
 
 /** A track's files once they are stored, and what was measured from them. */
-export type TrackMedia = Pick<Extras, 'master' | 'stream' | 'waveform' | 'loudness' | 'release' | 'gate'> & {
+export type TrackMedia = Pick<
+  Extras,
+  'master' | 'stream' | 'waveform' | 'loudness' | 'release' | 'gate' | 'stems' | 'parents' | 'terms'
+> & {
   duration: number;
   /** What any Lens app plays: the stream, or a gated track's preview. */
   streamUri: string;
@@ -57,8 +62,8 @@ export function checkedMetadata<T>(build: () => T): T {
 export function buildTrackMetadata(
   network: Network,
   { id, details, media, artistUrl }: TrackContent,
-): AudioMetadata {
-  const { title, artist, description, genre, label, tags, licence, lyrics: _, ...described } = details;
+): AudioMetadata & ArpMetadata {
+  const { title, artist, description, genre, label, tags = [], licence, lyrics: _, ...described } = details;
   const { streamUri, coverUri, lyricsUri, ...measured } = media;
   const traits = {
     Artist: artist,
@@ -68,17 +73,17 @@ export function buildTrackMetadata(
     Licence: licenceName(licence ?? ''),
     'Master CID': media.master?.cid,
   };
-  return checkedMetadata(() =>
+  const lip2 = checkedMetadata(() =>
     audio({
       id,
       title,
       content: description || undefined,
       locale: details.language,
-      tags: tags?.length ? tags : undefined,
+      tags: [...tags, refTag(refOf(id))],
       audio: {
         item: streamUri,
         type: MediaAudioMimeType.MP3,
-        kind: MediaAudioKind.MUSIC,
+        kind: details.kind === 'one-shot' ? MediaAudioKind.SOUND : MediaAudioKind.MUSIC,
         duration: Math.max(1, Math.round(media.gate?.preview?.seconds ?? media.duration)),
         cover: coverUri,
         lyrics: lyricsUri,
@@ -119,4 +124,6 @@ export function buildTrackMetadata(
       },
     }),
   );
+  // The registry points ARP's readers at this same file. Lens ignores keys at the top that it does not know.
+  return { ...lip2, ...toArp(details) };
 }

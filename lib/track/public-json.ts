@@ -1,8 +1,11 @@
 import { sealedFilesOf } from '../gate/format';
 import type { Payout } from '../money/split';
 import type { Network } from '../network/types';
+import { largestFirst } from '../remix/deal';
+import { fetchLineage, type Lineage } from '../remix/standing';
+import { fetchTracksOf } from '../remix/works';
 import { groveUrl } from '../storage/uri';
-import type { Track } from './types';
+import type { Kind, Track } from './types';
 
 /** A track in the public API. Fields may be added, never removed or renamed. */
 export type PublicTrack = {
@@ -28,12 +31,27 @@ export type PublicTrack = {
   loudnessLufs: number | null;
   collects: number;
   price: { amount: string; symbol: string; decimals: number } | null;
+  /** Who a sale pays. For a free track, the registry's table. */
   payouts: Payout[];
+  kind: Kind;
+  mediaId: number | null;
+  parents: string[];
+  remixable: boolean;
+  remixShareBps: number;
+  /** Null unless it is a remix with a price. */
+  paysSources: boolean | null;
+  stems: { name: string; cid: string; size: number }[];
 };
 
 export const masterPath = ({ id }: Track): string => `/api/tracks/${id}/master`;
 
-export function toPublicTrack(network: Network, track: Track, origin: string): PublicTrack {
+function toPublicTrack(
+  network: Network,
+  origin: string,
+  track: Track,
+  { entry, standing }: Lineage,
+  parents: string[],
+): PublicTrack {
   const { extras, sale } = track;
   const { gate } = extras;
   return {
@@ -62,6 +80,36 @@ export function toPublicTrack(network: Network, track: Track, origin: string): P
     price: sale?.price
       ? { amount: sale.price.amount, symbol: sale.price.symbol, decimals: sale.price.decimals }
       : null,
-    payouts: sale?.payouts ?? [],
+    payouts: largestFirst(sale?.price ? sale.payouts : (entry?.table ?? [])),
+    kind: extras.kind ?? 'song',
+    mediaId: entry?.id ?? null,
+    parents,
+    remixable: entry?.terms.remixable ?? false,
+    remixShareBps: entry?.terms.remixShareBps ?? 0,
+    paysSources: standing === 'original' || !sale?.price ? null : standing === 'pays',
+    stems: (extras.stems ?? []).map(({ name, cid, size }) => ({ name, cid, size })),
   };
+}
+
+export async function fetchPublicTracks(
+  network: Network,
+  tracks: Track[],
+  origin: string,
+): Promise<PublicTrack[]> {
+  const read = await Promise.all(
+    tracks.map(async (track) => ({ track, lineage: await fetchLineage(network, track) })),
+  );
+  const sources = await fetchTracksOf(
+    network,
+    read.flatMap(({ lineage }) => lineage.parents),
+  );
+  return read.map(({ track, lineage }) =>
+    toPublicTrack(
+      network,
+      origin,
+      track,
+      lineage,
+      lineage.parents.flatMap(({ id }) => sources.get(id)?.id ?? []),
+    ),
+  );
 }

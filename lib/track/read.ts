@@ -8,7 +8,13 @@ import { type Page, TEXT_LIMITS, type Track } from './types';
 
 const PAGE_SIZE = 50;
 
-export type TrackFilter = { author?: Address; collectedBy?: Address; ids?: string[] };
+export type TrackFilter = {
+  author?: Address;
+  collectedBy?: Address;
+  ids?: string[];
+  authors?: Address[];
+  tags?: string[];
+};
 
 export async function fetchTrack(network: Network, id: string): Promise<Track | null> {
   const post = await fetchPost(network, { id });
@@ -24,14 +30,31 @@ export async function fetchTracks(
   const { items, next } = await fetchPosts(network, {
     cursor: cursor as never,
     filter: {
-      metadata: { mainContentFocus: [MainContentFocus.Audio] },
+      metadata: { mainContentFocus: [MainContentFocus.Audio], tags: filter.tags && { oneOf: filter.tags } },
       postTypes: [PostType.Root, PostType.Quote],
-      authors: filter.author && [evmAddress(filter.author)],
+      authors: (filter.author ? [filter.author] : filter.authors)?.map(evmAddress),
       collectedBy: filter.collectedBy && { account: evmAddress(filter.collectedBy) },
       posts: filter.ids?.map(postId),
     },
   });
   return { items: items.flatMap((post) => toTrack(network, post) ?? []), next };
+}
+
+/** Page after page, up to `mostPages`. `cut` says that there were more. */
+export async function fetchManyTracks(
+  network: Network,
+  filter: TrackFilter,
+  mostPages: number,
+): Promise<{ tracks: Track[]; cut: boolean }> {
+  const tracks: Track[] = [];
+  let cursor: string | undefined;
+  for (let page = 0; page < mostPages; page++) {
+    const { items, next } = await fetchTracks(network, filter, cursor);
+    tracks.push(...items);
+    if (!next) return { tracks, cut: false };
+    cursor = next;
+  }
+  return { tracks, cut: true };
 }
 
 /** In the order given, leaving out any that were deleted. */

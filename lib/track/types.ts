@@ -73,3 +73,12 @@ export const postIdIn = (typed: string): string =>
     .replace(/\/(edit)?$/, '')
     .split('/')
     .at(-1) ?? '';
+
+export const MOST_STEMS = 24;
+
+export const KINDS = { song: 'Song', stem: 'Stem', 'one-shot': 'One-shot' } as const;
+export type Kind = keyof typeof KINDS;
+
+/** What to call a track above its title. */
+export const kindName = ({ extras }: Track): string =>
+  extras.kind && extras.kind !== 'song' ? KINDS[extras.kind] : extras.parents?.length ? 'Remix' : 'Track';

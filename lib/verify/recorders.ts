@@ -1,7 +1,7 @@
 import { fetchProfiles } from '../lens/accounts';
 import type { Profile } from '../lens/profile';
 import type { Address, Network } from '../network/types';
-import { fetchTracks } from '../track/read';
+import { fetchManyTracks } from '../track/read';
 import type { Track } from '../track/types';
 
 /** Lens cannot be searched by CID, so each recorder's posts are read, newest first, up to this many pages. */
@@ -11,15 +11,8 @@ const MAX_PAGES = 20;
 export type Recorder = { profile: Profile; tracks: Track[]; cut: boolean };
 
 async function searchPosts(network: Network, profile: Profile, cid: string): Promise<Recorder> {
-  const tracks: Track[] = [];
-  let cursor: string | undefined;
-  for (let page = 0; page < MAX_PAGES; page++) {
-    const { items, next } = await fetchTracks(network, { author: profile.address }, cursor);
-    tracks.push(...items.filter(({ extras }) => extras.master?.cid === cid));
-    if (!next) return { profile, tracks, cut: false };
-    cursor = next;
-  }
-  return { profile, tracks, cut: true };
+  const { tracks, cut } = await fetchManyTracks(network, { author: profile.address }, MAX_PAGES);
+  return { profile, cut, tracks: tracks.filter(({ extras }) => extras.master?.cid === cid) };
 }
 
 /** The Lens accounts among `addresses`, each with its tracks whose master is `cid`. */

@@ -1,7 +1,7 @@
 import { hasCode } from '@/lib/errors';
 import { answering, errorResponse, originOf } from '@/lib/server/http';
 import { serverNetwork } from '@/lib/server/network';
-import { toPublicTrack } from '@/lib/track/public-json';
+import { fetchPublicTracks } from '@/lib/track/public-json';
 import { fetchTracks } from '@/lib/track/read';
 
 export function GET(request: Request): Promise<Response> {
@@ -10,7 +10,7 @@ export function GET(request: Request): Promise<Response> {
     try {
       const { items, next } = await fetchTracks(serverNetwork(), {}, cursor);
       return Response.json({
-        items: items.map((track) => toPublicTrack(serverNetwork(), track, originOf(request))),
+        items: await fetchPublicTracks(serverNetwork(), items, originOf(request)),
         next,
       });
     } catch (error) {

@@ -1,6 +1,8 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { RemixPage } from '@/components/desk/remix-page';
+import { fetchEntryOf } from '@/lib/remix/works';
+import { serverNetwork } from '@/lib/server/network';
 import { loadTrack } from '../../track/[id]/load';
 
 type Props = { params: Promise<{ id: string }> };
@@ -10,5 +12,6 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 }
 
 export default async function Remix({ params }: Props): Promise<ReactNode> {
-  return <RemixPage track={await loadTrack((await params).id)} />;
+  const track = await loadTrack((await params).id);
+  return <RemixPage track={track} entry={await fetchEntryOf(serverNetwork(), track)} />;
 }

@@ -1,21 +1,14 @@
 import type { Metadata } from 'next';
-import { notFound } from 'next/navigation';
-import { cache, type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense } from 'react';
 import { ListShelf } from '@/components/list/list-shelf';
 import { FollowButton } from '@/components/social/follow-button';
 import { ShelfSkeleton, TrackShelf } from '@/components/track/track-shelf';
 import { Avatar } from '@/components/ui/artwork';
 import { Section } from '@/components/ui/section';
-import { fetchProfile, type ProfileWithBio } from '@/lib/lens/accounts';
 import { handleOf } from '@/lib/lens/profile';
-import { serverNetwork } from '@/lib/server/network';
+import { loadProfile } from './load';
 
 type Props = { params: Promise<{ username: string }> };
-
-const loadProfile = cache(
-  async (segment: string): Promise<ProfileWithBio> =>
-    (await fetchProfile(serverNetwork(), segment.replace(/^%40/, '@'))) ?? notFound(),
-);
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   const { name, bio } = await loadProfile((await params).username);

@@ -11,18 +11,16 @@ const NEVER = { optimistic: false, onChain: false };
 
 const failed = (reason: string): object => ({ __typename: 'PostOperationValidationFailed', reason });
 
-/** True of every post for as long as reactions, references, bookmarks, tips and custom actions are not built. */
-const NO_STATS = { bookmarks: 0, comments: 0, reposts: 0, quotes: 0, tips: 0, reactions: 0 };
+/** True of every post for as long as reactions, comments, reposts, bookmarks, tips and custom actions are not built. */
+const NO_STATS = { bookmarks: 0, comments: 0, reposts: 0, tips: 0, reactions: 0 };
 const NO_INTERACTIONS = {
   isNotInterested: false,
   hasBookmarked: false,
   hasReported: false,
   hasReacted: false,
   hasCommented: NEVER,
-  hasQuoted: NEVER,
   hasReposted: NEVER,
   canComment: failed(notBuiltReason('Commenting')),
-  canQuote: failed(notBuiltReason('Quoting')),
   canRepost: failed(notBuiltReason('Reposting')),
   canTip: false,
   hasTipped: false,
@@ -58,6 +56,11 @@ function operations(post: PostRow, viewer: Address, context: Context): object {
     id: `${post.id}-${viewer}`,
     canEdit: refusal ? failed(refusal) : PASSED,
     canDelete: refusal ? failed(refusal) : PASSED,
+    canQuote: post.isDeleted ? failed('The post has been deleted.') : PASSED,
+    async hasQuoted() {
+      const onChain = (await context.loaders.quoters.load(post.id))?.authors.includes(viewer) ?? false;
+      return { onChain, optimistic: onChain };
+    },
     simpleCollectCount: collected,
     hasSimpleCollected: async () => (await collected()) > 0,
     canSimpleCollect: async () =>
@@ -72,6 +75,8 @@ export const postTypes = {
     collectibleMetadata: (post: PostRow) => post.nft,
     feed: () => ({ address: addresses.feed }),
     mentions: () => [],
+    quoteOf: ({ kind, target }: PostRow, _: unknown, { loaders }: Context) =>
+      kind === 'QUOTE' && target ? loaders.post.load(target) : null,
     rules: () => ({ required: [], anyOf: [] }),
     author: (post: PostRow, _: unknown, { loaders }: Context) => loaders.account.load(post.author),
     app: (post: PostRow, _: unknown, { relayer }: Context) =>
@@ -84,6 +89,7 @@ export const postTypes = {
     },
     stats: (post: PostRow, _: unknown, { loaders }: Context) => ({
       ...NO_STATS,
+      quotes: async () => (await loaders.quoters.load(post.id))?.authors.length ?? 0,
       collects: async () => (await loaders.collectCount.load(post.id))?.total ?? 0,
     }),
     operations: (post: PostRow, _: unknown, context: Context) =>

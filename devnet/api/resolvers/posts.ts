@@ -5,7 +5,7 @@ import type { Database } from '../../db/database';
 import { collects, type PostRow, posts } from '../../db/schema';
 import type { Context, Operations, Optional } from '../context';
 import { allowOnly, exactlyOne } from '../errors';
-import { type PageRequest, paginate } from '../pagination';
+import { type Page, type PageRequest, paginate } from '../pagination';
 import { searchable } from './usernames';
 
 type MetadataFilter = Optional<{
@@ -18,12 +18,19 @@ type PostsFilter = Optional<{
   feeds: Optional<{ globalFeed: true; feed: Address; app: Address }>[];
   authors: Address[];
   posts: string[];
-  postTypes: string[];
+  postTypes: PostRow['kind'][];
   apps: Address[];
   searchQuery: string;
   collectedBy: { account: Address };
   metadata: MetadataFilter;
 }>;
+
+const REFERENCE_TYPES = { COMMENT_ON: 'COMMENT', QUOTE_OF: 'QUOTE', REPOST_OF: 'REPOST' } as const;
+
+type ReferencesRequest = PageRequest & {
+  referencedPost: string;
+  referenceTypes: (keyof typeof REFERENCE_TYPES)[];
+} & Optional<{ authors: Address[] }>;
 
 const hasIdOrSlug = (ids: string[]): SQL | undefined => or(inArray(posts.id, ids), inArray(posts.slug, ids));
 
@@ -44,20 +51,39 @@ export const postQueries = {
   },
 
   posts(request: PageRequest & Optional<{ filter: PostsFilter }>, { db }: Context) {
-    const conditions = and(eq(posts.isDeleted, false), toConditions(db, request.filter ?? {}));
-    return paginate(request, {
-      key: posts.position,
-      direction: 'desc',
-      fetch: (window, order, limit) =>
-        db
-          .select({ key: posts.position, item: posts })
-          .from(posts)
-          .where(and(conditions, window))
-          .orderBy(order)
-          .limit(limit),
-    });
+    return pageOfPosts(db, request, toConditions(db, request.filter ?? {}));
+  },
+
+  async postReferences(request: ReferencesRequest, { db }: Context) {
+    const target = await findPost(db, request.referencedPost);
+    const kinds = request.referenceTypes.map((type) => REFERENCE_TYPES[type]);
+    const byAuthors = when(request.authors, (authors) => inArray(posts.author, authors));
+    return pageOfPosts(
+      db,
+      request,
+      and(eq(posts.target, target?.id ?? ''), inArray(posts.kind, kinds), byAuthors),
+    );
   },
 } satisfies Operations;
+
+/** Newest first, without the deleted. */
+export function pageOfPosts(
+  db: Database,
+  request: PageRequest,
+  conditions: SQL | undefined,
+): Promise<Page<PostRow>> {
+  return paginate(request, {
+    key: posts.position,
+    direction: 'desc',
+    fetch: (window, order, limit) =>
+      db
+        .select({ key: posts.position, item: posts })
+        .from(posts)
+        .where(and(eq(posts.isDeleted, false), conditions, window))
+        .orderBy(order)
+        .limit(limit),
+  });
+}
 
 function when<Value>(
   value: Value | null | undefined,
@@ -81,7 +107,7 @@ function toConditions(db: Database, filter: PostsFilter): SQL | undefined {
   ]);
   const { mainContentFocus, tags, contentWarning } = filter.metadata ?? {};
   return and(
-    // There is one feed, and every post in it is a root post.
+    // There is one feed.
     when(filter.feeds, (feeds) =>
       constant(
         feeds.some(
@@ -89,7 +115,7 @@ function toConditions(db: Database, filter: PostsFilter): SQL | undefined {
         ),
       ),
     ),
-    when(filter.postTypes, (types) => constant(types.includes('ROOT'))),
+    when(filter.postTypes, (types) => inArray(posts.kind, types)),
     when(filter.authors, (authors) => inArray(posts.author, authors)),
     when(filter.posts, hasIdOrSlug),
     when(filter.apps, (apps) => inArray(posts.app, apps)),

@@ -19,7 +19,11 @@ import { findPost } from '../resolvers/posts';
 import { type ActionConfig, type PercentShare, toShares, toTerms } from './collect-terms';
 import { type Outcome, shortfall, submit, throughAccount, willFail } from './submit';
 
-type CreatePostRequest = { contentUri: string } & Optional<{ feed: Address; actions: ActionConfig[] }>;
+type CreatePostRequest = { contentUri: string } & Optional<{
+  feed: Address;
+  actions: ActionConfig[];
+  quoteOf: { post: string };
+}>;
 
 interface ExecuteRequest {
   post: string;
@@ -29,13 +33,23 @@ interface ExecuteRequest {
 }
 
 export const postMutations = {
-  post(request: CreatePostRequest, context: Context) {
+  async post(request: CreatePostRequest, context: Context) {
     const session = requireAccount(context);
-    allowOnly('post', request, ['contentUri', 'feed', 'actions']);
+    allowOnly('post', request, ['contentUri', 'feed', 'actions', 'quoteOf']);
     if (request.feed && request.feed !== addresses.feed) throw badInput(`There is no feed ${request.feed}.`);
     const terms = (request.actions ?? []).map(toTerms);
     if (terms.length > 1) throw badInput('A post can have only one collect action.');
-    const create = createPostCall(session.account, toHex(randomBytes(32)), session.app, request.contentUri);
+    const quoted = request.quoteOf && (await existingPost(context, request.quoteOf.post));
+    if (quoted?.isDeleted)
+      return { __typename: 'PostOperationValidationFailed', reason: 'The post has been deleted.' };
+    const reference = quoted ? { target: BigInt(quoted.id), kind: 'QUOTE' as const } : undefined;
+    const create = createPostCall(
+      session.account,
+      toHex(randomBytes(32)),
+      session.app,
+      request.contentUri,
+      reference,
+    );
     const calls = [create, ...terms.map((each) => configureCollectCall(create.postId, each))];
     return asAccount(context, session, calls, 'PostResponse');
   },

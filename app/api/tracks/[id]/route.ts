@@ -1,13 +1,13 @@
 import { answering, errorResponse, originOf } from '@/lib/server/http';
 import { serverNetwork } from '@/lib/server/network';
-import { toPublicTrack } from '@/lib/track/public-json';
+import { fetchPublicTracks } from '@/lib/track/public-json';
 import { fetchTrack } from '@/lib/track/read';
 
 export function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   return answering(async () => {
     const track = await fetchTrack(serverNetwork(), (await params).id);
     return track
-      ? Response.json(toPublicTrack(serverNetwork(), track, originOf(request)))
+      ? Response.json((await fetchPublicTracks(serverNetwork(), [track], originOf(request)))[0])
       : errorResponse(404, 'No track has this id.');
   });
 }

@@ -1,6 +1,7 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { EditTrack } from '@/components/publish/edit-track';
+import { fetchEntryOf } from '@/lib/remix/works';
 import { serverNetwork } from '@/lib/server/network';
 import { fetchLyrics } from '@/lib/track/read';
 import { loadTrack } from '../load';
@@ -15,5 +16,6 @@ export default async function EditTrackPage({
   const track = await loadTrack((await params).id);
   // Unreadable lyrics fail the page: saving the form without them would erase them.
   const lyrics = track.extras.master ? await fetchLyrics(serverNetwork(), track) : '';
-  return <EditTrack track={track} lyrics={lyrics} />;
+  const licenceIsFixed = Boolean(track.extras.terms ?? (await fetchEntryOf(serverNetwork(), track)));
+  return <EditTrack track={track} lyrics={lyrics} licenceIsFixed={licenceIsFixed} />;
 }

@@ -1,0 +1,80 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { mustLock } from '@/lib/publish/agree';
+import {
+  type Draft,
+  type DraftValues,
+  isRelease,
+  termsFieldsOf,
+  trackFieldsOf,
+  usableTracks,
+} from '@/lib/publish/draft';
+import { editTerms } from '@/lib/publish/draft-store';
+import { hasProblems, type SharedFields } from '@/lib/publish/fields';
+import { CollaboratorsField } from '../remix/collaborators-field';
+import { RemixChoiceFields } from '../remix/remix-choice';
+import { WhoGetsWhat } from '../remix/who-gets-what';
+import { Note } from '../ui/note';
+import type { FormSection } from './form-section';
+import { LicenceField, SaleFields } from './shared-fields';
+
+/** The price, who shares it, and the terms for remixes. */
+export function MoneyFields({
+  draft,
+  values,
+  shared,
+}: {
+  draft: Draft;
+  values: DraftValues;
+  shared: FormSection<SharedFields>;
+}): ReactNode {
+  const terms = { fields: termsFieldsOf(draft), problems: values.terms.problems, onChange: editTerms };
+  const { licence } = shared.fields;
+  const { price } = values.shared.sale;
+  const tracks = usableTracks(draft);
+  const remixes = tracks.filter(({ parents }) => parents?.length);
+  const hasSplit = terms.fields.collaborators.length > 0;
+  const tables = [
+    ...(hasSplit && remixes.length < tracks.length
+      ? [{ key: '', caption: 'Who gets what', parents: [] }]
+      : []),
+    ...remixes.map((track) => ({
+      key: track.id,
+      caption: isRelease(draft) ? `Who gets what from ${trackFieldsOf(draft, track).title}` : 'Who gets what',
+      parents: track.parents?.map(({ id }) => id) ?? [],
+    })),
+  ];
+  const isLocked = mustLock(remixes, price);
+  return (
+    <>
+      <div className="mt-2 space-y-4 border-t border-line pt-6 sm:col-span-2">
+        <SaleFields
+          {...shared}
+          perTrack={isRelease(draft)}
+          isShared={tables.length > 0}
+          canLock={!isLocked || remixes.length < tracks.length}
+        />
+        <CollaboratorsField {...terms} />
+        {!hasProblems(values.terms) &&
+          tables.map(({ key, ...table }) => (
+            <WhoGetsWhat key={key} {...table} licence={licence} terms={values.terms.terms} price={price} />
+          ))}
+        {isLocked && (
+          <Note>
+            A remix’s sale is locked, so that its sources can rely on it. The price cannot change, and editing
+            the track ends the sale.
+          </Note>
+        )}
+      </div>
+      <div className="space-y-4 border-t border-line pt-6 sm:col-span-2">
+        <RemixChoiceFields
+          {...terms}
+          licence={licence}
+          onLicence={(changed) => shared.onChange({ licence: changed })}
+        />
+        <LicenceField {...shared} />
+      </div>
+    </>
+  );
+}

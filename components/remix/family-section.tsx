@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react';
+import { toPlayable } from '@/lib/player/playable';
+import { type Direction, fetchBranch, type TreeNode } from '@/lib/remix/tree';
+import { serverNetwork } from '@/lib/server/network';
+import type { Track } from '@/lib/track/types';
+import { LoadFailed } from '../ui/load-failed';
+import { Section } from '../ui/section';
+import { FamilyTree } from './family-tree';
+import { loadLineage } from './load-lineage';
+
+const GENERATIONS = 4;
+
+/** Takes no room for a track without relatives. */
+export async function FamilySection({ track }: { track: Track }): Promise<ReactNode> {
+  const entry = (await loadLineage(track))?.entry;
+  if (!entry || entry.parents.length + entry.childCount === 0) return null;
+  const rootFor = async (direction: Direction, total: number): Promise<TreeNode> => ({
+    id: entry.id,
+    playable: toPlayable(track),
+    artist: track.artist,
+    shareBps: entry.terms.remixShareBps,
+    total,
+    relatives: await fetchBranch(serverNetwork(), entry, direction, { generations: GENERATIONS }),
+  });
+  const roots = await Promise.all([
+    rootFor('sources', entry.parents.length),
+    rootFor('remixes', entry.childCount),
+  ]).catch(() => null);
+  return (
+    <div id="family">
+      <Section small title="Family tree">
+        {roots ? (
+          <FamilyTree key={`${entry.id}:${entry.childCount}`} sources={roots[0]} remixes={roots[1]} />
+        ) : (
+          <LoadFailed what="The family tree" />
+        )}
+        <p className="mt-3 text-sm text-soft">
+          Sources are above, remixes below. Each figure is the share of a remix’s income that goes to its
+          source.
+        </p>
+      </Section>
+    </div>
+  );
+}

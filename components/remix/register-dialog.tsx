@@ -1,0 +1,70 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useState } from 'react';
+import type { Actor } from '@/lib/lens/actor';
+import { termsOf } from '@/lib/publish/agree';
+import { hasProblems } from '@/lib/publish/fields';
+import { DEFAULT_TERMS, readTermsFields } from '@/lib/publish/terms-fields';
+import { registerTrack } from '@/lib/remix/register';
+import { isLicence } from '@/lib/track/licence';
+import type { Track } from '@/lib/track/types';
+import { useWrite } from '../session/use-write';
+import { WriteStatus } from '../session/write-status';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { CollaboratorsField } from './collaborators-field';
+import { RemixChoiceFields } from './remix-choice';
+
+export function RegisterDialog({
+  actor,
+  track,
+  onClose,
+}: {
+  actor: Actor;
+  track: Track;
+  onClose(): void;
+}): ReactNode {
+  const router = useRouter();
+  const [fields, setFields] = useState(DEFAULT_TERMS);
+  const licence = isLicence(track.licence) ? track.licence : '';
+  const values = readTermsFields(fields, licence);
+  const section = {
+    fields,
+    problems: values.problems,
+    onChange: (edits: object) => setFields({ ...fields, ...edits }),
+  };
+  const hasTerms = track.extras.terms !== undefined;
+  const register = useWrite(async (_, options) => {
+    await registerTrack(actor, track, {
+      ...options,
+      chosen: hasTerms ? undefined : termsOf(actor.profile.address, licence, values.terms),
+    });
+    router.refresh();
+    onClose();
+  });
+  return (
+    <Dialog
+      title="Register this track"
+      description={
+        hasTerms
+          ? 'This records the terms you published it with.'
+          : 'The terms follow the track’s licence. The split divides what remixes pay; the track’s own sale stays as it is.'
+      }
+      onClose={onClose}
+    >
+      {!hasTerms && <RemixChoiceFields {...section} licence={licence} />}
+      {!hasTerms && <CollaboratorsField {...section} />}
+      <WriteStatus {...register} />
+      <Button
+        variant="primary"
+        className="w-full"
+        disabled={hasProblems(values)}
+        busy={register.pending}
+        onClick={() => register.run()}
+      >
+        Register
+      </Button>
+    </Dialog>
+  );
+}

@@ -1,0 +1,49 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import type { TermsFields } from '@/lib/publish/terms-fields';
+import { choiceUnder, goesWith, REMIX_CHOICES, type RemixChoice } from '@/lib/remix/choices';
+import type { Licence } from '@/lib/track/licence';
+import { bind, type FormSection } from '../publish/form-section';
+import { ChoiceField } from '../ui/choice-field';
+import { TextField } from '../ui/field';
+
+const MEANINGS: Record<RemixChoice, string> = {
+  none: 'Only you can remix it.',
+  free: 'Anyone may remix it and sell the result, owing you nothing.',
+  share: 'Anyone may remix it here, and every sale of a remix pays you at once, however many remixes down.',
+  'non-commercial': 'Anyone may remix it, but no remix may have a price.',
+};
+
+/** Without `onLicence` the licence is fixed, and only the terms that go with it are offered. */
+export function RemixChoiceFields({
+  licence,
+  onLicence,
+  ...section
+}: FormSection<TermsFields> & { licence: Licence; onLicence?(licence: Licence): void }): ReactNode {
+  const choice = choiceUnder(licence, section.fields.remix);
+  const choices = (Object.keys(REMIX_CHOICES) as RemixChoice[]).filter(
+    (each) => onLicence || goesWith(each, licence),
+  );
+  return (
+    <>
+      <ChoiceField
+        label="Remixes"
+        hint={`${MEANINGS[choice]} These terms cannot be changed later.`}
+        value={choice}
+        options={choices.map((each) => [each, REMIX_CHOICES[each].name])}
+        onChange={(remix) => {
+          section.onChange({ remix });
+          onLicence?.(REMIX_CHOICES[remix].licences[0]);
+        }}
+      />
+      {choice === 'share' && (
+        <TextField
+          label="Your share of a remix’s sales (%)"
+          inputMode="decimal"
+          {...bind(section, 'remixShare')}
+        />
+      )}
+    </>
+  );
+}

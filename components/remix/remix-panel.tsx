@@ -1,0 +1,93 @@
+import { HandCoins, TriangleAlert } from 'lucide-react';
+import { type ReactNode, Suspense } from 'react';
+import { fetchProfiles } from '@/lib/lens/accounts';
+import { handleOf } from '@/lib/lens/profile';
+import { describeTerms } from '@/lib/remix/choices';
+import { largestFirst } from '@/lib/remix/deal';
+import type { Standing } from '@/lib/remix/standing';
+import { serverNetwork } from '@/lib/server/network';
+import { shortAddress } from '@/lib/text/format';
+import type { Track } from '@/lib/track/types';
+import { LoadFailed } from '../ui/load-failed';
+import { Note } from '../ui/note';
+import { LoadingLines, Section } from '../ui/section';
+import { loadLineage } from './load-lineage';
+import { PayoutTable } from './payout-table';
+import { RegisterPrompt, RemixLink } from './remix-actions';
+
+const FLAGS: Partial<Record<Standing, [mark: string, reason: string]>> = {
+  diverts: [
+    'Does not pay its sources',
+    'This remix’s sale pays other recipients than the registry’s table below. Collecting it does not pay its sources what they asked.',
+  ],
+  'sells-non-commercial': [
+    'Sells a non-commercial work',
+    'This remix has a price, although one of its sources allows only non-commercial remixes.',
+  ],
+  unregistered: [
+    'Sources unconfirmed',
+    'This track names sources, but the registry has no record of that, so nothing shows that it pays them.',
+  ],
+};
+
+export async function StandingMark({ track }: { track: Track }): Promise<ReactNode> {
+  const standing = (await loadLineage(track))?.standing;
+  const label = standing === 'pays' ? 'Pays its sources' : standing && FLAGS[standing]?.[0];
+  const Icon = standing === 'pays' ? HandCoins : TriangleAlert;
+  return (
+    label && (
+      <a
+        href="#remix"
+        className={`inline-flex items-center gap-1 rounded-full border px-2.5 py-1 text-xs font-semibold ${standing === 'pays' ? 'border-accent text-accent' : 'border-ink bg-ink text-page'}`}
+      >
+        <Icon size={14} aria-hidden />
+        {label}
+      </a>
+    )
+  );
+}
+
+async function Terms({ track }: { track: Track }): Promise<ReactNode> {
+  const lineage = await loadLineage(track);
+  if (!lineage) return <LoadFailed what="The remix terms" />;
+  const { entry, standing } = lineage;
+  const flag = FLAGS[standing]?.[1];
+  const table = entry && (entry.table.length > 1 || flag) ? largestFirst(entry.table) : [];
+  const profileOf = await fetchProfiles(
+    serverNetwork(),
+    table.map(({ address }) => address),
+  ).catch(() => undefined);
+  const rows = table.map((payout) => {
+    const profile = profileOf?.(payout.address);
+    return { ...payout, name: profile ? handleOf(profile) : shortAddress(payout.address) };
+  });
+  return (
+    <div className="space-y-4 text-sm">
+      {flag && <Note>{flag}</Note>}
+      {entry ? (
+        <div className="flex flex-wrap items-center justify-between gap-3">
+          <p className="font-semibold">{describeTerms(entry.terms, entry.nonCommercial)}</p>
+          <RemixLink trackId={track.id} author={track.author.address} remixable={entry.terms.remixable} />
+        </div>
+      ) : (
+        <>
+          <p className="text-soft">This track has no remix terms yet.</p>
+          {track.extras.master && <RegisterPrompt track={track} />}
+        </>
+      )}
+      {rows.length > 0 && <PayoutTable caption="Payout table" rows={rows} />}
+    </div>
+  );
+}
+
+export function RemixPanel({ track }: { track: Track }): ReactNode {
+  return (
+    <div id="remix" className="panel">
+      <Section small title="Remix terms">
+        <Suspense fallback={<LoadingLines label="Loading the terms" />}>
+          <Terms track={track} />
+        </Suspense>
+      </Section>
+    </div>
+  );
+}

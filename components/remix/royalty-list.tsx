@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import type { Profile } from '@/lib/lens/profile';
+import { formatAmount } from '@/lib/money/amount';
+import { formatShare } from '@/lib/remix/choices';
+import { fetchRoyalties } from '@/lib/remix/royalties';
+import { serverNetwork } from '@/lib/server/network';
+import { plural } from '@/lib/text/format';
+import { trackPath } from '@/lib/track/types';
+import { Cover } from '../ui/artwork';
+import { Link } from '../ui/link';
+import { LoadFailed } from '../ui/load-failed';
+import { Empty } from '../ui/section';
+
+export async function RoyaltyList({ profile }: { profile: Profile }): Promise<ReactNode> {
+  const found = await fetchRoyalties(serverNetwork(), profile.address).catch(() => null);
+  if (!found) return <LoadFailed what="The remixes" />;
+  if (found.royalties.length === 0) return <Empty>Nobody has remixed {profile.name} yet.</Empty>;
+  return (
+    <>
+      <p className="text-soft">
+        Every remix that descends from these tracks, and what its sales have paid {profile.name}.
+      </p>
+      <ul aria-label="Remixes" className="divide-y divide-line border-y border-line">
+        {found.royalties.map(({ remix, from, bps, paid, isEstimate, diverts }) => (
+          <li key={remix.id} className="flex flex-wrap items-center gap-3 py-3 text-sm">
+            <Cover url={remix.coverUrl} className="size-12 rounded-md" />
+            <div className="min-w-0 flex-1 basis-40">
+              <Link
+                href={trackPath(remix)}
+                className="block truncate text-base font-semibold hover:underline"
+              >
+                {remix.title}
+              </Link>
+              <p className="truncate text-soft">
+                {remix.artist}, from {from.map(({ title }) => title).join(', ')}
+              </p>
+              {diverts && <p className="text-accent">Does not pay its sources what they asked.</p>}
+            </div>
+            <div className="ml-auto text-right tabular-nums">
+              <p className="text-base font-semibold wrap-anywhere">
+                {paid ? `${isEstimate ? 'About ' : ''}${formatAmount(BigInt(paid.amount), paid)}` : 'Free'}
+              </p>
+              <p className="text-soft">
+                {paid
+                  ? `${formatShare(bps)} of ${plural(remix.collects, 'sale')}`
+                  : plural(remix.collects, 'collect')}
+              </p>
+            </div>
+          </li>
+        ))}
+      </ul>
+      {found.cut && (
+        <p className="text-sm text-soft">
+          This covers the newest 200 tracks, and the nearest 1,000 remixes of each.
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import { describeTerms } from '@/lib/remix/choices';
+import { searchWorks } from '@/lib/remix/sounds';
+import type { Track } from '@/lib/track/types';
+import { useActor } from '../session/session-store';
+import { useNetwork } from '../shell/providers';
+import { SearchDialog } from '../ui/search-dialog';
+
+export function SourcePicker({
+  onPick,
+  onClose,
+}: {
+  onPick(track: Track): void;
+  onClose(): void;
+}): ReactNode {
+  const network = useNetwork();
+  const artist = useActor()?.profile.address;
+  return (
+    <SearchDialog
+      title="Name a source"
+      description="Search the tracks that allow remixes, or paste a track’s link."
+      noun="tracks"
+      search={(query) => searchWorks(network, query, artist)}
+      describe={({ track, entry }) => ({
+        id: track.id,
+        name: track.title,
+        details: `${track.artist} · ${describeTerms(entry.terms, entry.nonCommercial)}`,
+      })}
+      onPick={({ track }) => onPick(track)}
+      onClose={onClose}
+    />
+  );
+}

@@ -1,0 +1,66 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { fetchProfiles } from '@/lib/lens/accounts';
+import { handleOf, sameAddress } from '@/lib/lens/profile';
+import { formatAmount, nativeCurrency } from '@/lib/money/amount';
+import { splitSale } from '@/lib/money/split';
+import { termsOf } from '@/lib/publish/agree';
+import type { PlannedTerms } from '@/lib/publish/plan';
+import { dealFor, fetchSources, largestFirst } from '@/lib/remix/deal';
+import { shortAddress } from '@/lib/text/format';
+import type { Licence } from '@/lib/track/licence';
+import { useActor } from '../session/session-store';
+import { ErrorNote } from '../session/write-status';
+import { useNetwork } from '../shell/providers';
+import { Note } from '../ui/note';
+import { LoadingLines } from '../ui/section';
+import { PayoutTable } from './payout-table';
+
+/** Stands for the musician until they sign in. */
+const SOMEONE = '0xFFfFfFffFFfffFFfFFfFFFFFffFFFffffFfFFFfF';
+
+type Props = { caption: string; parents: string[]; licence: Licence; terms: PlannedTerms; price: bigint };
+
+export function WhoGetsWhat({ caption, parents, licence, terms, price }: Props): ReactNode {
+  const network = useNetwork();
+  const artist = useActor()?.profile.address ?? SOMEONE;
+  const sources = useQuery({
+    queryKey: ['sources', parents],
+    queryFn: () => fetchSources(network, parents),
+    retry: false,
+  });
+  const deal = sources.data && dealFor(artist, sources.data, termsOf(artist, licence, terms), price);
+  const table = deal?.ok ? largestFirst(deal.value) : [];
+  const addresses = table.map(({ address }) => address);
+  const { data: profileOf } = useQuery({
+    queryKey: ['profiles', addresses.toSorted()],
+    queryFn: () => fetchProfiles(network, addresses),
+  });
+
+  if (sources.error) return <ErrorNote error={sources.error} />;
+  if (!deal) return <LoadingLines label="Working out who gets what" />;
+  if (!deal.ok) return <Note tone="problem">{deal.message}</Note>;
+  const coins = (amount = 0n): string => formatAmount(amount, nativeCurrency(network.coin));
+  const { lensFee, shares } = splitSale(price, table);
+  const rows = table.map((payout, index) => {
+    const profile = profileOf?.(payout.address);
+    const name = sameAddress(payout.address, artist)
+      ? 'You'
+      : profile
+        ? handleOf(profile)
+        : shortAddress(payout.address);
+    return { ...payout, name, amount: price > 0n ? coins(shares[index]?.amount) : undefined };
+  });
+  return (
+    <div className="space-y-2 rounded-xl bg-well p-3">
+      <PayoutTable caption={caption} rows={rows} />
+      <p className="text-sm text-soft">
+        {price > 0n
+          ? `From each sale, after Lens’s fee of ${coins(lensFee)}.`
+          : 'While it is free, this divides only what remixes of it pay.'}
+      </p>
+    </div>
+  );
+}

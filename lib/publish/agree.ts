@@ -1,0 +1,66 @@
+import { StemmaError } from '../errors';
+import type { Actor } from '../lens/actor';
+import type { SaleTerms } from '../lens/write-post';
+import type { Address } from '../network/types';
+import { choiceUnder, registryLicence } from '../remix/choices';
+import { dealFor, fetchSources, samePayouts, splitWith } from '../remix/deal';
+import { refOf } from '../remix/refs';
+import { fetchEntry } from '../remix/registry';
+import type { Registration, Terms } from '../remix/types';
+import type { Licence } from '../track/licence';
+import type { Plan, PlannedTerms, PlannedTrack } from './plan';
+
+/** A track's terms for the registry, and the sale that honours them. */
+export type Agreement = {
+  registration: Omit<Registration, 'metadataUri'>;
+  sale: SaleTerms;
+  /** An earlier try registered this metadata id with other terms, which are fixed. The track needs a new id. */
+  isStale: boolean;
+};
+
+export function termsOf(artist: Address, licence: Licence = '', planned: PlannedTerms = {}): Terms {
+  const { remixable = choiceUnder(licence) !== 'none', remixShareBps = 0, collaborators = [] } = planned;
+  return {
+    licence: registryLicence(licence),
+    remixable,
+    remixShareBps,
+    split: splitWith(artist, collaborators),
+  };
+}
+
+/** A remix that has a price is locked, so that its sources can rely on it. */
+export const mustLock = (parents: unknown[] | undefined, price: bigint): boolean =>
+  Boolean(parents?.length) && price > 0n;
+
+/** Throws a sentence if the sources do not allow this. */
+export async function agree(
+  { network, profile }: Actor,
+  plan: Plan,
+  track: PlannedTrack,
+): Promise<Agreement> {
+  const artist = profile.address;
+  const ref = refOf(track.id);
+  const masterCid = track.prepared.master.cid;
+  const terms = termsOf(artist, track.details.licence, plan.terms);
+  const [sources, earlier] = await Promise.all([
+    fetchSources(network, track.parents ?? []),
+    fetchEntry(network, artist, [ref]),
+  ]);
+  const deal = dealFor(artist, sources, terms, plan.sale.price);
+  if (!deal.ok) throw new StemmaError('bad-input', deal.message);
+  const parents = sources.map(({ entry }) => entry.id);
+  const isSame =
+    earlier?.dataUri === `ipfs://${masterCid}` &&
+    String(earlier.parents) === String(parents) &&
+    samePayouts(earlier.terms.split, terms.split) &&
+    (['licence', 'remixable', 'remixShareBps'] as const).every((name) => earlier.terms[name] === terms[name]);
+  return {
+    registration: { artist, ref, masterCid, parents, terms },
+    sale: {
+      ...plan.sale,
+      payouts: deal.value,
+      locked: plan.sale.locked || mustLock(parents, plan.sale.price),
+    },
+    isStale: earlier !== null && !isSame,
+  };
+}

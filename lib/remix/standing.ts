@@ -1,0 +1,31 @@
+import type { Network } from '../network/types';
+import type { Track } from '../track/types';
+import { forbidsSale, samePayouts } from './deal';
+import { fetchEntries } from './registry';
+import type { Entry } from './types';
+import { fetchEntryOf } from './works';
+
+/**
+ * How a track treats its sources.
+ * - `pays`: its sale's recipients equal the registry's table.
+ * - `free`: it has no price, so there is nothing to share.
+ * - `diverts`: its sale pays other recipients or other shares.
+ * - `sells-non-commercial`: it has a price that a source forbids.
+ * - `unregistered`: it names sources, and the registry does not know it.
+ */
+export type Standing = 'original' | 'pays' | 'free' | 'diverts' | 'sells-non-commercial' | 'unregistered';
+
+export type Lineage = { entry: Entry | null; parents: Entry[]; standing: Standing };
+
+function standingOf({ sale, extras }: Track, entry: Entry | null, parents: Entry[]): Standing {
+  if (!entry || parents.length === 0) return extras.parents?.length ? 'unregistered' : 'original';
+  if (!sale?.price) return 'free';
+  if (parents.some((parent) => forbidsSale({ entry: parent }, entry.artist))) return 'sells-non-commercial';
+  return samePayouts(sale.payouts, entry.table) ? 'pays' : 'diverts';
+}
+
+export async function fetchLineage(network: Network, track: Track): Promise<Lineage> {
+  const entry = await fetchEntryOf(network, track);
+  const parents = await fetchEntries(network, entry?.parents ?? []);
+  return { entry, parents, standing: standingOf(track, entry, parents) };
+}

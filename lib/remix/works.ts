@@ -1,0 +1,66 @@
+import { sameAddress } from '../lens/profile';
+import type { Hash, Network } from '../network/types';
+import { fetchManyTracks, fetchTracksById } from '../track/read';
+import type { Track } from '../track/types';
+import { refOf, refOfPost, refTag } from './refs';
+import { fetchEntry } from './registry';
+import type { Entry } from './types';
+
+const TAGS_AT_A_TIME = 40;
+const MOST_PAGES = 3;
+
+/** A track together with its entry in the media registry. */
+export type Work = { track: Track; entry: Entry };
+
+const refsOf = ({ metadataId, id }: Track): Hash[] => [refOf(metadataId), refOfPost(id)];
+
+/** Only the author's own entry counts, and only for the same recording. */
+function belongTogether(track: Track, entry: Entry): boolean {
+  const { master } = track.extras;
+  return (
+    sameAddress(entry.artist, track.author.address) &&
+    refsOf(track).includes(entry.ref) &&
+    (!master || entry.dataUri === `ipfs://${master.cid}`)
+  );
+}
+
+/** Null for a track that is not registered. */
+export async function fetchEntryOf(network: Network, track: Track): Promise<Entry | null> {
+  const entry = await fetchEntry(network, track.author.address, refsOf(track));
+  return entry && belongTogether(track, entry) ? entry : null;
+}
+
+/** Those of `tracks` that are registered, in order. */
+export async function fetchWorks(network: Network, tracks: Track[]): Promise<Work[]> {
+  const entries = await Promise.all(tracks.map((track) => fetchEntryOf(network, track)));
+  return tracks.flatMap((track, index) => (entries[index] ? { track, entry: entries[index] } : []));
+}
+
+/** Tracks by entry id. An entry whose post was deleted, or never made, has none. */
+export async function fetchTracksOf(network: Network, entries: Entry[]): Promise<Map<number, Track>> {
+  const found = new Map<number, Track>();
+  function match(tracks: Track[]): void {
+    // Lens lists the newest first, and the oldest post under a ref is the one that keeps it.
+    const byRef = new Map(
+      tracks.flatMap((track) =>
+        refsOf(track).map((ref) => [`${track.author.address.toLowerCase()}${ref}`, track] as const),
+      ),
+    );
+    for (const entry of entries) {
+      const track = byRef.get(`${entry.artist.toLowerCase()}${entry.ref}`);
+      if (track && belongTogether(track, entry)) found.set(entry.id, track);
+    }
+  }
+  const batches = Array.from({ length: Math.ceil(entries.length / TAGS_AT_A_TIME) }, async (_, index) => {
+    const batch = entries.slice(index * TAGS_AT_A_TIME, (index + 1) * TAGS_AT_A_TIME);
+    const filter = {
+      authors: [...new Set(batch.map(({ artist }) => artist))],
+      tags: batch.map(({ ref }) => refTag(ref)),
+    };
+    return (await fetchManyTracks(network, filter, MOST_PAGES)).tracks;
+  });
+  match((await Promise.all(batches)).flat());
+  const older = entries.filter(({ id }) => !found.has(id));
+  match(await fetchTracksById(network, [...new Set(older.map(({ ref }) => BigInt(ref).toString()))]));
+  return found;
+}
