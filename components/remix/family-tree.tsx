@@ -118,7 +118,7 @@ function Branch({ of, direction, depth }: { of: TreeNode; direction: Direction; 
 /** Both roots are the track itself, each with its relatives in one direction. */
 export function FamilyTree({ sources, remixes }: Record<Direction, TreeNode>): ReactNode {
   return (
-    <div>
+    <div className="max-w-xl">
       <Branch of={sources} direction="sources" depth={1} />
       <WorkRow isRoot node={remixes} />
       <Branch of={remixes} direction="remixes" depth={1} />

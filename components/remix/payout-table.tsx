@@ -6,7 +6,7 @@ export type PayoutRow = Payout & { name: string; amount?: string };
 
 export function PayoutTable({ caption, rows }: { caption: string; rows: PayoutRow[] }): ReactNode {
   return (
-    <table className="w-full text-sm tabular-nums">
+    <table className="w-full text-sm">
       <caption className="mb-1 text-left font-medium wrap-anywhere">{caption}</caption>
       <tbody className="divide-y divide-line">
         {rows.map(({ address, name, bps, amount }) => (
@@ -14,8 +14,8 @@ export function PayoutTable({ caption, rows }: { caption: string; rows: PayoutRo
             <th scope="row" className="py-1.5 text-left font-normal wrap-anywhere">
               {name}
             </th>
-            <td className="pl-3 text-right">{formatShare(bps)}</td>
-            {amount && <td className="pl-3 text-right wrap-anywhere">{amount}</td>}
+            <td className="pl-3 text-right tabular-nums">{formatShare(bps)}</td>
+            {amount && <td className="pl-3 text-right tabular-nums wrap-anywhere">{amount}</td>}
           </tr>
         ))}
       </tbody>
