@@ -3,7 +3,6 @@ import { generateX25519Identity, identityToRecipient } from 'age-encryption';
 import type { KeyholderHandler } from '../lib/keyholder/handler';
 import { readKeyholderKeys } from '../lib/keyholder/keys';
 import type { KeyholderInfo } from '../lib/network/types';
-import { prepareSubfolder } from './system/data-folder';
 import { readIfPresent, writeAtomically } from './system/files';
 import { type Handler, readBody } from './system/http';
 
@@ -12,12 +11,12 @@ const MOST_BODY_BYTES = 1_000_000;
 
 /** Keyholder `number`'s keys: those given, or its file in the data folder, which is made on first start. */
 export async function loadKeyholder(
-  dataDir: string,
+  folder: string,
   number: number,
   url: string,
   given?: string,
 ): Promise<{ identities: string[]; info: KeyholderInfo }> {
-  const file = join(await prepareSubfolder(join(dataDir, 'keyholders')), `${number}.txt`);
+  const file = join(folder, `${number}.txt`);
   let text = given ?? (await readIfPresent(file));
   if (text === undefined) {
     text = `# Newest first. To rotate, add a key above the others and keep them.\n${await generateX25519Identity()}\n`;

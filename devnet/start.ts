@@ -20,7 +20,7 @@ import { GroveStore } from './grove/store';
 import { createJsonReader } from './indexer/content';
 import { Indexer } from './indexer/indexer';
 import { asNodeHandler, loadKeyholder } from './keyholders';
-import { claimDataFolder } from './system/data-folder';
+import { claimDataFolder, prepareSubfolder } from './system/data-folder';
 import { serve } from './system/http';
 import { loadKeys } from './system/keys';
 import { assertPortFree, LOOPBACK } from './system/ports';
@@ -160,10 +160,11 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
   cleanups.push(await serve(port('api'), SERVICES.api.name, api));
   cleanups.push(await serve(port('grove'), SERVICES.grove.name, createGrove(store, ledger.client)));
 
+  const keysFolder = await prepareSubfolder(join(dataDir, 'keyholders'));
   const keyholders = await Promise.all(
     KEYHOLDERS.map(async (service, index) => ({
       service,
-      ...(await loadKeyholder(dataDir, index + 1, url(service), options.keyholderKeys?.[index])),
+      ...(await loadKeyholder(keysFolder, index + 1, url(service), options.keyholderKeys?.[index])),
     })),
   );
   const settings = {
