@@ -4,7 +4,7 @@ import { toneInPieces, wavFile } from '../lib/testing/audio';
 import { newUser, release } from '../lib/testing/people';
 import { median, ratioRow } from './report';
 
-export const ROUNDS = 9;
+export const ROUNDS = 15;
 const MOST_START_RATIO = 1.5;
 const MOST_GAP_MS = 10;
 

@@ -69,6 +69,8 @@ test('signed out, a locked track plays its preview and says what unlocks it', as
   await expect(page.getByTestId('lock-listen')).toContainText(
     'The whole track is for people whofollow @user-',
   );
+  await expect(page.getByRole('button', { name: /^Follow @/ })).toBeVisible();
+  await expect(page.getByText('Collecting alone does not unlock the whole track.')).toBeVisible();
   await expect(page.getByRole('link', { name: 'Preview: 0:20 to 0:35' })).toBeVisible();
   await pressPlay(page);
   await expectPreview(page);
@@ -88,10 +90,18 @@ test('following or collecting unlocks with no reload, on one signature for all t
   await pressPlay(page);
   await expectPreview(page);
   expect(wallet.prompts).toEqual([]);
-  await page.getByRole('button', { name: /^Follow @/ }).click();
+  await page
+    .getByRole('main')
+    .getByRole('link', { name: /^Test artist/ })
+    .click();
+  await button(page, 'Follow').click();
+  await expect(page.getByRole('link', { name: 'Unlocked for you' })).toBeVisible();
   await expectWholeTrack(page);
 
   await page.goto(other.path);
+  await pressPlay(page);
+  await expect(previewMark(page)).toBeVisible();
+  await button(player(page), 'Pause').click();
   await button(page, 'Unlock for free').click();
   await button(page.getByRole('dialog'), 'Collect').click();
   await expect(page.getByTestId('lock-listen')).toHaveAttribute('data-verdict', 'met');

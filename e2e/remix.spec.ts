@@ -167,7 +167,7 @@ test('the form enforces terms, splits by username, and copes with terms changed 
   await expect(rowsOf(page, 'Payout table')).toHaveText([/87\.5%$/, `@${artist.username}12.5%`]);
 });
 
-test('gated stems need access, and the desk says that the remix will expose them', async ({
+test('gated stems need access, the desk says that the remix will expose them, and a second render keeps what was named by hand', async ({
   signedIn,
   network,
 }) => {
@@ -184,6 +184,19 @@ test('gated stems need access, and the desk says that the remix will expose them
     page.getByText('The remix will expose gated audio: anyone who can play it will hear “Voice”.'),
   ).toBeVisible();
   await expect(page.getByText('0:03 long')).toBeVisible();
+
+  const other = await release(user, { title: 'Named by hand' });
+  await button(page, 'Render and publish').click();
+  await expect(field(page, 'Tempo')).toHaveValue('');
+  await nameSource(page, other.path, 'Named by hand');
+  await page.goBack();
+  await expect(page.getByText('0:03 long')).toBeVisible();
+  await button(page, 'Render and publish').click();
+  await expect(page.getByRole('list', { name: 'Sources' }).getByRole('listitem')).toHaveText([
+    'Test tone',
+    'Named by hand',
+  ]);
+  await expect(page.getByTestId('draft')).toHaveCount(1);
 });
 
 test('an older track is registered, a remix that diverts its sales is flagged, and 500 descendants stay usable', async ({

@@ -19,10 +19,12 @@ export function CollectButton({
   trackId,
   title,
   sale,
+  caveat,
 }: {
   trackId: string;
   title: string;
   sale: Sale;
+  caveat?: string;
 }): ReactNode {
   const actor = useActor();
   const [open, setOpen] = useState(false);
@@ -52,7 +54,13 @@ export function CollectButton({
         </Button>
       )}
       {open && actor && (
-        <LazyCollectDialog actor={actor} trackId={trackId} title={title} onClose={() => setOpen(false)} />
+        <LazyCollectDialog
+          actor={actor}
+          trackId={trackId}
+          title={title}
+          caveat={caveat}
+          onClose={() => setOpen(false)}
+        />
       )}
     </>
   );

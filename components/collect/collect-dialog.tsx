@@ -9,6 +9,7 @@ import { hasCode } from '@/lib/errors';
 import type { Actor } from '@/lib/lens/actor';
 import { handleOf, profilePath } from '@/lib/lens/profile';
 import { formatAmount, formatBalance } from '@/lib/money/amount';
+import { unlockAgain } from '@/lib/player/controls';
 import { shortAddress } from '@/lib/text/format';
 import type { Price } from '@/lib/track/types';
 import { useWrite } from '../session/use-write';
@@ -16,6 +17,7 @@ import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button, buttonClass } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Link } from '../ui/link';
+import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
 
 function Row({ name, value, strong }: { name: string; value: string; strong?: boolean }): ReactNode {
@@ -56,9 +58,16 @@ function Breakdown({ quote }: { quote: Quote }): ReactNode {
 }
 
 /** With `renews`, the account buys another even if it holds one, and the dialog closes when it has. */
-type Props = { actor: Actor; trackId: string; title: string; renews?: boolean; onClose(): void };
+type Props = {
+  actor: Actor;
+  trackId: string;
+  title: string;
+  caveat?: string;
+  renews?: boolean;
+  onClose(): void;
+};
 
-export function CollectDialog({ actor, trackId, title, renews, onClose }: Props): ReactNode {
+export function CollectDialog({ actor, trackId, title, caveat, renews, onClose }: Props): ReactNode {
   const router = useRouter();
   const queries = useQueryClient();
   const key = ['collect', trackId, actor.profile.address];
@@ -67,6 +76,7 @@ export function CollectDialog({ actor, trackId, title, renews, onClose }: Props)
     try {
       await collectTrack(actor, trackId, price, { ...options, held });
       router.refresh();
+      unlockAgain();
       if (renews) onClose();
     } finally {
       await Promise.all([key, ['access']].map((queryKey) => queries.invalidateQueries({ queryKey })));
@@ -110,6 +120,7 @@ export function CollectDialog({ actor, trackId, title, renews, onClose }: Props)
       description="You get a token of it in your Lens account, and anyone can see that you collected it."
       onClose={onClose}
     >
+      {caveat && <Note>{caveat}</Note>}
       {quote && <Breakdown quote={quote} />}
       {!quote && !error && <LoadingLines label="Checking the price" />}
       {error && <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />}

@@ -1,4 +1,5 @@
 import { type ReactNode, Suspense } from 'react';
+import { collectCaveat } from '@/lib/gate/format';
 import { fetchCollectors } from '@/lib/lens/accounts';
 import { handleOf, profilePath } from '@/lib/lens/profile';
 import { serverNetwork } from '@/lib/server/network';
@@ -39,12 +40,14 @@ async function Collectors({ track }: { track: Track }): Promise<ReactNode> {
 
 export function CollectPanel({ track }: { track: Track }): ReactNode {
   const { sale } = track;
+  const caveat = collectCaveat(track.extras.gate);
   return (
     <div className="panel space-y-5">
       {sale && !hasEnded(sale) ? (
         <div className="flex flex-wrap items-center justify-between gap-3">
           <p className="heading text-2xl">{priceLabel(sale)}</p>
-          <CollectButton trackId={track.id} title={track.title} sale={sale} />
+          <CollectButton trackId={track.id} title={track.title} sale={sale} caveat={caveat} />
+          {caveat && <p className="basis-full text-sm text-soft">{caveat}</p>}
         </div>
       ) : (
         <p className="text-soft">

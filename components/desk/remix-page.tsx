@@ -2,6 +2,7 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { DEFAULT_BPM } from '@/lib/desk/desk';
 import type { RenderedRemix } from '@/lib/desk/finish';
 import { StemmaError } from '@/lib/errors';
 import { deviceKeyValue } from '@/lib/key-value';
@@ -36,7 +37,8 @@ export function RemixPage({ track, entry }: { track: Track; entry: Entry | null 
       );
     await addRender(file, {
       deskId: track.id,
-      bpm,
+      // An untouched grid says nothing of a track that gave no tempo.
+      bpm: track.extras.bpm || bpm !== DEFAULT_BPM ? bpm : undefined,
       parents: sources.map(({ track: { id, title } }) => ({ id, title })),
     });
     router.push('/publish');

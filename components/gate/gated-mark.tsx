@@ -1,6 +1,20 @@
-import { Lock } from 'lucide-react';
+import { Lock, LockOpen } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { trackPath } from '@/lib/track/types';
+import { Link } from '../ui/link';
+import { useAccess } from './use-access';
 
-export function GatedMark(): ReactNode {
-  return <Lock role="img" aria-label="Gated" size={14} className="shrink-0 text-soft" />;
+export function GatedMark({ trackId }: { trackId: string }): ReactNode {
+  const isOpen = useAccess(trackId).data?.listen?.verdict === 'met';
+  const [Icon, label] = isOpen ? [LockOpen, 'Unlocked for you'] : [Lock, 'Locked: see what unlocks it'];
+  return (
+    <Link
+      href={`${trackPath({ id: trackId })}#access`}
+      aria-label={label}
+      title={label}
+      className={`grid size-6 shrink-0 place-items-center ${isOpen ? 'text-accent' : 'text-soft'}`}
+    >
+      <Icon size={14} aria-hidden />
+    </Link>
+  );
 }

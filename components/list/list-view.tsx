@@ -59,6 +59,11 @@ export function ListView({ list, tracks }: { list: TrackList; tracks: Track[] })
       ) : (
         <Empty>There are no tracks here. Add one with “Save to list” on its page.</Empty>
       )}
+      {cards.some(({ playable }) => playable.preview) && (
+        <p className="text-sm text-soft">
+          A track with a closed padlock plays its preview. Press the padlock to see what unlocks it.
+        </p>
+      )}
       {gone > 0 && <p className="text-sm text-soft">Not shown: {plural(gone, 'deleted track')}.</p>}
     </article>
   );

@@ -40,7 +40,7 @@ export function TrackRows({ cards, showCovers }: { cards: Card[]; showCovers: bo
                   {track.title}
                 </Link>
                 {card.explicit && <ExplicitMark />}
-                {track.preview && <GatedMark />}
+                {track.preview && <GatedMark trackId={track.id} />}
               </div>
               <p className="truncate text-sm text-soft">
                 {[track.artist, card.price].filter(Boolean).join(' · ')}

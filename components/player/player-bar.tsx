@@ -3,7 +3,7 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { ListMusic, SkipBack, SkipForward, X } from 'lucide-react';
 import dynamic from 'next/dynamic';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useDeferredValue, useEffect, useState } from 'react';
 import { attachPlayer } from '@/lib/player/attach';
 import { dismissError, next, play, previous, seek, unlockAgain } from '@/lib/player/controls';
 import { currentOf, step } from '@/lib/player/queue';
@@ -54,7 +54,9 @@ export function PlayerBar(): ReactNode {
   useEffect(() => attachKeys(() => void queries.resetQueries({ queryKey: ['unsealed'] })), [queries]);
 
   const track = currentOf(queue);
-  if (!track) return null;
+  // The bar's first render is slow, and must not hold up the first request for audio.
+  const isShown = useDeferredValue(track !== undefined);
+  if (!track || !isShown) return null;
   return (
     <section
       aria-label="Player"

@@ -145,6 +145,15 @@ export function AccessFields({
     <div className="space-y-5 border-t border-line pt-6 sm:col-span-2">
       <AudienceFields name="listen" {...section} />
       <AudienceFields name="download" {...section} />
+      {gatesListening &&
+        fields.download !== 'everyone' &&
+        (fields.download !== fields.listen || fields.download === 'custom') &&
+        fields.listen !== 'followers' && (
+          <Note>
+            The master is the whole track. Anyone who meets the download conditions gets it, even if they do
+            not meet those for listening.
+          </Note>
+        )}
       {audiences.includes('members') && <MembershipFields {...section} />}
       {gatesListening && (
         <div className="space-y-3">

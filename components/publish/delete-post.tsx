@@ -36,7 +36,7 @@ export function DeletePost({ actor, id, noun, title, consequence }: Props): Reac
         >
           <p className="text-sm">
             Deleting does not erase the chain or storage. The record of it stays on chain, and anyone who kept
-            a link to its files can still open them.
+            a link to its files can still fetch them.
           </p>
           <WriteStatus {...remove} />
           <div className="flex flex-wrap gap-2">

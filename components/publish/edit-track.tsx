@@ -3,7 +3,7 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useRef, useState } from 'react';
 import { hasCode } from '@/lib/errors';
-import type { Gate } from '@/lib/gate/format';
+import { type Gate, needsCollecting } from '@/lib/gate/format';
 import type { Actor } from '@/lib/lens/actor';
 import { handleOf } from '@/lib/lens/profile';
 import { canReprice, editTrack, fieldsOf, isEditable } from '@/lib/publish/edit';
@@ -91,6 +91,8 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
         <Note>
           This track’s sale is locked (immutable, in Lens’s words). Its price cannot change, and saving any
           edit ends the sale for good: nobody can collect it afterwards. Collectors keep what they have.
+          {needsCollecting(track.extras.gate) &&
+            ' Its gate asks for a collect, so nobody new could ever meet that condition.'}
         </Note>
       )}
       <fieldset disabled={save.pending} className="grid min-w-0 gap-8 md:grid-cols-[17rem_minmax(0,1fr)]">
@@ -183,7 +185,11 @@ export function EditTrack(props: Props): ReactNode {
             id={track.id}
             noun="track"
             title={track.title}
-            consequence="Nobody can collect it afterwards; collectors keep their tokens."
+            consequence={
+              track.extras.gate
+                ? 'Nobody can unlock it afterwards, not even those who paid. Download the recovery key from its page first, or you cannot either.'
+                : 'Nobody can collect it afterwards; collectors keep their tokens.'
+            }
           />
         </div>
       )}

@@ -12,6 +12,7 @@ import {
 } from '@/lib/publish/draft';
 import { editTerms } from '@/lib/publish/draft-store';
 import { hasProblems, type SharedFields } from '@/lib/publish/fields';
+import { hasMembers } from '@/lib/publish/seal';
 import { CollaboratorsField } from '../remix/collaborators-field';
 import { RemixChoiceFields } from '../remix/remix-choice';
 import { WhoGetsWhat } from '../remix/who-gets-what';
@@ -60,6 +61,11 @@ export function MoneyFields({
           tables.map(({ key, ...table }) => (
             <WhoGetsWhat key={key} {...table} licence={licence} terms={values.terms.terms} price={price} />
           ))}
+        {tables.length > 0 && hasMembers(values.gate.plan) && (
+          <Note>
+            Membership fees go to you alone. Collaborators and sources share only this track’s own price.
+          </Note>
+        )}
         {isLocked && (
           <Note>
             A remix’s sale is locked, so that its sources can rely on it. The price cannot change, and editing
@@ -74,6 +80,12 @@ export function MoneyFields({
           onLicence={(changed) => shared.onChange({ licence: changed })}
         />
         <LicenceField {...shared} />
+        {remixes.length > 0 && values.terms.terms.remixable && !values.terms.terms.remixShareBps && (
+          <Note>
+            If you ask for no share, remixes of this pay its sources nothing either. Your licence covers only
+            your own part of it.
+          </Note>
+        )}
       </div>
     </>
   );

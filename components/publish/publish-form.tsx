@@ -29,6 +29,7 @@ import type { Problems, SharedFields, TrackFields } from '@/lib/publish/fields';
 import { isSealed } from '@/lib/publish/publish-draft';
 import { useNetwork } from '../shell/providers';
 import { FileButton, SelectField, TextField } from '../ui/field';
+import { Note } from '../ui/note';
 import { SortableList } from '../ui/sortable-list';
 import { AccessFields } from './access-fields';
 import { CoverPicker } from './cover-picker';
@@ -126,6 +127,12 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
     >
       <fieldset disabled={publishing || sealed} className="min-w-0 space-y-8">
         <div className="space-y-3">
+          {release && usable.some(({ deskId }) => deskId) && (
+            <Note>
+              Your remix shares this draft with other tracks, so they go out as one release with one price and
+              gate. Remove the others to publish it alone.
+            </Note>
+          )}
           <SortableList
             label="Files"
             items={draft.tracks}

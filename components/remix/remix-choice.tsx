@@ -11,7 +11,8 @@ import { TextField } from '../ui/field';
 const MEANINGS: Record<RemixChoice, string> = {
   none: 'Only you can remix it.',
   free: 'Anyone may remix it and sell the result, owing you nothing.',
-  share: 'Anyone may remix it here, and every sale of a remix pays you at once, however many remixes down.',
+  share:
+    'Anyone may remix it here, and each sale of a remix pays you at once. You also get that share of whatever it asks of its own remixes.',
   'non-commercial': 'Anyone may remix it, but no remix may have a price.',
 };
 

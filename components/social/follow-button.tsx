@@ -5,6 +5,7 @@ import { UserCheck, UserPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { sameAddress } from '@/lib/lens/profile';
 import type { Address } from '@/lib/network/types';
+import { unlockAgain } from '@/lib/player/controls';
 import { LazyWriteStatus } from '../session/lazy-write-status';
 import { requireActor, useActor, useIsViewer } from '../session/session-store';
 import { useWrite } from '../session/use-write';
@@ -22,6 +23,7 @@ export function FollowButton({ account, label = 'Follow' }: { account: Address; 
     const actor = await requireActor();
     if (!actor || sameAddress(actor.profile.address, account)) return;
     await (await import('@/lib/lens/follow')).setFollowing(actor, account, wanted, options);
+    if (wanted) unlockAgain();
     await Promise.all(
       [['follows', account], ['access']].map((queryKey) => queries.invalidateQueries({ queryKey })),
     );

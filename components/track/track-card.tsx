@@ -49,7 +49,7 @@ export function TrackCard({ card, onPlay }: { card: Card; onPlay(): void }): Rea
           {track.title}
         </Link>
         {card.explicit && <ExplicitMark />}
-        {track.preview && <GatedMark />}
+        {track.preview && <GatedMark trackId={track.id} />}
       </h3>
       <Link href={track.artistPath} className="block truncate py-0.5 text-sm text-soft hover:underline">
         {track.artist}

@@ -26,7 +26,7 @@ export type DeskOptions = {
   load(sound: DeskSound): Promise<Blob>;
 };
 
-const DEFAULT_BPM = 120;
+export const DEFAULT_BPM = 120;
 const FULL = `The desk holds ${MAX_LANES} lanes. Remove one to add another.`;
 
 /** One open remix: its edits, their history and its draft. */

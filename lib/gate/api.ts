@@ -1,6 +1,8 @@
 import { StemmaError } from '../errors';
 import type { Address } from '../network/types';
 import type { Access } from './access';
+import type { Verdict } from './evaluate';
+import type { LockName } from './format';
 import type { ContractFacts, Inquiry } from './inspect';
 
 /** The browser's calls to its own server, which holds the connections to other chains. */
@@ -14,8 +16,27 @@ async function call<T>(path: string, init?: RequestInit): Promise<T> {
   );
 }
 
-export const fetchAccess = (trackId: string, account: Address, wallet: Address): Promise<Access> =>
-  call(`/api/tracks/${trackId}/access?${new URLSearchParams({ account, wallet })}`);
+const latest = new Map<string, Access>();
+
+export async function fetchAccess(trackId: string, account: Address, wallet: Address): Promise<Access> {
+  const access = await call<Access>(
+    `/api/tracks/${trackId}/access?${new URLSearchParams({ account, wallet })}`,
+  );
+  latest.set(`${trackId}/${account}`, access);
+  return access;
+}
+
+/** A yes that the page has had already is not asked for again: the keyholders have the last word. */
+export async function foreseeVerdict(
+  trackId: string,
+  name: LockName,
+  account: Address,
+  wallet: Address,
+): Promise<Verdict> {
+  if (latest.get(`${trackId}/${account}`)?.[name]?.verdict === 'met') return 'met';
+  const access = await fetchAccess(trackId, account, wallet).catch(() => undefined);
+  return access?.[name]?.verdict ?? 'unknown';
+}
 
 export async function checkContract(inquiry: Inquiry): Promise<ContractFacts> {
   const { problem, ...facts } = await call<ContractFacts & { problem?: string }>('/api/contract-check', {

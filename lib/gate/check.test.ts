@@ -137,7 +137,7 @@ test('a named account or wallet, and a follower of any account', async () => {
 
 test('a collect counts in the account or the owner’s wallet, until it is transferred away', async () => {
   const other = (await release(stranger)).track;
-  const conditions = [{}, { days: '30' }].map((days) =>
+  const conditions = [{}, { days: '30 days' }].map((days) =>
     typed({ post: `https://example.test/track/${other.id}?t=3`, ...days }),
   );
   const verdicts = (listener) => Promise.all(conditions.map((condition) => verdict(condition, listener)));

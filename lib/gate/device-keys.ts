@@ -4,7 +4,7 @@ import type { ReadRange } from '../storage/range';
 import { fetchTrack } from '../track/read';
 import type { Track } from '../track/types';
 import { walletAddress } from '../wallet/signer';
-import { fetchAccess } from './api';
+import { foreseeVerdict } from './api';
 import type { SealedFile } from './format';
 import { Keyring } from './keyring';
 import { fetchRecoveryFile, openFile, openStream } from './open';
@@ -17,9 +17,7 @@ export class DeviceKeys {
   constructor(private readonly actor: Actor) {
     this.keyring = new Keyring(actor, {
       origin: window.location.origin,
-      foresee: async (track, name) =>
-        (await fetchAccess(track.id, actor.profile.address, walletAddress(actor)))[name]?.verdict ??
-        'unknown',
+      foresee: (track, name) => foreseeVerdict(track.id, name, actor.profile.address, walletAddress(actor)),
     });
   }
 

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { describeRule } from './describe';
 import { compare, evaluate } from './evaluate';
+import { collectCaveat } from './format';
 import { only, RuleSchema } from './rule';
 
 const SEEDED = { seed: 4, numRuns: 300 };
@@ -81,4 +82,15 @@ test('a rule reads back as a sentence', () => {
   ).toBe(
     'follow @maker and (hold at least 2.5 TST (0xabab…abab on chain 1) or collected “Club” in the last 30 days)',
   );
+});
+
+test('a fan is told when collecting does not open a lock', () => {
+  const collected = { type: 'collected' };
+  const caveat = (listen, download) =>
+    collectCaveat({
+      locks: { listen: listen && { rule: listen }, download: download && { rule: download } },
+    });
+  expect(caveat({ type: 'any', of: [follows, collected] }, only(collected))).toBeUndefined();
+  expect(caveat({ type: 'all', of: [follows, collected] })).toContain('the whole track');
+  expect(caveat(undefined, only({ ...collected, post: '7' }))).toContain('the downloads');
 });

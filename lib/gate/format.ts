@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MOST_STEMS } from '../track/types';
-import { RuleSchema } from './rule';
+import { collectingSuffices, conditionsIn, isCollectOfThis, RuleSchema } from './rule';
 
 export const MOST_KEYHOLDERS = 9;
 export const MOST_ATTACHMENTS = 10;
@@ -79,3 +79,15 @@ export const sealedFilesOf = ({
   attachments = [],
 }: Gate): SealedFile[] =>
   [stream, master, lyrics, note, ...stems, ...attachments].flatMap((file) => file ?? []);
+
+/** What a fan should know before paying for a track that collecting does not open. */
+export function collectCaveat(gate: Gate | undefined): string | undefined {
+  const [name] = locksOf(gate).find(([, { rule }]) => !collectingSuffices(rule)) ?? [];
+  return (
+    name &&
+    `Collecting alone does not unlock ${name === 'listen' ? 'the whole track' : 'the downloads'}. The conditions are under Access.`
+  );
+}
+
+export const needsCollecting = (gate: Gate | undefined): boolean =>
+  locksOf(gate).some(([, { rule }]) => conditionsIn(rule).some(isCollectOfThis));

@@ -9,7 +9,7 @@ import { couldNotCheck, notAllowed, requestKey } from './request-key';
 
 export type KeyringOptions = {
   origin: string;
-  /** Asked before the wallet is, so that nobody signs only to be refused. */
+  /** Asked first, so that nobody signs only to be refused. */
   foresee?(track: Track, name: LockName): Promise<Verdict>;
 };
 
@@ -61,12 +61,11 @@ export class Keyring {
   }
 
   private async pass(track: Track, name: LockName): Promise<Pass> {
-    if (!this.unlessClosed(this.hasPass)) {
-      const verdict = (await this.options.foresee?.(track, name)) ?? 'met';
-      if (verdict !== 'met') throw verdict === 'unmet' ? notAllowed() : couldNotCheck();
-    }
+    const verdict = this.unlessClosed(await this.options.foresee?.(track, name));
+    if (verdict === 'unmet') throw notAllowed();
     const stored = storedPass(this.actor);
     if (stored) return stored;
+    if (verdict === 'unknown') throw couldNotCheck();
     this.signing ??= signPass(this.actor, this.options.origin)
       .then((pass) => {
         this.actor.store.setItem(PASS_KEY, JSON.stringify(this.unlessClosed(pass)));

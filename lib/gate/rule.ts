@@ -85,6 +85,12 @@ export type RuleNode = Condition | { type: 'all' | 'any'; of: RuleNode[] };
 export const conditionsIn = (node: RuleNode): Condition[] =>
   'of' in node ? node.of.flatMap(conditionsIn) : [node];
 
+export const isCollectOfThis = (node: RuleNode): boolean =>
+  node.type === 'collected' && node.post === undefined;
+
+export const collectingSuffices = (node: RuleNode): boolean =>
+  'of' in node ? node.of[node.type === 'all' ? 'every' : 'some'](collectingSuffices) : isCollectOfThis(node);
+
 export const only = (condition: Condition): Rule => ({ type: 'all', of: [condition] });
 
 /** Parsing puts keys in one order, so equal rules give equal text. */
@@ -101,4 +107,10 @@ export const namesOwnMembership = (rule: Rule): boolean => conditionsIn(rule).so
 export function withOwnMembership<Node extends RuleNode>(node: Node, post: string): Node {
   if ('of' in node) return { ...node, of: node.of.map((part) => withOwnMembership(part, post)) };
   return isOwnMembership(node) ? { ...node, post } : node;
+}
+
+/** `30` or `30 days`. Undefined for anything else, or out of range. */
+export function parseDays(typed: string): number | undefined {
+  const days = Number(/^(\d+)\s*(days?)?$/i.exec(typed.trim())?.[1]);
+  return days >= 1 && days <= MOST_DAYS ? days : undefined;
 }

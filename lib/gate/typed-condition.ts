@@ -14,6 +14,7 @@ import {
   LISTENER,
   MOST_DAYS,
   MOST_LISTED_IDS,
+  parseDays,
 } from './rule';
 import { planCall } from './view-call';
 
@@ -72,7 +73,7 @@ async function findAccount(network: Network, typed: string, takesWallets: boolea
 }
 
 async function readCollected(network: Network, { post, days }: TypedCondition): Promise<Condition> {
-  const withinDays = days.trim() ? Number(days) : undefined;
+  const withinDays = days.trim() ? parseDays(days) : undefined;
   if (
     withinDays !== undefined &&
     !(Number.isInteger(withinDays) && withinDays >= 1 && withinDays <= MOST_DAYS)

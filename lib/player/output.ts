@@ -5,6 +5,8 @@
 const mayUseWebAudio = (): boolean =>
   typeof AudioContext === 'function' && !navigator.vendor.startsWith('Apple');
 
+const FIRST_SOUND_MS = 100;
+
 /**
  * The audio element and its level. An element's own volume can only turn a track down;
  * Web Audio is attached solely to turn a quiet one up, and only once it is known to be running.
@@ -15,6 +17,7 @@ export class Output {
   private boost?: GainNode;
   private boostable = false;
   private level = 1;
+  private hasSounded = false;
 
   constructor(private readonly onCreate: (element: HTMLAudioElement) => void) {
     this.element = this.create();
@@ -23,6 +26,15 @@ export class Output {
   private create(): HTMLAudioElement {
     const element = document.body.appendChild(new Audio());
     element.preload = 'auto';
+    element.addEventListener(
+      'playing',
+      () =>
+        setTimeout(() => {
+          this.hasSounded = true;
+          this.setLevel(this.level);
+        }, FIRST_SOUND_MS),
+      { once: true },
+    );
     this.onCreate(element);
     return element;
   }
@@ -53,8 +65,8 @@ export class Output {
   }
 
   private async attachBoost(): Promise<void> {
-    // Opening an audio device takes a moment, and must not delay the first sound.
-    if (this.element.readyState < HTMLMediaElement.HAVE_FUTURE_DATA && !this.context) return;
+    // Opening an audio device holds up the page, so it waits until the first sound is out.
+    if (!this.context && !this.hasSounded) return;
     this.context ??= new AudioContext({ latencyHint: 'playback' });
     if (this.context.state !== 'running') await this.context.resume();
     if (this.boost || !this.boostable || this.context.state !== 'running') return;

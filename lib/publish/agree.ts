@@ -3,12 +3,13 @@ import type { Actor } from '../lens/actor';
 import type { SaleTerms } from '../lens/write-post';
 import type { Address } from '../network/types';
 import { choiceUnder, registryLicence } from '../remix/choices';
-import { dealFor, fetchSources, samePayouts, splitWith } from '../remix/deal';
+import { dealFor, fetchSources, forbidsSale, samePayouts, splitWith } from '../remix/deal';
 import { refOf } from '../remix/refs';
 import { fetchEntry } from '../remix/registry';
 import type { Registration, Terms } from '../remix/types';
 import type { Licence } from '../track/licence';
 import type { Plan, PlannedTerms, PlannedTrack } from './plan';
+import { hasMembers } from './seal';
 
 /** A track's terms for the registry, and the sale that honours them. */
 export type Agreement = {
@@ -48,6 +49,12 @@ export async function agree(
   ]);
   const deal = dealFor(artist, sources, terms, plan.sale.price);
   if (!deal.ok) throw new StemmaError('bad-input', deal.message);
+  const forbidding = hasMembers(plan.gate) && sources.find((source) => forbidsSale(source, artist));
+  if (forbidding)
+    throw new StemmaError(
+      'bad-input',
+      `“${forbidding.track.title}” allows only non-commercial remixes, so this one cannot be for members only.`,
+    );
   const parents = sources.map(({ entry }) => entry.id);
   const isSame =
     earlier?.dataUri === `ipfs://${masterCid}` &&

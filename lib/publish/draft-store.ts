@@ -178,7 +178,7 @@ export async function addFiles(files: File[]): Promise<void> {
 /** A later render from the same desk replaces the earlier one, and keeps what was typed for it. */
 export async function addRender(
   file: File,
-  { deskId, parents, bpm }: Required<Pick<DraftTrack, 'deskId' | 'parents'>> & { bpm: number },
+  { deskId, parents, bpm }: Required<Pick<DraftTrack, 'deskId' | 'parents'>> & { bpm?: number },
 ): Promise<void> {
   await openDraft();
   changeDraft(({ tracks }) => {

@@ -32,7 +32,7 @@ export type DraftTrack = {
   preview?: Partial<Preview>;
   stems?: DraftStem[];
   /** Its sources, the main one first. */
-  parents?: { id: string; title: string }[];
+  parents?: { id: string; title: string; fromDesk?: boolean }[];
   /** The remix desk that rendered it. A later render from the same desk takes its place. */
   deskId?: string;
   edits: Partial<TrackFields>;

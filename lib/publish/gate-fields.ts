@@ -1,5 +1,5 @@
 import { MOST_ATTACHMENTS } from '../gate/format';
-import { MOST_DAYS, OWN_MEMBERSHIP, only, type Rule } from '../gate/rule';
+import { MOST_DAYS, OWN_MEMBERSHIP, only, parseDays, type Rule } from '../gate/rule';
 import { parsePrice } from '../money/amount';
 import { type Problems, parseText, reader } from './fields';
 import type { GatePlan } from './seal';
@@ -64,9 +64,8 @@ export function readGateFields(fields: GateFields, coin: string): GateValues {
   const [read, problems] = reader<GateFields>();
   if (fields.listen === 'everyone' && fields.download === 'everyone') return { problems };
   const hasMembers = fields.listen === 'members' || fields.download === 'members';
-  const withinDays = Number(/^\s*(\d+)\s*(days?)?\s*$/i.exec(fields.memberDays)?.[1]);
-  if (hasMembers && !(withinDays >= 1 && withinDays <= MOST_DAYS))
-    problems.memberDays = `Type a number of days from 1 to ${MOST_DAYS}.`;
+  const withinDays = parseDays(fields.memberDays);
+  if (hasMembers && !withinDays) problems.memberDays = `Type a number of days from 1 to ${MOST_DAYS}.`;
 
   function ruleFor(name: 'listen' | 'download'): Rule | undefined {
     const custom = withoutEmptyGroups(fields[`${name}Rule`]);

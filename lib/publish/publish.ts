@@ -1,6 +1,6 @@
 import { StemmaError } from '../errors';
 import { ensureMembership } from '../gate/membership';
-import { namesOwnMembership, withOwnMembership } from '../gate/rule';
+import { withOwnMembership } from '../gate/rule';
 import type { Actor } from '../lens/actor';
 import { profilePath } from '../lens/profile';
 import type { Waiting, WriteOptions } from '../lens/transaction';
@@ -15,7 +15,7 @@ import { playableUrl } from '../storage/uri';
 import { trackPath } from '../track/types';
 import { agree } from './agree';
 import type { Plan, PlannedTrack } from './plan';
-import type { GatePlan } from './seal';
+import { type GatePlan, hasMembers } from './seal';
 import { uploadAudio } from './upload-audio';
 import { createUploader, type Uploaded } from './uploader';
 
@@ -43,10 +43,11 @@ export type PublishOptions = Pick<WriteOptions, 'indexerPatienceMs'> & {
 export type Published = { trackIds: string[]; path: string };
 
 async function withMembership(actor: Actor, gate: GatePlan, options: WriteOptions): Promise<GatePlan> {
-  const rules = [gate.listen, gate.download];
-  if (!rules.some((rule) => rule && namesOwnMembership(rule))) return gate;
+  if (!hasMembers(gate)) return gate;
   const post = await ensureMembership(actor, gate.membershipPrice, options);
-  const [listen, download] = rules.map((rule) => rule && withOwnMembership(rule, post));
+  const [listen, download] = [gate.listen, gate.download].map(
+    (rule) => rule && withOwnMembership(rule, post),
+  );
   return { ...gate, listen, download };
 }
 

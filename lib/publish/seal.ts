@@ -4,7 +4,7 @@ import type { Encrypted } from '../gate/files';
 import type { Gate, LockName, Preview, SealedFile } from '../gate/format';
 import { sealLock } from '../gate/lock';
 import { offThread } from '../gate/off-thread';
-import { type Rule, ruleText } from '../gate/rule';
+import { namesOwnMembership, type Rule, ruleText } from '../gate/rule';
 import type { Actor } from '../lens/actor';
 import { cidOf } from '../media/cid';
 import type { PlannedTrack } from './plan';
@@ -20,6 +20,9 @@ export type GatePlan = {
   note?: string;
   attachments?: { name: string; file: Blob }[];
 };
+
+export const hasMembers = (plan: GatePlan | undefined): boolean =>
+  [plan?.listen, plan?.download].some((rule) => rule && namesOwnMembership(rule));
 
 /** Encryption differs each time, so keeping it lets a retry skip the parts that are stored already. */
 const unfinished = new WeakMap<Blob, Encrypted & { recipient: string }>();

@@ -11,6 +11,7 @@ import { startTestDevnet } from '../../devnet/testing';
 import { ok, onboard, settle } from '../../devnet/testing/lens';
 import { collectTrack } from '../collect/collect';
 import { openFile } from '../gate/open';
+import { OWN_MEMBERSHIP, only } from '../gate/rule';
 import { removePost } from '../lens/write-post';
 import { bytesOf } from '../media/testing/ffmpeg';
 import { readNetworkConfig } from '../network/config';
@@ -146,6 +147,10 @@ test('terms are enforced before anything is stored, also through a generation', 
     [{ parents: [closed] }, '“Closed” does not allow remixes'],
     [{ parents: [free], price: '1' }, '“Kind” allows only non-commercial remixes'],
     [{ parents: [child], price: '1' }, '“Child” allows only non-commercial remixes'],
+    [
+      { parents: [free], gate: { listen: only({ type: 'collected', post: OWN_MEMBERSHIP }) } },
+      'cannot be for members only',
+    ],
     [{ parents: [a, greedy] }, 'ask for 100% of each sale, which leaves you nothing'],
     [{ parents: [{ id: '5' }] }, 'has been deleted'],
   ]) {
