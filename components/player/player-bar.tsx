@@ -3,10 +3,11 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { ListMusic, SkipBack, SkipForward, X } from 'lucide-react';
 import dynamic from 'next/dynamic';
-import { type ReactNode, useDeferredValue, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { attachPlayer } from '@/lib/player/attach';
 import { dismissError, next, play, previous, seek, unlockAgain } from '@/lib/player/controls';
 import { currentOf, step } from '@/lib/player/queue';
+import { playerStore, SOUND_FIRST_MS } from '@/lib/player/state';
 import { formatTime } from '@/lib/text/format';
 import { trackPath } from '@/lib/track/types';
 import { attachKeys } from '../gate/keys';
@@ -54,8 +55,12 @@ export function PlayerBar(): ReactNode {
   useEffect(() => attachKeys(() => void queries.resetQueries({ queryKey: ['unsealed'] })), [queries]);
 
   const track = currentOf(queue);
-  // The bar's first render is slow, and must not hold up the first request for audio.
-  const isShown = useDeferredValue(track !== undefined);
+  const hasTrack = track !== undefined;
+  const [isShown, setShown] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setShown(hasTrack), playerStore.getState().playing ? SOUND_FIRST_MS : 0);
+    return () => clearTimeout(timer);
+  }, [hasTrack]);
   if (!track || !isShown) return null;
   return (
     <section

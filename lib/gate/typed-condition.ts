@@ -74,10 +74,7 @@ async function findAccount(network: Network, typed: string, takesWallets: boolea
 
 async function readCollected(network: Network, { post, days }: TypedCondition): Promise<Condition> {
   const withinDays = days.trim() ? parseDays(days) : undefined;
-  if (
-    withinDays !== undefined &&
-    !(Number.isInteger(withinDays) && withinDays >= 1 && withinDays <= MOST_DAYS)
-  )
+  if (days.trim() && !withinDays)
     throw bad(`Type a number of days from 1 to ${MOST_DAYS}, or leave it empty.`);
   if (!post.trim()) return { type: 'collected', withinDays };
   const offer = await fetchOffer(network, postIdIn(post));

@@ -1,11 +1,11 @@
+import { SOUND_FIRST_MS } from './state';
+
 /**
  * Safari and every iPhone browser stop Web Audio when the screen locks, and may mute it outright,
  * so there the element always plays directly.
  */
 const mayUseWebAudio = (): boolean =>
   typeof AudioContext === 'function' && !navigator.vendor.startsWith('Apple');
-
-const FIRST_SOUND_MS = 100;
 
 /**
  * The audio element and its level. An element's own volume can only turn a track down;
@@ -32,7 +32,7 @@ export class Output {
         setTimeout(() => {
           this.hasSounded = true;
           this.setLevel(this.level);
-        }, FIRST_SOUND_MS),
+        }, SOUND_FIRST_MS),
       { once: true },
     );
     this.onCreate(element);

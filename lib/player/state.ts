@@ -31,6 +31,9 @@ export const playerStore = createStore<PlayerState>(() => ({
   lock: null,
 }));
 
+/** Work that can wait this long after a press of play does, since it would slow the first sound. */
+export const SOUND_FIRST_MS = 200;
+
 const STORAGE_KEY = 'stemma.player';
 
 type Saved = Pick<PlayerState, 'queue' | 'seconds' | 'volume' | 'muted' | 'evenLoudness'>;

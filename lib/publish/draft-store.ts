@@ -184,11 +184,15 @@ export async function addRender(
   changeDraft(({ tracks }) => {
     const index = tracks.findIndex((track) => track.deskId === deskId);
     const earlier = tracks[index];
+    const byHand = earlier?.parents?.filter(({ fromDesk }) => !fromDesk) ?? [];
+    const heard = parents
+      .filter(({ id }) => !byHand.some((named) => named.id === id))
+      .map((parent) => ({ ...parent, fromDesk: true }));
     const track = newTrack(file, {
       ...earlier,
       deskId,
-      parents,
-      edits: { ...earlier?.edits, bpm: String(bpm) },
+      parents: [...heard, ...byHand],
+      edits: { ...(bpm && { bpm: String(bpm) }), ...earlier?.edits },
     });
     return { tracks: earlier ? tracks.with(index, track) : [...tracks, track] };
   });
