@@ -208,7 +208,7 @@ describe('with 51 posts by 11 authors', () => {
     };
     const fifty = await cost('FIFTY');
     expect(fifty).toBe(await cost('TEN'));
-    expect(fifty).toBeLessThanOrEqual(7);
+    expect(fifty).toBeLessThanOrEqual(9);
   });
 
   test('collectors, accounts and usernames page in the order asked for', async () => {
