@@ -5,6 +5,8 @@ export default defineConfig({
   resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
   test: {
     include: ['{cli,contracts,devnet,lib}/**/*.test.ts'],
+    // The default leaves a core idle, which on two cores doubles the run.
+    maxWorkers: '100%',
     // Many suites start a chain and a database of their own.
     testTimeout: 60_000,
     hookTimeout: 180_000,

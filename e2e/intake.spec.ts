@@ -22,6 +22,12 @@ import {
 } from './fixtures';
 
 const upload = (name, buffer) => ({ name, mimeType: 'application/octet-stream', buffer });
+/** Playwright is very slow to pass a large buffer, and quick with a path. */
+async function onDisk({ name, buffer }) {
+  const path = test.info().outputPath(name);
+  await writeFile(path, buffer);
+  return path;
+}
 const stages = (page) =>
   page.getByTestId('draft').evaluateAll((drafts) => drafts.map(({ dataset }) => dataset.stage));
 
@@ -67,7 +73,10 @@ test('a recording over two hours is refused by name', async ({ page }) => {
   const dataBytes = 4000 * 7300;
   const header = wavHeader({ channels: 1, rate: 4000, dataBytes, bits: 8, tag: 1 });
   await page.goto('/publish');
-  await dropFiles(page, upload('long.wav', Buffer.concat([header, Buffer.alloc(dataBytes, 128)])));
+  await dropFiles(
+    page,
+    await onDisk(upload('long.wav', Buffer.concat([header, Buffer.alloc(dataBytes, 128)]))),
+  );
   await expect(alert(page)).toContainText('limit of 2 hours');
   await expect(button(page, 'Publish')).toBeDisabled();
 });
@@ -76,7 +85,7 @@ test('swapping the file mid-way publishes the new one, with what was typed', asy
   const { page, user } = await signedIn('/publish');
   const second = wavFile({ name: 'second.wav', seconds: 2 });
   await field(page, 'Audio file').setInputFiles(
-    wavFile({ seconds: 170, tags: { title: 'Old', artist: 'Old band' } }),
+    await onDisk(wavFile({ seconds: 600, rate: 16_000, tags: { title: 'Old', artist: 'Old band' } })),
   );
   await field(page, 'Description').fill('Typed');
   expect(await stages(page)).toEqual(['preparing']);
@@ -190,11 +199,10 @@ test('loosely typed details mean what was meant, and show on the track’s page'
   );
 });
 
-test('a master above Grove’s limit is stored in parts and downloads whole', async ({ signedIn }, info) => {
+test('a master above Grove’s limit is stored in parts and downloads whole', async ({ signedIn }) => {
   const { page, user } = await signedIn('/publish');
   const { buffer } = wavFile({ seconds: 112, rate: 192_000 });
-  await writeFile(info.outputPath('big.wav'), buffer);
-  await dropFiles(page, info.outputPath('big.wav'));
+  await dropFiles(page, await onDisk({ name: 'big.wav', buffer }));
   await publishAndLand(page);
   const [{ extras }] = await tracksBy(user);
   expect(buffer.length).toBeGreaterThan(125e6);

@@ -25,7 +25,7 @@ test('signed out, a demo track plays on from page to page', async ({ page }) => 
   await page.goto('/u/demo-night-bus');
   await expect(page.getByText('This artist does not exist')).toBeVisible();
   await pressPlay(page);
-  await expectNowPlaying(page, 'Last One Home');
+  await expectNowPlaying(page, 'First Light (Slow Lane Mix)');
   await expectPlayheadToMove(page);
   await page.getByRole('link', { name: 'Stemma', exact: true }).click();
   await expect(page.getByRole('region', { name: 'New tracks' })).toBeVisible();
