@@ -4,7 +4,7 @@ import { toneInPieces, wavFile } from '../lib/testing/audio';
 import { newUser, release } from '../lib/testing/people';
 import { median, ratioRow } from './report';
 
-export const ROUNDS = 15;
+const ROUNDS = 15;
 const MOST_START_RATIO = 1.5;
 const MOST_GAP_MS = 10;
 
@@ -12,8 +12,9 @@ const MOST_GAP_MS = 10;
 const WATCH_START = `window.started = new Promise((resolve) => {
   addEventListener('click', () => {
     const clicked = performance.now();
+    const from = document.querySelector('audio')?.currentTime ?? 0;
     const timer = setInterval(() => {
-      if (!(document.querySelector('audio')?.currentTime > 0)) return;
+      if (!(document.querySelector('audio')?.currentTime > from)) return;
       clearInterval(timer);
       resolve(performance.now() - clicked);
     }, 1);
@@ -51,28 +52,31 @@ async function albumGap(browser, url) {
 }
 
 export async function benchPlayback(browser, appUrl) {
-  const user = await newUser(await (await fetch(`${appUrl}/api/network`)).json());
-  const { path, track } = await release(user, { files: [wavFile({ seconds: 300 })] });
-  const album = await release(user, { files: toneInPieces(2, 3) });
+  const network = await (await fetch(`${appUrl}/api/network`)).json();
+  const lone = await newUser(network);
+  const { path, track } = await release(lone, { files: [wavFile({ seconds: 300 })] });
+  const album = await release(await newUser(network), { files: toneInPieces(2, 3) });
   const bareAudio = (page) =>
     page.setContent(
       `<main><audio preload="none" src="${track.streamUrl}"></audio><button onclick="this.previousSibling.play()">Play</button></main>`,
     );
 
-  const [bare, ours] = [[], []];
+  const [bare, ours, fromList] = [[], [], []];
   for (let round = 0; round < ROUNDS; round++) {
     bare.push(await timeStart(browser, `${appUrl}/api/health`, { prepare: bareAudio }));
     ours.push(await timeStart(browser, appUrl + path));
+    fromList.push(await timeStart(browser, `${appUrl}/u/${lone.username}`));
   }
   const gap = await albumGap(browser, appUrl + album.path);
   return [
     ratioRow(
-      'Play click to moving playhead, against a bare `<audio>`',
+      'Play click to moving playhead on a track’s page, against a bare `<audio>`',
       median(ours),
       median(bare),
       'ms',
       MOST_START_RATIO,
     ),
+    ratioRow('The same from a card, with nothing fetched ahead', median(fromList), median(bare), 'ms'),
     {
       measure: 'Longest silence in an album of two tracks cut from one tone',
       value: `${gap.toFixed(2)} ms`,

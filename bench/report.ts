@@ -10,14 +10,13 @@ export function ratioRow(
   ours: number,
   baseline: number,
   unit: 's' | 'ms',
-  most: number,
+  most?: number,
 ): Row {
   const amount = (value: number): string => `${value.toFixed(unit === 's' ? 1 : 0)} ${unit}`;
   return {
     measure,
     value: `${(ours / baseline).toFixed(2)}× (${amount(ours)} against ${amount(baseline)})`,
-    limit: `${most}×`,
-    ok: ours / baseline <= most,
+    ...(most && { limit: `${most}×`, ok: ours / baseline <= most }),
   };
 }
 

@@ -1,11 +1,16 @@
 import { Lock, LockOpen } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { trackPath } from '@/lib/track/types';
 import { Link } from '../ui/link';
+import { deviceKeys } from './keys';
 import { useAccess } from './use-access';
 
 export function GatedMark({ trackId }: { trackId: string }): ReactNode {
   const isOpen = useAccess(trackId).data?.listen?.verdict === 'met';
+  useEffect(() => {
+    // Loads the code ahead of a press of play. It asks for no key.
+    if (isOpen) deviceKeys().catch(() => {});
+  }, [isOpen]);
   const [Icon, label] = isOpen ? [LockOpen, 'Unlocked for you'] : [Lock, 'Locked: see what unlocks it'];
   return (
     <Link

@@ -79,11 +79,13 @@ export function LockStatus({ trackId, author, name, rule }: Props): ReactNode {
   const isOpen = outcome?.verdict === 'met';
 
   useEffect(() => {
-    if (!isOpen) return;
-    // Loads the code ahead of the first press of play. It asks for no key.
-    deviceKeys().catch(() => {});
-    if (name === 'listen') unlockAgain();
-  }, [isOpen, name]);
+    if (!isOpen || name !== 'listen') return;
+    // Has the key ready for a press of play, if that needs no prompt. Playing reports any failure.
+    deviceKeys()
+      .then((keys) => keys?.stream(trackId, false))
+      .catch(() => {});
+    unlockAgain();
+  }, [isOpen, name, trackId]);
 
   const Icon = isOpen ? LockOpen : Lock;
   return (

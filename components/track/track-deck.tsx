@@ -1,7 +1,7 @@
 'use client';
 
 import { type ReactNode, useEffect, useState } from 'react';
-import { playTrack, seek } from '@/lib/player/controls';
+import { cueTrack, playTrack, seek } from '@/lib/player/controls';
 import type { Playable } from '@/lib/player/playable';
 import { formatTime } from '@/lib/text/format';
 import { useAccess } from '../gate/use-access';
@@ -28,6 +28,8 @@ export function TrackDeck({ track, waveform, startAt }: Props): ReactNode {
   ];
   const isCurrent = live !== undefined;
   const seconds = live ?? cue ?? 0;
+
+  useEffect(() => cueTrack(track), [track]);
 
   useEffect(() => {
     if (!isCurrent || cue === undefined) return;

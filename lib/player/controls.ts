@@ -31,6 +31,7 @@ export const unlockAgain = (): void => created && asked().unlockAgain();
 export const lockUp = (): void => created?.lockUp();
 
 export const play = (): void => current() && asked().play();
+export const cueTrack = (track: Playable): void => engine().cue(track);
 export const pause = (): void => engine().pause();
 export const toggle = (): void => (getState().playing ? pause() : play());
 

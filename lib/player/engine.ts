@@ -5,7 +5,7 @@ import { canJoinTracks, openJoined, type Readable } from './gapless';
 import { Output } from './output';
 import { evenGain, followsWithoutGap, type Playable } from './playable';
 import { afterEnd, currentOf, type Queue, step } from './queue';
-import { openFile, openPreview, Preloader, type Source } from './source';
+import { cueFile, openFile, openPreview, Preloader, type Source } from './source';
 import { playerStore } from './state';
 import type { Unlocker } from './unlocker';
 
@@ -220,6 +220,12 @@ export class Engine {
       this.close();
       setState({ playing: false, buffering: false });
     } else if (this.source?.joinedNext() && queue.items.some(({ preview }) => preview)) this.open();
+  }
+
+  /** Readies a track that is likely to be played, unless the player is in use. Another app's file is left alone. */
+  cue(track: Playable): void {
+    if (this.source || getState().lock || track.preview || !track.stream) return;
+    cueFile(this.output.reset(evenGain(track) > 1), track);
   }
 
   /** Plays the queue's track at `index`. */

@@ -51,6 +51,7 @@ export function openJoined(element: HTMLAudioElement, first: Readable, at: numbe
   const segments: Segment[] = [];
   const url = URL.createObjectURL(media);
   let started = false;
+  element.preload = 'auto';
   element.src = url;
 
   const now = (): number => (started ? element.currentTime : at);

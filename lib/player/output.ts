@@ -25,7 +25,6 @@ export class Output {
 
   private create(): HTMLAudioElement {
     const element = document.body.appendChild(new Audio());
-    element.preload = 'auto';
     element.addEventListener(
       'playing',
       () =>
@@ -52,7 +51,12 @@ export class Output {
       retired.remove();
     }
     this.boostable = wantsBoost && mayUseWebAudio();
-    this.element.crossOrigin = this.boostable ? 'anonymous' : null;
+    const crossOrigin = this.boostable ? 'anonymous' : null;
+    if (this.element.crossOrigin !== crossOrigin) {
+      // A file cued without CORS would be silent through Web Audio.
+      this.element.removeAttribute('src');
+      this.element.crossOrigin = crossOrigin;
+    }
     return this.element;
   }
 

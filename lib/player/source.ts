@@ -12,6 +12,12 @@ export type Source = {
   close(): void;
 };
 
+/** Fetches the start of a file in an idle element, so that `openFile` has no request to wait for. */
+export function cueFile(element: HTMLAudioElement, track: Playable): void {
+  element.preload = 'metadata';
+  element.src = track.streamUrl;
+}
+
 /** The browser streams the file itself. This is basic playback, which everything falls back to. */
 export function openFile(
   element: HTMLAudioElement,
@@ -19,7 +25,9 @@ export function openFile(
   at: number,
   url = track.streamUrl,
 ): Source {
-  element.src = url;
+  const isCued = element.preload === 'metadata' && element.src === url && !element.error;
+  element.preload = 'auto';
+  if (!isCued) element.src = url;
   if (at > 0) element.currentTime = at;
   return {
     position: () => ({ id: track.id, seconds: element.currentTime }),
