@@ -5,7 +5,7 @@ import { ProfileFields } from './accounts';
 import { queryLens } from './client';
 
 /** Only what Stemma shows: the SDK's default post fragment is twenty times the size. */
-const PostFields = graphql(
+export const PostFields = graphql(
   `fragment StemmaPost on Post {
     id
     timestamp

@@ -3,7 +3,11 @@ import { isWebUrl, readGateConfig } from './gate-config';
 import type { Address, Network, NetworkName } from './types';
 
 type Env = Record<string, string | undefined>;
-type Preset = Pick<Network, 'chainId' | 'coin' | 'lensFeed' | 'lensGraph'> & Partial<Network>;
+type Preset = Pick<
+  Network,
+  'chainId' | 'coin' | 'lensFeed' | 'lensGraph' | 'lensNamespace' | 'lensActions' | 'wrappedCoin'
+> &
+  Partial<Network>;
 
 const GROVE_URL = 'https://api.grove.storage';
 const TESTNET_CHAIN = {
@@ -11,6 +15,13 @@ const TESTNET_CHAIN = {
   coin: 'GRASS',
   lensFeed: '0x31232Cb7dE0dce17949ffA58E9E38EEeB367C871',
   lensGraph: '0x4d97287FF1A0e030cA4604EcDa9be355dd8A8BaC',
+  lensNamespace: '0xFBEdC5C278cc01A843D161d5469202Fe4EDC99E4',
+  lensActions: {
+    hub: '0x4A92a97Ff3a3604410945ae8CA25df4fBB2fDC11',
+    collect: '0x17d5B3917Eab14Ab4923DEc597B39EF64863C830',
+    tipping: '0x34EF0F5e41cB6c7ad9438079c179d70C7567ae00',
+  },
+  wrappedCoin: '0xeee5a340Cdc9c179Db25dea45AcfD5FE8d4d3eB8',
 } as const;
 
 const PRESETS: Record<NetworkName, Preset> = {
@@ -29,6 +40,13 @@ const PRESETS: Record<NetworkName, Preset> = {
     coin: 'GHO',
     lensFeed: '0xcB5E109FFC0E15565082d78E68dDDf2573703580',
     lensGraph: '0x433025d9718302E7B2e1853D712d96F00764513F',
+    lensNamespace: '0x1aA55B9042f08f45825dC4b651B64c9F98Af4615',
+    lensActions: {
+      hub: '0xc6D57Ee750Ef2ee017a9E985A0C4198bEd16A802',
+      collect: '0x1cEE1cd464C4E44e80aCDB0B0e33f88849070F6E',
+      tipping: '0x4984Ec4FfD17E64c8F91691D829BD5aeA287E47b',
+    },
+    wrappedCoin: '0x6bDc36E20D267Ff0dd6097799f82e78907105e2F',
     rpcUrl: 'https://rpc.lens.xyz',
     lensApiUrl: 'https://api.lens.xyz/graphql',
     groveUrl: GROVE_URL,
@@ -70,6 +88,9 @@ export function readNetworkConfig(env: Env): Network {
     lensApp: address('STEMMA_LENS_APP', 'your Lens app', preset.lensApp),
     lensFeed: preset.lensFeed,
     lensGraph: preset.lensGraph,
+    lensNamespace: address('STEMMA_LENS_NAMESPACE', 'a Lens username namespace', preset.lensNamespace),
+    lensActions: preset.lensActions,
+    wrappedCoin: preset.wrappedCoin,
     ...readGateConfig(env, preset.chainId, problems),
     groveUrl: url('STEMMA_GROVE_URL', 'Grove', preset.groveUrl),
     faucetUrl: name === 'local' ? url('STEMMA_FAUCET_URL', 'the faucet') : undefined,

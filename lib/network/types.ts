@@ -16,6 +16,11 @@ export type Network = {
   lensApp: Address;
   lensFeed: Address;
   lensGraph: Address;
+  /** Where usernames are made and looked up. */
+  lensNamespace: Address;
+  lensActions: { hub: Address; collect: Address; tipping: Address };
+  /** The coin as an ERC-20. */
+  wrappedCoin: Address;
   groveUrl: string;
   faucetUrl?: string;
   explorerUrl?: string;
