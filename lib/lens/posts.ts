@@ -17,7 +17,7 @@ export const PostFields = graphql(
     metadata {
       __typename
       ... on AudioMetadata {
-        id title content tags
+        id title content tags contentWarning
         attributes { key value }
         audio {
           artist genre recordLabel license duration lyrics item cover

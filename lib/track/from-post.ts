@@ -68,6 +68,7 @@ export function toTrack(network: Network, post: LensPost): Track | null {
         .filter((tag) => !isRefTag(tag))
         .slice(0, 20)
         .map((tag) => bounded(tag, 50)),
+      warning: metadata.contentWarning,
       streamUrl,
       coverUrl: mediaUrl(network, audio.originalCover, audio.cover),
       lyricsUri: bounded(audio.lyrics, 2048) || null,

@@ -2,6 +2,7 @@ import type { Profile } from '../lens/profile';
 import type { Currency } from '../money/amount';
 import type { Payout } from '../money/split';
 import type { Address } from '../network/types';
+import type { Warning } from '../social/warning';
 import type { Extras } from './extras';
 
 export type Price = Currency & {
@@ -42,6 +43,7 @@ export type Track = {
   label: string;
   licence: string;
   tags: string[];
+  warning: Warning | null;
   streamUrl: string;
   coverUrl: string | null;
   lyricsUri: string | null;
