@@ -28,7 +28,7 @@ import { CoverPicker } from './cover-picker';
 import { DeletePost } from './delete-post';
 import { bind, type FormSection, focusFirstProblem } from './form-section';
 import { DetailFields, KindField, TempoAndKeyFields } from './music-fields';
-import { DescriptionFields, LabelFields, LicenceField, SaleFields } from './shared-fields';
+import { DescriptionFields, LabelFields, LicenceField, SaleFields, WarningField } from './shared-fields';
 
 type Props = { track: Track; lyrics: string; licenceIsFixed: boolean };
 
@@ -105,6 +105,7 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
           <TempoAndKeyFields {...own} />
           <LabelFields {...shared} />
           <DetailFields {...own} withoutLyrics={track.extras.gate?.lyrics !== undefined} />
+          <WarningField {...shared} />
           <div className="mt-2 space-y-4 border-t border-line pt-6 sm:col-span-2">
             {canReprice(track) && (
               <SaleFields

@@ -39,7 +39,7 @@ import { LineageFields } from './lineage-fields';
 import { MoneyFields } from './money-fields';
 import { DetailFields, Disclosure, KindField, TempoAndKeyFields } from './music-fields';
 import { PublishFooter } from './publish-footer';
-import { DescriptionFields, LabelFields } from './shared-fields';
+import { AudienceFields, DescriptionFields, LabelFields } from './shared-fields';
 import { startPublishing, usePublishing } from './use-publishing';
 
 function ReleaseTrackFields({
@@ -219,6 +219,7 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
                 problems={values.gate.problems}
                 onChange={editGate}
               />
+              <AudienceFields {...shared} />
             </div>
           </div>
         )}

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { formatAmount, nativeCurrency, parsePrice } from '@/lib/money/amount';
 import { authorShare } from '@/lib/money/split';
 import type { SharedFields } from '@/lib/publish/fields';
+import { WARNINGS, type Warning } from '@/lib/social/warning';
 import { LICENCES, type Licence } from '@/lib/track/licence';
 import { useActor } from '../session/session-store';
 import { useNetwork } from '../shell/providers';
@@ -50,6 +51,32 @@ export function LicenceField(section: Section): ReactNode {
       options={Object.entries(LICENCES).map(([value, { name }]) => [value as Licence, name])}
       onChange={(value) => section.onChange({ licence: value })}
     />
+  );
+}
+
+export function WarningField({ fields, onChange }: Section): ReactNode {
+  return (
+    <SelectField<Warning | ''>
+      label="Content warning"
+      className="sm:col-span-2"
+      value={fields.warning}
+      hint={fields.warning && 'Listeners see the warning first, here and in other Lens apps.'}
+      options={[['', 'None'], ...(Object.entries(WARNINGS) as [Warning, string][])]}
+      onChange={(warning) => onChange({ warning })}
+    />
+  );
+}
+
+export function AudienceFields(section: Section): ReactNode {
+  return (
+    <div className="space-y-4 border-t border-line pt-6 sm:col-span-2">
+      <WarningField {...section} />
+      <CheckField
+        label="Only followers can comment"
+        checked={section.fields.followersOnlyReplies}
+        onChange={(followersOnlyReplies) => section.onChange({ followersOnlyReplies })}
+      />
+    </div>
   );
 }
 

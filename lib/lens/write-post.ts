@@ -1,4 +1,4 @@
-import { bigDecimal, type CreatePostRequest, evmAddress, postId, uri } from '@lens-protocol/client';
+import { bigDecimal, type CreatePostRequest, evmAddress, PostType, postId, uri } from '@lens-protocol/client';
 import { configurePostAction, deletePost, editPost, post } from '@lens-protocol/client/actions';
 import { formatEther, stringToHex } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
@@ -48,8 +48,15 @@ const postSlot = (store: KeyValue, metadataId: string): AttemptSlot =>
 export const isPostInFlight = (store: KeyValue, metadataId: string): boolean =>
   postSlot(store, metadataId).read() !== undefined;
 
-async function findOwnPost({ network, profile }: Actor, metadataId: string): Promise<string | undefined> {
-  const { items } = await fetchPosts(network, { filter: { authors: [evmAddress(profile.address)] } });
+/** Looks only among posts of the same sort, so that a run of comments cannot push a track off the page. */
+async function findOwnPost(
+  { network, profile }: Actor,
+  { metadataId, commentOn }: NewPost,
+): Promise<string | undefined> {
+  const postTypes = [commentOn ? PostType.Comment : PostType.Root, PostType.Quote];
+  const { items } = await fetchPosts(network, {
+    filter: { authors: [evmAddress(profile.address)], postTypes },
+  });
   return items.find(({ metadata }) => 'id' in metadata && metadata.id === metadataId)?.id;
 }
 
@@ -59,24 +66,42 @@ export type NewPost = {
   sale?: SaleTerms;
   /** A post to quote if its rules allow it. */
   mayQuote?: string;
+  /** A post to quote. Unlike with `mayQuote`, a refusal is an error. */
+  quoteOf?: string;
+  commentOn?: string;
+  followersOnlyReplies?: boolean;
 };
 
+const reference = (id?: string): CreatePostRequest['quoteOf'] => (id ? { post: postId(id) } : undefined);
+
+function postRequest(actor: Actor, content: NewPost): CreatePostRequest {
+  const followersOnlyRule = {
+    graph: evmAddress(actor.network.lensGraph),
+    repliesRestricted: true,
+    quotesRestricted: false,
+    repostRestricted: false,
+  };
+  return {
+    contentUri: uri(content.contentUri),
+    actions: content.sale && [collectAction(actor, content.sale)],
+    commentOn: reference(content.commentOn),
+    quoteOf: reference(content.quoteOf),
+    rules: content.followersOnlyReplies ? { required: [{ followersOnlyRule }] } : undefined,
+  };
+}
+
 /** Posts and returns the new id. The metadata id names the post, so calling again never posts it twice. */
-export async function postOnce(
-  actor: Actor,
-  { metadataId, contentUri, sale, mayQuote }: NewPost,
-  options: WriteOptions = {},
-): Promise<string> {
+export async function postOnce(actor: Actor, content: NewPost, options: WriteOptions = {}): Promise<string> {
   const { network } = actor;
+  const { metadataId, contentUri, mayQuote } = content;
   const slot = postSlot(actor.store, metadataId);
-  let id = await findOwnPost(actor, metadataId);
+  let id = await findOwnPost(actor, content);
   if (!id) {
     const hash = await sendOnce(network, slot, {
       findOnChain: (range) => findPostLog(network, contentUri, range),
       async send(onHash) {
-        const request = { contentUri: uri(contentUri), actions: sale && [collectAction(actor, sale)] };
-        const quote =
-          mayQuote && (await ask(post(actor.lens, { ...request, quoteOf: { post: postId(mayQuote) } })));
+        const request = postRequest(actor, content);
+        const quote = mayQuote && (await ask(post(actor.lens, { ...request, quoteOf: reference(mayQuote) })));
         const result =
           quote && quote.__typename !== 'PostOperationValidationFailed'
             ? quote

@@ -93,6 +93,8 @@ export function sharedFieldsOf(draft: Draft): SharedFields {
     licence: '',
     price: '',
     locked: false,
+    warning: '',
+    followersOnlyReplies: false,
     ...draft.edits,
   };
 }
@@ -204,6 +206,7 @@ export function planOf(draft: Draft, coin: string, accountName: string): Plan | 
     sale: values.shared.sale,
     gate: values.gate.plan,
     terms: values.terms.terms,
+    followersOnlyReplies: sharedFieldsOf(draft).followersOnlyReplies,
     release,
   };
 }

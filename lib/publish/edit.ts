@@ -47,6 +47,9 @@ export function fieldsOf(track: Track, lyrics: string): EditFields {
       releaseDate: extras.releaseDate ?? '',
       price: sale?.price && !sale.price.token ? formatEther(BigInt(sale.price.amount)) : '',
       locked: sale?.locked ?? false,
+      warning: track.warning ?? '',
+      // Set when posting only, so the edit form does not offer it.
+      followersOnlyReplies: false,
     },
     track: {
       title: track.title,

@@ -5,6 +5,7 @@ import { parsePrice } from '../money/amount';
 import { parseIsrc } from '../music/isrc';
 import { parseKey } from '../music/key';
 import { parseTempo } from '../music/tempo';
+import type { Warning } from '../social/warning';
 import type { Licence } from '../track/licence';
 import type { TrackDetails } from '../track/metadata';
 import { type Kind, TEXT_LIMITS } from '../track/types';
@@ -38,6 +39,8 @@ export type SharedFields = {
   releaseDate: string;
   price: string;
   locked: boolean;
+  warning: Warning | '';
+  followersOnlyReplies: boolean;
 };
 
 export type Problems<Fields> = Partial<Record<keyof Fields, string>>;
@@ -138,6 +141,7 @@ export function readSharedFields(fields: SharedFields, coin: string, isRelease: 
       tags: read('tags', parseTags(fields.tags)),
       releaseDate: read('releaseDate', optional(fields.releaseDate, parseReleaseDate)),
       licence: fields.licence,
+      warning: fields.warning || undefined,
     },
     sale: { price: read('price', parsePrice(fields.price, coin)) ?? 0n, locked: fields.locked },
     problems,

@@ -29,5 +29,6 @@ export type Plan = {
   gate?: GatePlan;
   /** By default the licence decides on remixes, none is asked for a share, and the author is paid alone. */
   terms?: PlannedTerms;
+  followersOnlyReplies?: boolean;
   release?: { id: string; kind: 'album' | 'ep'; title: string; artist: string; description: string };
 };

@@ -54,7 +54,7 @@ async function withMembership(actor: Actor, gate: GatePlan, options: WriteOption
 /** Upload, commit, post, and wait to be indexed. The commit comes first so nobody can copy the CID from the feed. */
 export async function publish(actor: Actor, plan: Plan, options: PublishOptions = {}): Promise<Published> {
   const { onStatus, indexerPatienceMs } = options;
-  const { tracks, release } = plan;
+  const { tracks, release, followersOnlyReplies } = plan;
   let progress = options.progress ?? { uploads: {}, posts: {} };
   const record = (change: Partial<Progress>): void => {
     progress = { ...progress, ...change };
@@ -105,7 +105,13 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     stored.push({
       claim: { assetCid: track.prepared.master.cid, ...metadata },
       registration: { ...registration, metadataUri: metadata.metadataUri },
-      post: { metadataId: track.id, contentUri: metadata.metadataUri, sale, mayQuote: parents?.[0] },
+      post: {
+        metadataId: track.id,
+        contentUri: metadata.metadataUri,
+        sale,
+        mayQuote: parents?.[0],
+        followersOnlyReplies,
+      },
     });
   }
 
@@ -152,6 +158,7 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
   const id = await post({
     metadataId: release.id,
     contentUri: await createUploader(actor.network).upload(list),
+    followersOnlyReplies,
   });
   return { trackIds, path: listPath({ id, kind: release.kind }) };
 }

@@ -47,6 +47,8 @@ export async function planFor({
   terms = undefined,
   parents = [],
   stems = [],
+  warning = undefined,
+  followersOnlyReplies = false,
 } = {}) {
   const isAlbum = files.length > 1;
   const tracks = [];
@@ -59,13 +61,19 @@ export async function planFor({
       parents: parents.map(({ id }) => id),
       stems: await Promise.all(stems.map(toStem)),
       prepared: await prepareAudioInProcess(master),
-      details: { title: isAlbum ? `${title} ${index + 1}` : title, artist: 'Test artist', ...details },
+      details: {
+        title: isAlbum ? `${title} ${index + 1}` : title,
+        artist: 'Test artist',
+        warning,
+        ...details,
+      },
     });
   }
   return {
     tracks,
     gate,
     terms,
+    followersOnlyReplies,
     cover: new Blob([(await pngFile()).buffer], { type: 'image/png' }),
     sale: { price: parseEther(price), locked },
     release: isAlbum

@@ -1,6 +1,7 @@
 import {
   type AudioMetadata,
   audio,
+  type ContentWarning,
   MediaAudioKind,
   MediaAudioMimeType,
   MetadataAttributeType,
@@ -13,6 +14,7 @@ import { keyName } from '../music/key';
 import type { Network } from '../network/types';
 import { type ArpMetadata, toArp } from '../remix/arp';
 import { refOf, refTag } from '../remix/refs';
+import type { Warning } from '../social/warning';
 import { playableUrl } from '../storage/uri';
 import { EXTRAS_KEY, EXTRAS_VERSION, type Extras } from './extras';
 import { type Licence, licenceName } from './licence';
@@ -30,6 +32,7 @@ export type TrackDetails = Pick<
   lyrics?: string;
   tags?: string[];
   licence?: Licence;
+  warning?: Warning;
 };
 
 /** A track's files once they are stored, and what was measured from them. */
@@ -63,7 +66,18 @@ export function buildTrackMetadata(
   network: Network,
   { id, details, media, artistUrl }: TrackContent,
 ): AudioMetadata & ArpMetadata {
-  const { title, artist, description, genre, label, tags = [], licence, lyrics: _, ...described } = details;
+  const {
+    title,
+    artist,
+    description,
+    genre,
+    label,
+    tags = [],
+    licence,
+    warning,
+    lyrics: _,
+    ...described
+  } = details;
   const { streamUri, coverUri, lyricsUri, ...measured } = media;
   const traits = {
     Artist: artist,
@@ -78,6 +92,7 @@ export function buildTrackMetadata(
       id,
       title,
       content: description || undefined,
+      contentWarning: warning as ContentWarning | undefined,
       locale: details.language,
       tags: [...tags, refTag(refOf(id))],
       audio: {
