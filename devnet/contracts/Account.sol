@@ -35,6 +35,7 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
     string private _metadataURI;
 
     event ManagerAdded(address indexed manager, Permissions permissions);
+    event ManagerUpdated(address indexed manager, Permissions permissions);
     event ManagerRemoved(address indexed manager);
     event MetadataURISet(string metadataURI);
 
@@ -46,6 +47,9 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
     error InvalidManager(address manager);
     error AlreadyManager(address manager);
     error NotManager(address manager);
+    error TransferPermissionsMustMatch();
+    error PermissionsAreUseless();
+    error PermissionsUnchanged();
 
     constructor() Ownable(ACCOUNT_FACTORY) {}
 
@@ -89,6 +93,15 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
 
     function addAccountManager(address manager, Permissions calldata permissions) external onlyOwner {
         _addManager(manager, permissions);
+    }
+
+    function updateAccountManagerPermissions(address manager, Permissions calldata permissions) external onlyOwner {
+        require(isAccountManager[manager], NotManager(manager));
+        require(
+            keccak256(abi.encode(permissions)) != keccak256(abi.encode(_permissions[manager])), PermissionsUnchanged()
+        );
+        _setPermissions(manager, permissions);
+        emit ManagerUpdated(manager, permissions);
     }
 
     function removeAccountManager(address manager) external onlyOwner {
@@ -138,8 +151,19 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
         require(manager != address(0) && manager != owner() && manager != address(this), InvalidManager(manager));
         require(!isAccountManager[manager], AlreadyManager(manager));
         isAccountManager[manager] = true;
-        _permissions[manager] = permissions;
+        _setPermissions(manager, permissions);
         emit ManagerAdded(manager, permissions);
+    }
+
+    /// @dev Lens treats the two transfer permissions as one, and refuses a set that allows nothing or that
+    /// allows transfers without the means to make them.
+    function _setPermissions(address manager, Permissions calldata permissions) private {
+        require(permissions.canTransferNative == permissions.canTransferTokens, TransferPermissionsMustMatch());
+        require(
+            permissions.canExecuteTransactions || (permissions.canSetMetadataURI && !permissions.canTransferTokens),
+            PermissionsAreUseless()
+        );
+        _permissions[manager] = permissions;
     }
 
     function _setMetadataURI(string calldata metadataURI) private {
@@ -147,12 +171,14 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
         emit MetadataURISet(metadataURI);
     }
 
-    /// @dev Knows the transfer and approval calls of ERC-20, ERC-721 and ERC-1155, and no others.
+    /// @dev Knows the transfer and approval calls of ERC-20, ERC-721 and ERC-1155, unwrapping, and no others.
     function _movesTokens(bytes4 selector) private pure returns (bool) {
         return selector == IERC20.transfer.selector || selector == IERC20.transferFrom.selector
             || selector == IERC20.approve.selector || selector == IERC721.setApprovalForAll.selector
             || selector == bytes4(keccak256("safeTransferFrom(address,address,uint256)"))
             || selector == bytes4(keccak256("safeTransferFrom(address,address,uint256,bytes)"))
+            || selector == bytes4(keccak256("increaseAllowance(address,uint256)"))
+            || selector == bytes4(keccak256("withdraw(uint256)"))
             || selector == IERC1155.safeTransferFrom.selector || selector == IERC1155.safeBatchTransferFrom.selector;
     }
 }

@@ -2,21 +2,19 @@
 pragma solidity ^0.8.28;
 
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
-import {Address} from "@openzeppelin/contracts/utils/Address.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {Strings} from "@openzeppelin/contracts/utils/Strings.sol";
-import {IPostAction, KeyValue} from "./ActionHub.sol";
-import {ACTION_HUB, COLLECTION_IMPLEMENTATION, TREASURY} from "./Addresses.sol";
+import {IPostAction} from "./ActionHub.sol";
+import {ACTION_HUB, COLLECTION_IMPLEMENTATION, NATIVE_COIN} from "./Addresses.sol";
 import {Collection} from "./Collection.sol";
 import {Feed} from "./Feed.sol";
+import {Graph} from "./Graph.sol";
+import {KeyValue, Params, Share} from "./Params.sol";
+import {Payments} from "./Payments.sol";
 
-/// @notice Mints a post as an ERC-721, free or for a price in the native coin. It never keeps money.
-/// @dev Payments are pushed, so a recipient that refuses coins blocks the post's sales.
+/// @notice Mints a post as an ERC-721, free or for a price. It never keeps money.
 contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
-    struct Share {
-        address recipient;
-        uint16 bps;
-    }
+    using Params for KeyValue[];
 
     /// @dev Zero means free, unlimited and endless.
     struct Terms {
@@ -33,29 +31,34 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
         Terms terms;
     }
 
-    uint256 private constant _WHOLE = 10_000;
-    uint256 private constant _TREASURY_BPS = 150;
+    /// @dev Zero means the native coin, and anyone.
+    struct Options {
+        address token;
+        address followerOnGraph;
+    }
+
     bytes32 private constant _TERMS = keccak256("lens.param.terms");
-    bytes32 private constant _REFERRALS = keccak256("lens.param.referrals");
+    bytes32 private constant _GRAPH = keccak256("lens.param.graph");
 
     mapping(address feed => mapping(uint256 postId => Sale)) private _sales;
+    mapping(address feed => mapping(uint256 postId => Options)) private _options;
 
     event CollectConfigured(address indexed feed, uint256 indexed postId, address collection, Terms terms);
+    event CollectOptionsSet(address indexed feed, uint256 indexed postId, Options options);
     event Collected(address indexed feed, uint256 indexed postId, address indexed collector, uint256 tokenId);
 
     error NotActionHub(address caller);
     error NotPostAuthor(uint256 postId, address caller);
     error TermsAreImmutable();
     error CannotBecomeImmutable();
-    error InvalidShare(address recipient, uint256 bps);
-    error InvalidShareTotal(uint256 bps);
     error FreeCollectHasPayouts();
     error EndIsInThePast(uint256 endsAt);
     error CollectNotEnabled();
     error CollectEnded(uint256 endsAt);
     error CollectLimitReached(uint256 limit);
     error ContentChanged();
-    error WrongPayment(uint256 price, uint256 paid);
+    error PriceChanged(address token, uint256 price);
+    error NotAFollower(address collector);
 
     modifier onlyHub() {
         require(msg.sender == ACTION_HUB, NotActionHub(msg.sender));
@@ -68,8 +71,8 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
         nonReentrant
         returns (bytes memory)
     {
-        require(Feed(feed).getPost(postId).author == caller, NotPostAuthor(postId, caller));
-        Terms memory terms = abi.decode(_param(params, _TERMS), (Terms));
+        _checkAuthor(caller, feed, postId);
+        Terms memory terms = abi.decode(params.get(_TERMS), (Terms));
         _checkTerms(terms);
 
         Sale storage sale = _sales[feed][postId];
@@ -82,6 +85,9 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
         }
         sale.terms = terms;
         emit CollectConfigured(feed, postId, address(sale.collection), terms);
+        Options memory options = Options(params.token(), params.getAddress(_GRAPH));
+        _options[feed][postId] = options;
+        emit CollectOptionsSet(feed, postId, options);
         return abi.encode(sale.collection);
     }
 
@@ -95,50 +101,48 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
         Sale memory sale = _sales[feed][postId];
         Terms memory terms = sale.terms;
         require(address(sale.collection) != address(0), CollectNotEnabled());
-        require(Strings.equal(Feed(feed).getPost(postId).contentURI, sale.collection.contentURI()), ContentChanged());
+        Feed.Post memory post = Feed(feed).getPost(postId);
+        require(Strings.equal(post.contentURI, sale.collection.contentURI()), ContentChanged());
         require(terms.endsAt == 0 || block.timestamp <= terms.endsAt, CollectEnded(terms.endsAt));
-        require(msg.value == terms.price, WrongPayment(terms.price, msg.value));
+        Options memory options = _options[feed][postId];
+        if (options.followerOnGraph != address(0)) {
+            require(Graph(options.followerOnGraph).isFollowing(collector, post.author), NotAFollower(collector));
+        }
+        address token = options.token == address(0) ? NATIVE_COIN : options.token;
+        Payments.checkValue(token, terms.price);
+        // An allowance alone is no consent to a price that was changed after the collector saw it.
+        require(params.token() == token && params.amount() == terms.price, PriceChanged(token, terms.price));
 
         uint256 tokenId = sale.collection.mint(collector);
         require(terms.collectLimit == 0 || tokenId <= terms.collectLimit, CollectLimitReached(terms.collectLimit));
         emit Collected(feed, postId, collector, tokenId);
 
-        if (terms.price > 0) _distribute(collector, terms, _param(params, _REFERRALS));
+        if (terms.price > 0) {
+            Payments.distribute(
+                Payments.Payment(collector, token, terms.price, terms.referralBps, params.referrals(), terms.recipients)
+            );
+        }
         return abi.encode(tokenId);
+    }
+
+    /// @dev The hub keeps the state. Even an immutable sale can be paused.
+    function setDisabled(address caller, address feed, uint256 postId, bool, KeyValue[] calldata)
+        external
+        view
+        onlyHub
+        returns (bytes memory)
+    {
+        _checkAuthor(caller, feed, postId);
+        require(address(_sales[feed][postId].collection) != address(0), CollectNotEnabled());
+        return "";
     }
 
     function getSale(address feed, uint256 postId) external view returns (Sale memory) {
         return _sales[feed][postId];
     }
 
-    /// @dev The treasury first, then referrers, then recipients. Every step rounds down, and what that or an
-    /// unassigned part of the referral share leaves over goes back to the collector.
-    function _distribute(address collector, Terms memory terms, bytes memory encodedReferrals) private {
-        uint256 paid = _pay(TREASURY, terms.price * _TREASURY_BPS / _WHOLE);
-        uint256 rest = terms.price - paid;
-
-        Share[] memory referrals;
-        if (encodedReferrals.length > 0) referrals = abi.decode(encodedReferrals, (Share[]));
-        if (referrals.length > 0) {
-            uint256 total = _total(referrals);
-            require(total <= _WHOLE, InvalidShareTotal(total));
-            uint256 pool = rest * terms.referralBps / _WHOLE;
-            rest -= pool;
-            paid += _payShares(referrals, pool);
-        }
-        paid += _payShares(terms.recipients, rest);
-        _pay(collector, terms.price - paid);
-    }
-
-    function _payShares(Share[] memory shares, uint256 amount) private returns (uint256 paid) {
-        for (uint256 i; i < shares.length; ++i) {
-            paid += _pay(shares[i].recipient, amount * shares[i].bps / _WHOLE);
-        }
-    }
-
-    function _pay(address to, uint256 amount) private returns (uint256) {
-        if (amount > 0) Address.sendValue(payable(to), amount);
-        return amount;
+    function _checkAuthor(address caller, address feed, uint256 postId) private view {
+        require(Feed(feed).getPostAuthor(postId) == caller, NotPostAuthor(postId, caller));
     }
 
     function _checkTerms(Terms memory terms) private view {
@@ -146,24 +150,9 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
         if (terms.price == 0) {
             require(terms.recipients.length == 0 && terms.referralBps == 0, FreeCollectHasPayouts());
         } else {
-            uint256 total = _total(terms.recipients);
-            require(total == _WHOLE, InvalidShareTotal(total));
-            require(terms.referralBps <= _WHOLE, InvalidShareTotal(terms.referralBps));
+            uint256 total = Payments.total(terms.recipients);
+            require(total == Payments.WHOLE, Payments.InvalidShareTotal(total));
+            require(terms.referralBps <= Payments.WHOLE, Payments.InvalidShareTotal(terms.referralBps));
         }
-    }
-
-    function _total(Share[] memory shares) private pure returns (uint256 total) {
-        for (uint256 i; i < shares.length; ++i) {
-            Share memory share = shares[i];
-            require(share.recipient != address(0) && share.bps > 0, InvalidShare(share.recipient, share.bps));
-            total += share.bps;
-        }
-    }
-
-    function _param(KeyValue[] calldata params, bytes32 key) private pure returns (bytes memory) {
-        for (uint256 i; i < params.length; ++i) {
-            if (params[i].key == key) return params[i].value;
-        }
-        return "";
     }
 }

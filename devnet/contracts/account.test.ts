@@ -1,4 +1,4 @@
-import { erc20Abi, toHex } from 'viem';
+import { parseAbi, toHex } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { throughAccount } from '../api/writes/submit';
 import { addresses } from '../chain/addresses';
@@ -32,7 +32,7 @@ async function managedAccount(permissions) {
 
 describe('an account', () => {
   test('acts for its owner and for nobody else', async () => {
-    const { owner, address } = await managedAccount({});
+    const { owner, address } = await managedAccount({ canSetMetadataURI: true });
     const payee = randomAddress();
     const pay = call(address, Account, 'executeTransaction', [payee, 7n, '0x']);
 
@@ -52,21 +52,39 @@ describe('an account', () => {
   });
 
   test('holds a manager to each permission', async () => {
-    const { address, manager, asManager } = await managedAccount({
-      canExecuteTransactions: true,
-      canTransferNative: true,
-    });
-    const approve = call(randomAddress(), { abi: erc20Abi }, 'approve', [manager.address, 1n]);
+    const { address, manager, asManager } = await managedAccount({ canExecuteTransactions: true });
+    const token = (signature, ...args) =>
+      call(
+        addresses.wrappedCoin,
+        { abi: parseAbi([`function ${signature}`]) },
+        signature.split('(')[0],
+        args,
+      );
     const setMetadata = call(address, Account, 'setMetadataURI', ['lens://other']);
     const promote = call(address, Account, 'addAccountManager', [randomAddress(), NOTHING]);
 
-    await asManager([{ to: manager.address, value: 100n }]);
-    await expect(asManager([approve])).rejects.toThrow('NotAllowedToTransferTokens');
+    for (const move of [
+      token('approve(address,uint256)', manager.address, 1n),
+      token('increaseAllowance(address,uint256)', manager.address, 1n),
+      token('transfer(address,uint256)', manager.address, 1n),
+      token('transferFrom(address,address,uint256)', address, manager.address, 1n),
+      token('withdraw(uint256)', 1n),
+    ]) {
+      await expect(asManager([move])).rejects.toThrow('NotAllowedToTransferTokens');
+    }
     await expect(chain.send(manager, setMetadata)).rejects.toThrow('NotAllowedToSetMetadata');
     await expect(asManager([setMetadata])).rejects.toThrow('NotAllowedToSetMetadata');
     await expect(chain.send(manager, promote)).rejects.toThrow('OwnableUnauthorizedAccount');
     await expect(asManager([promote])).rejects.toThrow('OwnableUnauthorizedAccount');
   });
+
+  test.each([
+    [{ canExecuteTransactions: true, canTransferNative: true }, 'TransferPermissionsMustMatch'],
+    [{ canSetMetadataURI: true, canTransferNative: true, canTransferTokens: true }, 'PermissionsAreUseless'],
+    [{}, 'PermissionsAreUseless'],
+  ])('refuses the permissions %j', (permissions, error) =>
+    expect(managedAccount(permissions)).rejects.toThrow(error),
+  );
 
   test('forgets a removed manager', async () => {
     const { owner, address, manager, asManager } = await managedAccount({ canExecuteTransactions: true });
