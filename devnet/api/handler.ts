@@ -44,6 +44,6 @@ async function createContext(services: Services, headers: Headers): Promise<Cont
     session,
     tokenProblem: verdict && 'problem' in verdict ? verdict.problem : null,
     origin: headers.get('origin'),
-    loaders: createLoaders(services.db, session?.account ?? null),
+    loaders: createLoaders(services, session?.account ?? null),
   };
 }

@@ -20,7 +20,7 @@ const matching =
   (text: string): string | undefined =>
     pattern.test(text) ? text : undefined;
 
-/** Inputs arrive at resolvers checked and in one spelling: checksummed addresses, amounts in wei, dates. */
+/** Inputs arrive at resolvers checked and in one spelling: checksummed addresses, amounts times 10^18, dates. */
 export const scalars = {
   EvmAddress: textScalar('EvmAddress', '0x and 40 hex digits', (text) =>
     isAddress(text, { strict: false }) ? getAddress(text) : undefined,
@@ -31,10 +31,20 @@ export const scalars = {
   AuthenticationSignature: textScalar('AuthenticationSignature', 'hex', (text) =>
     isHex(text) ? text : undefined,
   ),
+  RuleId: textScalar('RuleId', '0x and 64 hex digits', (text) =>
+    isHash(text) ? text.toLowerCase() : undefined,
+  ),
+  BlockchainData: textScalar(
+    'BlockchainData',
+    '0x and whole bytes in hex',
+    matching(/^0x([0-9a-fA-F]{2})*$/),
+  ),
   PostId: textScalar('PostId', "a post's id or slug", matching(/^[0-9a-z]{1,78}$/)),
   UUID: textScalar('UUID', 'a UUID', matching(/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i)),
   URI: textScalar('URI', 'an absolute URI', (text) => (URL.canParse(text) ? text : undefined)),
-  BigInt: textScalar('BigInt', 'a whole number', (text) => (/^\d+$/.test(text) ? BigInt(text) : undefined)),
+  BigInt: textScalar('BigInt', 'a whole number', (text) =>
+    /^\d+$/.test(text) && BigInt(text) <= maxUint256 ? BigInt(text) : undefined,
+  ),
   BigDecimal: textScalar('BigDecimal', 'an amount with at most 18 decimals, such as "1.5"', (text) =>
     /^\d+(\.\d{1,18})?$/.test(text) && parseEther(text) <= maxUint256 ? parseEther(text) : undefined,
   ),

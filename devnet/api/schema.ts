@@ -4,19 +4,29 @@ import { createSchema } from 'graphql-yoga';
 import { sessionMutations, sessionQueries, sessionTypes, signInMutations } from './auth/operations';
 import type { Context, Operations } from './context';
 import { notBuilt, unauthenticated } from './errors';
-import { accountQueries, accountTypes } from './resolvers/accounts';
+import { accountTypes } from './resolvers/account-fields';
+import { accountStatsQueries } from './resolvers/account-stats';
+import { accountQueries } from './resolvers/accounts';
+import { actionQueries, actionTypes } from './resolvers/actions';
 import { balanceQueries } from './resolvers/coins';
-import { collectQueries, collectTypes } from './resolvers/collects';
+import { collectTypes } from './resolvers/collects';
 import { followQueries } from './resolvers/follows';
 import { mediaTypes } from './resolvers/media';
+import { namespaceQueries, namespaceTypes } from './resolvers/namespaces';
 import { notificationQueries } from './resolvers/notifications';
 import { postTypes } from './resolvers/post-fields';
 import { postQueries } from './resolvers/posts';
+import { reactionQueries } from './resolvers/reactions';
+import { timelineQueries } from './resolvers/timeline';
 import { transactionQueries } from './resolvers/transactions';
 import { usernameQueries, usernameTypes } from './resolvers/usernames';
 import { scalars } from './scalars';
 import { accountMutations } from './writes/accounts';
+import { actionMutations } from './writes/actions';
+import { coinMutations } from './writes/coins';
 import { followMutations } from './writes/follows';
+import { namespaceMutations } from './writes/namespaces';
+import { offChainMutations } from './writes/off-chain';
 import { postMutations } from './writes/posts';
 
 type RootResolver = GraphQLFieldResolver<unknown, Context, { request: never }>;
@@ -25,9 +35,13 @@ const queries: Operations = {
   health: () => true,
   ...sessionQueries,
   ...accountQueries,
+  ...accountStatsQueries,
   ...usernameQueries,
+  ...namespaceQueries,
   ...postQueries,
-  ...collectQueries,
+  ...actionQueries,
+  ...reactionQueries,
+  ...timelineQueries,
   ...followQueries,
   ...notificationQueries,
   ...balanceQueries,
@@ -39,7 +53,11 @@ const mutations: Operations = {
   ...sessionMutations,
   ...accountMutations,
   ...postMutations,
+  ...actionMutations,
   ...followMutations,
+  ...offChainMutations,
+  ...coinMutations,
+  ...namespaceMutations,
 };
 
 /** Lens's published schema, whole, with our resolvers. An operation that has none says so. */
@@ -52,6 +70,8 @@ export function createLensSchema(): GraphQLSchema {
       ...accountTypes,
       ...usernameTypes,
       ...postTypes,
+      ...namespaceTypes,
+      ...actionTypes,
       ...collectTypes,
       ...mediaTypes,
       Query: rootResolvers(published.getQueryType(), queries),

@@ -13,6 +13,13 @@ const CODE: [Address, Hex][] = [
   [addresses.actionHub, lens.ActionHub.deployedBytecode],
   [addresses.collectAction, lens.SimpleCollectAction.deployedBytecode],
   [addresses.collectionImplementation, lens.Collection.deployedBytecode],
+  [addresses.postTipping, lens.TippingAction.deployedBytecode],
+  [addresses.accountTipping, lens.TippingAction.deployedBytecode],
+  [addresses.ruleBook, lens.RuleBook.deployedBytecode],
+  [addresses.balances, lens.Balances.deployedBytecode],
+  [addresses.namespaceFactory, lens.NamespaceFactory.deployedBytecode],
+  [addresses.nativeCoin, lens.NativeCoin.deployedBytecode],
+  [addresses.wrappedCoin, lens.WrappedCoin.deployedBytecode],
   [addresses.commitRegistry, CommitRegistry.deployedBytecode],
   [addresses.mediaRegistry, MediaRegistry.deployedBytecode],
 ];

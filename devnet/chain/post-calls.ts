@@ -7,6 +7,7 @@ import {
   keccak256,
   parseAbiParameters,
   stringToHex,
+  zeroAddress,
 } from 'viem';
 import { ActionHub, Feed, SimpleCollectAction } from '../contracts/artifacts.generated';
 import { addresses } from './addresses';
@@ -31,13 +32,36 @@ export interface Terms {
   recipients: Share[];
 }
 
+/** `SimpleCollectAction.Options`. */
+export interface CollectOptions {
+  token?: Address;
+  followerOnGraph?: Address;
+}
+
+export interface KeyValue {
+  key: Hex;
+  value: Hex;
+}
+
 const TERMS_ABI = getAbiItem({ abi: SimpleCollectAction.abi, name: 'CollectConfigured' }).inputs[3];
 const SHARES_ABI = parseAbiParameters('(address recipient, uint16 bps)[]');
 
-const param = (name: string, value: Hex): { key: Hex; value: Hex } => ({
+const param = (name: string, value: Hex): KeyValue => ({
   key: keccak256(stringToHex(`lens.param.${name}`)),
   value,
 });
+
+const addressParam = (name: string, address: Address): KeyValue =>
+  param(name, encodeAbiParameters([{ type: 'address' }], [address]));
+
+/** What a collect or a tip tells its action about the payment. */
+export function paymentParams(token: Address, amount: bigint, referrals: Share[]): KeyValue[] {
+  return [
+    addressParam('token', token),
+    param('amount', encodeAbiParameters([{ type: 'uint256' }], [amount])),
+    param('referrals', encodeAbiParameters(SHARES_ABI, [referrals])),
+  ];
+}
 
 /** The call that creates a post, with the id that the feed will give it. */
 export function createPostCall(
@@ -45,7 +69,7 @@ export function createPostCall(
   salt: Hex,
   app: Address,
   uri: string,
-  reference?: { target: bigint; kind: ReferenceKind },
+  reference?: { target: bigint; kind: Exclude<ReferenceKind, 'REPOST'> },
 ): Call & { postId: bigint } {
   const seed = encodeAbiParameters(parseAbiParameters('address, address, bytes32'), [
     addresses.feed,
@@ -65,21 +89,26 @@ export function createPostCall(
   };
 }
 
-export function configureCollectCall(postId: bigint, terms: Terms): Call {
-  const params = [param('terms', encodeAbiParameters([TERMS_ABI], [terms]))];
-  const args = [addresses.collectAction, addresses.feed, postId, params] as const;
-  return {
-    to: addresses.actionHub,
-    data: encodeFunctionData({ abi: ActionHub.abi, functionName: 'configurePostAction', args }),
-  };
+export function postActionCall(
+  functionName: `${'configure' | 'execute' | 'enable' | 'disable'}PostAction`,
+  action: Address,
+  postId: bigint,
+  params: KeyValue[],
+): Call {
+  const args = [action, addresses.feed, postId, params] as const;
+  return { to: addresses.actionHub, data: encodeFunctionData({ abi: ActionHub.abi, functionName, args }) };
 }
 
+export function configureCollectCall(postId: bigint, terms: Terms, options: CollectOptions = {}): Call {
+  return postActionCall('configurePostAction', addresses.collectAction, postId, [
+    param('terms', encodeAbiParameters([TERMS_ABI], [terms])),
+    addressParam('token', options.token ?? addresses.nativeCoin),
+    addressParam('graph', options.followerOnGraph ?? zeroAddress),
+  ]);
+}
+
+/** Collects a post that is free or priced in the native coin. */
 export function collectCall(postId: bigint, price: bigint, referrals: Share[] = []): Call {
-  const params = [param('referrals', encodeAbiParameters(SHARES_ABI, [referrals]))];
-  const args = [addresses.collectAction, addresses.feed, postId, params] as const;
-  return {
-    to: addresses.actionHub,
-    value: price,
-    data: encodeFunctionData({ abi: ActionHub.abi, functionName: 'executePostAction', args }),
-  };
+  const params = paymentParams(addresses.nativeCoin, price, referrals);
+  return { ...postActionCall('executePostAction', addresses.collectAction, postId, params), value: price };
 }

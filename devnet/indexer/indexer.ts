@@ -1,11 +1,13 @@
 import { DrizzleQueryError } from 'drizzle-orm';
 import type { Ledger } from '../chain/ledger';
+import { describeToken } from '../chain/tokens';
 import type { Database } from '../db/database';
 import { progress, transactions } from '../db/schema';
 import { messageOf } from '../system/errors';
 import { createQueue } from '../system/queue';
 import type { ReadJson } from './content';
-import { interpret, type MinedLog } from './events';
+import { interpret } from './events';
+import type { MinedLog } from './operation';
 
 const RETRY_MS = 1000;
 const MAX_REASON_LENGTH = 1000;
@@ -84,8 +86,14 @@ export class Indexer {
   async #indexTransaction(db: Database, logs: MinedLog[], time: Date): Promise<void> {
     const summary: (typeof transactions.$inferInsert)['summary'] = [];
     let failure: string | undefined;
+    const context = {
+      db,
+      time,
+      readJson: this.readJson,
+      describeToken: describeToken.bind(null, this.ledger),
+    };
     for (const log of logs) {
-      const operation = await interpret(log, { db, time, readJson: this.readJson });
+      const operation = await interpret(log, context);
       if (!operation) continue;
       try {
         // A savepoint, so that whatever a stranger's content does to this operation spares the block.

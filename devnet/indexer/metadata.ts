@@ -1,8 +1,10 @@
 import { schema } from '@lens-protocol/graphql/test-utils';
 import {
   AccountMetadataSchema,
+  ActionMetadataSchema,
   type AnyMedia,
   type MetadataAttribute,
+  NamespaceMetadataSchema,
   PostMetadataSchema,
   PostMetadataSchemaId,
 } from '@lens-protocol/metadata';
@@ -16,6 +18,20 @@ export interface AccountMetadata {
   picture?: string;
   coverPicture?: string;
   attributes: object[];
+}
+
+export interface ActionMetadata {
+  id: string;
+  name: string;
+  configureParams: object[];
+  executeParams: object[];
+  setDisabledParams: object[];
+}
+
+export interface NamespaceMetadata {
+  id: string;
+  description?: string | null;
+  collection: object | null;
 }
 
 export interface PostMetadata {
@@ -57,6 +73,32 @@ export const MAX_INT = 2 ** 31 - 1;
 export function toAccountMetadata(json: unknown): AccountMetadata {
   const { lens } = validate(AccountMetadataSchema, json);
   return { ...lens, attributes: toAttributes(lens.attributes) };
+}
+
+export function toActionMetadata(json: unknown): ActionMetadata {
+  const { lens } = validate(ActionMetadataSchema, json);
+  return {
+    ...lens,
+    configureParams: lens.configureParams ?? [],
+    executeParams: lens.executeParams ?? [],
+    setDisabledParams: lens.setDisabledParams ?? [],
+  };
+}
+
+export function toNamespaceMetadata(json: unknown): NamespaceMetadata {
+  const metadata = validate(NamespaceMetadataSchema, json);
+  const collection = {
+    schema: 'USERNAME',
+    name: metadata.name,
+    symbol: metadata.symbol,
+    description: metadata.description,
+    image: metadata.image,
+    bannerImage: metadata.banner_image,
+    featuredImage: metadata.featured_image,
+    externalLink: metadata.external_link,
+    collaborators: metadata.collaborators ?? [],
+  };
+  return { ...metadata.lens, collection: collection.name ? collection : null };
 }
 
 export function toPostContent(json: unknown): PostContent {

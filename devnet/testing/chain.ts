@@ -40,7 +40,7 @@ export async function startTestChain() {
 
   async function newAccount(localName = `user${randomBytes(6).toString('hex')}`) {
     const owner = await newWallet();
-    const args = [owner.address, [], 'lens://profile', localName];
+    const args = [owner.address, [], 'lens://profile', addresses.namespace, localName];
     const { logs } = await send(
       owner,
       call(addresses.accountFactory, AccountFactory, 'createAccountWithUsername', args),

@@ -1,1 +1,2 @@
 export { startTestDevnet, type TestDevnet } from './devnet';
+export { createNamespace } from './namespace';

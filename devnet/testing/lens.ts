@@ -2,7 +2,14 @@ import { randomBytes } from 'node:crypto';
 import { chains } from '@lens-chain/sdk/viem';
 import { StorageClient } from '@lens-chain/storage-client';
 import { PublicClient } from '@lens-protocol/client';
-import { createAccountWithUsername, fetchAccount, fetchPost, post } from '@lens-protocol/client/actions';
+import {
+  createAccountWithUsername,
+  fetchAccount,
+  fetchPost,
+  follow as followAction,
+  post,
+  repost as repostAction,
+} from '@lens-protocol/client/actions';
 import { handleOperationWith, signMessageWith } from '@lens-protocol/client/viem';
 import { account as accountMetadata, textOnly } from '@lens-protocol/metadata';
 import { createWalletClient, http, publicActions } from 'viem';
@@ -101,6 +108,15 @@ export async function publish(user, { metadata = textOnly({ content: 'Hello' }),
     post(user.session, { contentUri: dataUri(metadata), ...request }),
   );
   return { ...(await ok(fetchPost(user.session, { txHash: hash }))), kind, hash };
+}
+
+export const read = ({ session }, { id }) => ok(fetchPost(session, { post: id }));
+
+export const follow = (user, { address }) => settle(user, followAction(user.session, { account: address }));
+
+export async function repost(user, { id }) {
+  const { hash } = await settle(user, repostAction(user.session, { post: id }));
+  return ok(fetchPost(user.session, { txHash: hash }));
 }
 
 export type TestUser = Awaited<ReturnType<typeof onboard>>;

@@ -20,7 +20,7 @@ export function plainWallet(rpcUrl, privateKey) {
     send({ to, data: encodeFunctionData({ abi: parseAbi([`function ${signature}`]), args }) });
   return {
     call,
-    /** `name` is TestCoin (ERC-20, six decimals), TestNft (ERC-721) or TestEditions (ERC-1155). */
+    /** `name` is TestCoin (ERC-20, six decimals), TestNft (ERC-721), TestEditions (ERC-1155) or TestAction. */
     async deploy(name) {
       const { contractAddress: address } = await send({ data: { ...artifacts }[name].bytecode });
       return {

@@ -1,12 +1,10 @@
 import { and, eq, inArray, isNotNull, or, type SQL, sql } from 'drizzle-orm';
 import type { Address, Hash } from 'viem';
-import { addresses } from '../../chain/addresses';
-import { type AccountRow, accounts, type ManagerRow, managers, usernames } from '../../db/schema';
+import { type AccountRow, accounts, blocks, type ManagerRow, managers, usernames } from '../../db/schema';
 import { findManager } from '../auth/sessions';
 import { type Context, type Operations, type Optional, requireAccount } from '../context';
 import { allowOnly, exactlyOne, forbidden } from '../errors';
 import { type PageRequest, paginate } from '../pagination';
-import { followOperations } from './follows';
 import { isUsername, type UsernameInput, usernameContains } from './usernames';
 
 interface AccountsRequest extends PageRequest {
@@ -20,23 +18,31 @@ interface AvailableRequest extends PageRequest {
   hiddenFilter: 'ALL' | 'NONE_HIDDEN' | 'HIDDEN_ONLY';
 }
 
+/** What sorts accounts, given the name by which each was found. The address keeps the keys unique. */
 const ORDER_KEYS = {
-  ALPHABETICAL: sql<string>`${usernames.localName}`,
+  ALPHABETICAL: (name: SQL) => sql<string>`coalesce(${name}, '~') || ' ' || ${accounts.address}`,
   // Every score is zero here, so age decides.
-  ACCOUNT_SCORE: sql<number>`${accounts.position}`,
+  ACCOUNT_SCORE: () => sql<number>`${accounts.position}`,
   // Of the names that contain the query, the shortest is the closest.
-  BEST_MATCH: sql<string>`lpad(length(${usernames.localName})::text, 2, '0') || ${usernames.localName}`,
+  BEST_MATCH: (name: SQL) =>
+    sql<string>`coalesce(lpad(length(${name})::text, 2, '0') || ${name}, '~') || ' ' || ${accounts.address}`,
 };
 
-async function findAccounts({ db }: Context, condition: SQL | undefined): Promise<AccountRow[]> {
-  const rows = await db
-    .select({ account: accounts })
+function findAccounts({ db }: Context, condition: SQL | undefined): Promise<AccountRow[]> {
+  return db
+    .select()
     .from(accounts)
-    .leftJoin(usernames, eq(usernames.account, accounts.address))
     .where(condition ?? sql`false`)
     .orderBy(accounts.position);
-  return rows.map(({ account }) => account);
 }
+
+/** The first of an account's assigned names that meets the condition, or null. */
+function nameWhere(condition: SQL | undefined): SQL {
+  const isOwn = and(eq(usernames.account, accounts.address), eq(usernames.isAssigned, true), condition);
+  return sql`(select min(local_name) from ${usernames} where ${isOwn})`;
+}
+
+export const isNamed = (username: UsernameInput): SQL => isNotNull(nameWhere(isUsername(username)));
 
 function asAvailable(account: AccountRow, manager: ManagerRow | null | undefined): object {
   return manager
@@ -54,7 +60,7 @@ export const accountQueries = {
     const { address, username, txHash } = request;
     if (address) return context.loaders.account.load(address);
     const condition = or(
-      username ? isUsername(username) : undefined,
+      username ? isNamed(username) : undefined,
       txHash ? eq(accounts.txHash, txHash) : undefined,
     );
     return (await findAccounts(context, condition))[0];
@@ -71,17 +77,19 @@ export const accountQueries = {
       or(
         inArray(accounts.address, request.addresses ?? []),
         inArray(accounts.owner, request.ownedBy ?? []),
-        ...(request.usernames ?? []).map(isUsername),
+        ...(request.usernames ?? []).map(isNamed),
       ),
     );
   },
 
   accounts(request: AccountsRequest, { db }: Context) {
     const search = request.filter?.searchBy;
-    const matches = search?.namespaces.includes(addresses.namespace)
-      ? usernameContains(search.localNameQuery)
-      : sql`false`;
-    const key = ORDER_KEYS[request.orderBy];
+    const name = nameWhere(
+      search
+        ? and(inArray(usernames.namespace, search.namespaces), usernameContains(search.localNameQuery))
+        : undefined,
+    );
+    const key = ORDER_KEYS[request.orderBy](name);
     return paginate(request, {
       key,
       direction: 'asc',
@@ -89,8 +97,7 @@ export const accountQueries = {
         db
           .select({ key, item: accounts })
           .from(accounts)
-          .innerJoin(usernames, eq(usernames.account, accounts.address))
-          .where(and(search ? matches : undefined, window))
+          .where(and(search ? isNotNull(name) : undefined, window))
           .orderBy(order)
           .limit(limit),
     });
@@ -137,6 +144,24 @@ export const accountQueries = {
     });
   },
 
+  accountsBlocked(request: PageRequest, context: Context) {
+    const { account } = requireAccount(context);
+    return paginate(request, {
+      key: blocks.position,
+      direction: 'desc',
+      async fetch(window, order, limit) {
+        const rows = await context.db
+          .select({ key: blocks.position, account: accounts, blockedAt: blocks.createdAt })
+          .from(blocks)
+          .innerJoin(accounts, eq(accounts.address, blocks.target))
+          .where(and(eq(blocks.account, account), window))
+          .orderBy(order)
+          .limit(limit);
+        return rows.map((item) => ({ key: item.key, item }));
+      },
+    });
+  },
+
   async me(_: undefined, context: Context) {
     const { db, loaders, paymaster, relayer } = context;
     const session = requireAccount(context);
@@ -155,43 +180,3 @@ export const accountQueries = {
     };
   },
 } satisfies Operations;
-
-/** True of every account for as long as muting, blocking and reporting are not built. */
-const NO_RELATIONSHIP = {
-  isMutedByMe: false,
-  isBlockedByMe: false,
-  hasBlockedMe: false,
-  canBlock: false,
-  canUnblock: false,
-  hasReported: false,
-};
-
-export const accountTypes = {
-  Account: {
-    score: () => 0,
-    rules: () => ({ required: [], anyOf: [] }),
-    actions: () => [],
-    isMemberOf: () => false,
-    username(
-      account: AccountRow,
-      { request }: { request: Optional<{ namespace: Address }> },
-      { loaders }: Context,
-    ) {
-      const namespace = request.namespace ?? addresses.namespace;
-      return namespace === addresses.namespace ? loaders.usernameOf.load(account.address) : null;
-    },
-    operations({ address }: AccountRow, _: unknown, context: Context) {
-      const viewer = context.session?.account;
-      return (
-        viewer && {
-          id: `${address}-${viewer}`,
-          ...NO_RELATIONSHIP,
-          ...followOperations(context, viewer, address),
-        }
-      );
-    },
-  },
-  AccountManager: {
-    isLensManager: ({ manager }: ManagerRow, _: unknown, { relayer }: Context) => manager === relayer.address,
-  },
-};

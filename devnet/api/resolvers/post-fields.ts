@@ -1,33 +1,11 @@
-import type { Address } from 'viem';
 import { addresses, GENESIS_TIME } from '../../chain/addresses';
-import type { PostRow } from '../../db/schema';
+import type { ReferenceKind } from '../../chain/post-calls';
+import type { PostRow, Reaction } from '../../db/schema';
 import type { Context } from '../context';
-import { notBuiltReason } from '../errors';
-import { collectRefusal } from './collects';
+import { type Tally, tally } from '../loaders';
+import { rulesOf } from '../rules/present';
 import { gatewayUrl } from './media';
-
-const PASSED = { __typename: 'PostOperationValidationPassed', passed: true };
-const NEVER = { optimistic: false, onChain: false };
-
-const failed = (reason: string): object => ({ __typename: 'PostOperationValidationFailed', reason });
-
-/** True of every post for as long as reactions, comments, reposts, bookmarks, tips and custom actions are not built. */
-const NO_STATS = { bookmarks: 0, comments: 0, reposts: 0, tips: 0, reactions: 0 };
-const NO_INTERACTIONS = {
-  isNotInterested: false,
-  hasBookmarked: false,
-  hasReported: false,
-  hasReacted: false,
-  hasCommented: NEVER,
-  hasReposted: NEVER,
-  canComment: failed(notBuiltReason('Commenting')),
-  canRepost: failed(notBuiltReason('Reposting')),
-  canTip: false,
-  hasTipped: false,
-  postTipCount: 0,
-  hasExecutedUnknownAction: false,
-  executedUnknownActionCount: 0,
-};
+import { postOperations } from './post-operations';
 
 const APP = {
   address: addresses.app,
@@ -40,59 +18,58 @@ const APP = {
   hasAuthorizationEndpoint: false,
 };
 
-/** Why this account may not edit or delete this post; undefined if it may. */
-export function authorRefusal(post: PostRow, account: Address): string | undefined {
-  if (post.isDeleted) return 'The post has been deleted.';
-  return post.author === account ? undefined : "Only the post's author can change it.";
-}
+const targetOf =
+  (wanted: ReferenceKind) =>
+  ({ kind, target }: PostRow, _: unknown, { loaders }: Context) =>
+    kind === wanted && target ? loaders.post.load(target) : null;
 
-function operations(post: PostRow, viewer: Address, context: Context): object {
-  const refusal = authorRefusal(post, viewer);
-  const collected = async (): Promise<number> =>
-    (await context.loaders.viewerCollectCount.load(post.id))?.total ?? 0;
-  // GraphQL calls the fields that are functions only when a query selects them.
-  return {
-    ...NO_INTERACTIONS,
-    id: `${post.id}-${viewer}`,
-    canEdit: refusal ? failed(refusal) : PASSED,
-    canDelete: refusal ? failed(refusal) : PASSED,
-    canQuote: post.isDeleted ? failed('The post has been deleted.') : PASSED,
-    async hasQuoted() {
-      const onChain = (await context.loaders.quoters.load(post.id))?.authors.includes(viewer) ?? false;
-      return { onChain, optimistic: onChain };
-    },
-    simpleCollectCount: collected,
-    hasSimpleCollected: async () => (await collected()) > 0,
-    canSimpleCollect: async () =>
-      (await collectRefusal(post, context)) ?? { __typename: 'SimpleCollectValidationPassed', passed: true },
-  };
-}
+const sharedWithReposts = {
+  timestamp: (post: PostRow) => post.createdAt,
+  author: (post: PostRow, _: unknown, { loaders }: Context) => loaders.account.load(post.author),
+  app: (post: PostRow, _: unknown, { relayer }: Context) =>
+    post.app === addresses.app ? { ...APP, owner: relayer.address } : null,
+};
 
 export const postTypes = {
-  AnyPost: { __resolveType: () => 'Post' },
+  AnyPost: { __resolveType: ({ kind }: PostRow) => (kind === 'REPOST' ? 'Repost' : 'Post') },
+  Repost: { ...sharedWithReposts, repostOf: targetOf('REPOST') },
   Post: {
-    timestamp: (post: PostRow) => post.createdAt,
+    ...sharedWithReposts,
     collectibleMetadata: (post: PostRow) => post.nft,
     feed: () => ({ address: addresses.feed }),
     mentions: () => [],
-    quoteOf: ({ kind, target }: PostRow, _: unknown, { loaders }: Context) =>
-      kind === 'QUOTE' && target ? loaders.post.load(target) : null,
-    rules: () => ({ required: [], anyOf: [] }),
-    author: (post: PostRow, _: unknown, { loaders }: Context) => loaders.account.load(post.author),
-    app: (post: PostRow, _: unknown, { relayer }: Context) =>
-      post.app === addresses.app ? { ...APP, owner: relayer.address } : null,
+    quoteOf: targetOf('QUOTE'),
+    commentOn: targetOf('COMMENT'),
+    root: ({ root }: PostRow, _: unknown, { loaders }: Context) => root && loaders.post.load(root),
+    rules: ({ rules }: PostRow) => rulesOf('post', rules),
     contentUri: (post: PostRow, { request }: { request: { useSnapshot: boolean } }, context: Context) =>
       request.useSnapshot ? gatewayUrl(post.contentUri, context) : post.contentUri,
-    async actions(post: PostRow, _: unknown, { loaders }: Context) {
-      const action = await loaders.collectAction.load(post.id);
-      return action ? [action] : [];
+    async actions(
+      { id }: PostRow,
+      { request }: { request: { includeDisabled: boolean } },
+      { loaders }: Context,
+    ) {
+      const [collect, custom] = await Promise.all([
+        loaders.collectAction.load(id),
+        loaders.customActions.load(id),
+      ]);
+      return [...(collect ? [collect] : []), ...custom].filter(
+        ({ isDisabled }) => request.includeDisabled || !isDisabled,
+      );
     },
-    stats: (post: PostRow, _: unknown, { loaders }: Context) => ({
-      ...NO_STATS,
-      quotes: async () => (await loaders.quoters.load(post.id))?.authors.length ?? 0,
-      collects: async () => (await loaders.collectCount.load(post.id))?.total ?? 0,
-    }),
+    stats({ id }: PostRow, _: unknown, { loaders }: Context) {
+      const total = async (what: Tally['what']): Promise<number> => (await tally(loaders, id, what)).total;
+      return {
+        bookmarks: () => total('BOOKMARK'),
+        comments: () => total('COMMENT'),
+        reposts: () => total('REPOST'),
+        quotes: () => total('QUOTE'),
+        collects: () => total(addresses.collectAction),
+        tips: () => total(addresses.postTipping),
+        reactions: ({ request }: { request: { type: Reaction } }) => total(request.type),
+      };
+    },
     operations: (post: PostRow, _: unknown, context: Context) =>
-      context.session?.account && operations(post, context.session.account, context),
+      context.session?.account && postOperations(post, context.session.account, context),
   },
 };

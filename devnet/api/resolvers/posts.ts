@@ -1,21 +1,23 @@
-import { and, arrayContains, arrayOverlaps, eq, inArray, or, type SQL, sql } from 'drizzle-orm';
+import { and, eq, inArray, max, min, or, type SQL, sql } from 'drizzle-orm';
 import type { Address, Hash } from 'viem';
 import { addresses } from '../../chain/addresses';
 import type { Database } from '../../db/database';
-import { collects, type PostRow, posts } from '../../db/schema';
-import type { Context, Operations, Optional } from '../context';
-import { allowOnly, exactlyOne } from '../errors';
+import { accounts, bookmarks, executions, type PostRow, posts } from '../../db/schema';
+import { type Context, type Operations, type Optional, requireAccount } from '../context';
+import { allowOnly, badInput, exactlyOne } from '../errors';
+import {
+  constant,
+  type FeedsFilter,
+  includesFeed,
+  type MetadataFilter,
+  matchesMetadata,
+  searchable,
+  when,
+} from '../filters';
 import { type Page, type PageRequest, paginate } from '../pagination';
-import { searchable } from './usernames';
-
-type MetadataFilter = Optional<{
-  mainContentFocus: string[];
-  tags: Optional<{ oneOf: string[]; all: string[] }>;
-  contentWarning: { oneOf: string[] };
-}>;
 
 type PostsFilter = Optional<{
-  feeds: Optional<{ globalFeed: true; feed: Address; app: Address }>[];
+  feeds: FeedsFilter;
   authors: Address[];
   posts: string[];
   postTypes: PostRow['kind'][];
@@ -27,12 +29,25 @@ type PostsFilter = Optional<{
 
 const REFERENCE_TYPES = { COMMENT_ON: 'COMMENT', QUOTE_OF: 'QUOTE', REPOST_OF: 'REPOST' } as const;
 
-type ReferencesRequest = PageRequest & {
-  referencedPost: string;
-  referenceTypes: (keyof typeof REFERENCE_TYPES)[];
-} & Optional<{ authors: Address[] }>;
+type ReferenceType = keyof typeof REFERENCE_TYPES;
 
-const hasIdOrSlug = (ids: string[]): SQL | undefined => or(inArray(posts.id, ids), inArray(posts.slug, ids));
+interface ReferencesRequest extends PageRequest, Optional<{ authors: Address[] }> {
+  referencedPost: string;
+  referenceTypes: ReferenceType[];
+  visibilityFilter: 'ALL' | 'HIDDEN' | 'VISIBLE';
+  relevancyFilter: 'ALL' | 'RELEVANT' | 'NOT_RELEVANT';
+}
+
+interface WhoReferencedRequest extends PageRequest {
+  post: string;
+  referenceTypes: ReferenceType[];
+  orderBy: 'MOST_RECENT' | 'OLDEST' | 'ACCOUNT_SCORE';
+}
+
+type BookmarksRequest = PageRequest & Optional<{ filter: Pick<PostsFilter, 'feeds' | 'metadata'> }>;
+
+export const hasIdOrSlug = (ids: string[]): SQL | undefined =>
+  or(inArray(posts.id, ids), inArray(posts.slug, ids));
 
 export async function findPost(db: Database, idOrSlug: string): Promise<PostRow | undefined> {
   const [post] = await db
@@ -40,6 +55,18 @@ export async function findPost(db: Database, idOrSlug: string): Promise<PostRow 
     .from(posts)
     .where(hasIdOrSlug([idOrSlug]));
   return post;
+}
+
+export async function existingPost({ db }: Context, idOrSlug: string): Promise<PostRow> {
+  const post = await findPost(db, idOrSlug);
+  if (!post) throw badInput(`There is no post ${idOrSlug}.`);
+  return post;
+}
+
+async function refersTo(db: Database, idOrSlug: string, types: ReferenceType[]): Promise<SQL | undefined> {
+  const target = await findPost(db, idOrSlug);
+  const kinds = types.map((type) => REFERENCE_TYPES[type]);
+  return and(eq(posts.target, target?.id ?? ''), inArray(posts.kind, kinds));
 }
 
 export const postQueries = {
@@ -55,19 +82,61 @@ export const postQueries = {
   },
 
   async postReferences(request: ReferencesRequest, { db }: Context) {
-    const target = await findPost(db, request.referencedPost);
-    const kinds = request.referenceTypes.map((type) => REFERENCE_TYPES[type]);
-    const byAuthors = when(request.authors, (authors) => inArray(posts.author, authors));
-    return pageOfPosts(
-      db,
-      request,
-      and(eq(posts.target, target?.id ?? ''), inArray(posts.kind, kinds), byAuthors),
+    const { visibilityFilter, relevancyFilter } = request;
+    const conditions = and(
+      await refersTo(db, request.referencedPost, request.referenceTypes),
+      when(request.authors, (authors) => inArray(posts.author, authors)),
+      visibilityFilter === 'ALL' ? undefined : eq(posts.isHidden, visibilityFilter === 'HIDDEN'),
+      // Nothing ranks posts here, so every comment and quote is relevant. The filter spares reposts.
+      relevancyFilter === 'NOT_RELEVANT' ? eq(posts.kind, 'REPOST') : undefined,
     );
+    return pageOfPosts(db, request, conditions);
+  },
+
+  async whoReferencedPost(request: WhoReferencedRequest, { db }: Context) {
+    const references = await refersTo(db, request.post, request.referenceTypes);
+    const latestFirst = request.orderBy === 'MOST_RECENT';
+    const key = (latestFirst ? max(posts.position) : min(posts.position)).mapWith(Number);
+    return paginate(request, {
+      key,
+      direction: latestFirst ? 'desc' : 'asc',
+      fetch: (window, order, limit) =>
+        db
+          .select({ key, item: accounts })
+          .from(posts)
+          .innerJoin(accounts, eq(accounts.address, posts.author))
+          .where(and(references, eq(posts.isDeleted, false)))
+          .groupBy(accounts.address)
+          .having(window)
+          .orderBy(order)
+          .limit(limit),
+    });
+  },
+
+  postBookmarks(request: BookmarksRequest, context: Context) {
+    const { db } = context;
+    const conditions = and(
+      eq(bookmarks.account, requireAccount(context).account),
+      eq(posts.isDeleted, false),
+      toConditions(db, request.filter ?? {}),
+    );
+    return paginate(request, {
+      key: bookmarks.position,
+      direction: 'desc',
+      fetch: (window, order, limit) =>
+        db
+          .select({ key: bookmarks.position, item: posts })
+          .from(bookmarks)
+          .innerJoin(posts, eq(posts.id, bookmarks.post))
+          .where(and(conditions, window))
+          .orderBy(order)
+          .limit(limit),
+    });
   },
 } satisfies Operations;
 
 /** Newest first, without the deleted. */
-export function pageOfPosts(
+function pageOfPosts(
   db: Database,
   request: PageRequest,
   conditions: SQL | undefined,
@@ -85,15 +154,6 @@ export function pageOfPosts(
   });
 }
 
-function when<Value>(
-  value: Value | null | undefined,
-  condition: (value: Value) => SQL | undefined,
-): SQL | undefined {
-  return value ? condition(value) : undefined;
-}
-
-const constant = (matches: boolean): SQL => (matches ? sql`true` : sql`false`);
-
 function toConditions(db: Database, filter: PostsFilter): SQL | undefined {
   allowOnly('posts.filter', filter, [
     'feeds',
@@ -105,16 +165,8 @@ function toConditions(db: Database, filter: PostsFilter): SQL | undefined {
     'collectedBy',
     'metadata',
   ]);
-  const { mainContentFocus, tags, contentWarning } = filter.metadata ?? {};
   return and(
-    // There is one feed.
-    when(filter.feeds, (feeds) =>
-      constant(
-        feeds.some(
-          ({ globalFeed, feed, app }) => globalFeed || feed === addresses.feed || app === addresses.app,
-        ),
-      ),
-    ),
+    constant(includesFeed(filter.feeds)),
     when(filter.postTypes, (types) => inArray(posts.kind, types)),
     when(filter.authors, (authors) => inArray(posts.author, authors)),
     when(filter.posts, hasIdOrSlug),
@@ -129,14 +181,12 @@ function toConditions(db: Database, filter: PostsFilter): SQL | undefined {
     when(filter.collectedBy, ({ account }) =>
       inArray(
         posts.id,
-        db.select({ id: collects.post }).from(collects).where(eq(collects.collector, account)),
+        db
+          .select({ id: executions.post })
+          .from(executions)
+          .where(and(eq(executions.account, account), eq(executions.action, addresses.collectAction))),
       ),
     ),
-    when(mainContentFocus, (focuses) => inArray(posts.focus, focuses)),
-    when(tags?.oneOf, (any) =>
-      any.length > 0 ? arrayOverlaps(posts.tags, any.map(searchable)) : constant(false),
-    ),
-    when(tags?.all, (all) => (all.length > 0 ? arrayContains(posts.tags, all.map(searchable)) : undefined)),
-    when(contentWarning, ({ oneOf }) => inArray(sql`${posts.metadata} ->> 'contentWarning'`, oneOf)),
+    matchesMetadata(filter.metadata),
   );
 }

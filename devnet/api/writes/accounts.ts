@@ -1,7 +1,8 @@
-import { type Address, encodeFunctionData } from 'viem';
+import { type Address, encodeFunctionData, type Hex } from 'viem';
 import { addresses } from '../../chain/addresses';
 import { Account, AccountFactory } from '../../contracts/artifacts.generated';
 import type { ManagerPermissions } from '../../db/schema';
+import type { OnChainPermissions } from '../../indexer/account-events';
 import {
   type Context,
   type Operations,
@@ -10,19 +11,16 @@ import {
   requireOwner,
   requireSession,
 } from '../context';
-import { allowOnly, badInput } from '../errors';
-import { type UsernameInput, usernameObstacle } from '../resolvers/usernames';
-import { type Outcome, shortfall, submit, throughAccount } from './submit';
+import { allowOnly } from '../errors';
+import { judgeUsername } from '../resolvers/namespaces';
+import type { UsernameInput } from '../resolvers/usernames';
+import { type Outcome, submit } from './submit';
 
 interface CreateAccountRequest
   extends Optional<{ owner: Address; managers: Address[]; accountManager: Address[] }> {
   metadataUri: string;
-  username: UsernameInput;
   enableSignless: boolean;
 }
-
-type TransferRequest = Optional<{ native: bigint }>;
-type OnChainPermissions = Omit<ManagerPermissions, 'canSetMetadataUri'> & { canSetMetadataURI: boolean };
 
 /** The API's signer can act for an account but never move its money. */
 const SIGNLESS: OnChainPermissions = {
@@ -34,8 +32,20 @@ const SIGNLESS: OnChainPermissions = {
 const EVERYTHING: OnChainPermissions = { ...SIGNLESS, canTransferNative: true, canTransferTokens: true };
 
 export const accountMutations = {
-  async createAccountWithUsername(request: CreateAccountRequest, context: Context) {
-    const { signer } = requireSession(context);
+  createAccount(request: CreateAccountRequest, context: Context) {
+    const args = accountArgs(request, context);
+    return create(
+      context,
+      encodeFunctionData({ abi: AccountFactory.abi, functionName: 'createAccount', args }),
+    );
+  },
+
+  async createAccountWithUsername(
+    request: CreateAccountRequest & { username: UsernameInput },
+    context: Context,
+  ) {
+    const { namespace, localName } = request.username;
+    const args = [...accountArgs(request, context), namespace, localName] as const;
     const built = [
       'metadataUri',
       'username',
@@ -45,23 +55,14 @@ export const accountMutations = {
       'enableSignless',
     ] as const;
     allowOnly('createAccountWithUsername', request, [...built]);
-    const obstacle = await usernameObstacle(request.username, context);
-    if (obstacle) return obstacle;
-
-    const managers = [
-      ...(request.managers ?? request.accountManager ?? []).map((manager) => ({
-        manager,
-        permissions: EVERYTHING,
-      })),
-      ...(request.enableSignless ? [{ manager: context.relayer.address, permissions: SIGNLESS }] : []),
-    ];
+    // The account does not exist yet, so it holds nothing with which to pay or to pass a token gate.
+    const { refusal } = await judgeUsername(context, request.username, null);
     const data = encodeFunctionData({
       abi: AccountFactory.abi,
       functionName: 'createAccountWithUsername',
-      args: [request.owner ?? signer, managers, request.metadataUri, request.username.localName],
+      args,
     });
-    const write = { to: addresses.accountFactory, data, relayedAs: 'CreateAccountResponse' };
-    return submit(context, { signer, account: null }, write);
+    return refusal ?? create(context, data);
   },
 
   setAccountMetadata({ metadataUri }: { metadataUri: string }, context: Context) {
@@ -77,32 +78,43 @@ export const accountMutations = {
   enableSignless: (_: undefined, context: Context) => addManager(context, context.relayer.address, SIGNLESS),
   removeSignless: (_: undefined, context: Context) => removeManager(context, context.relayer.address),
 
-  addAccountManager(
-    { address, permissions }: { address: Address; permissions: ManagerPermissions },
-    context: Context,
-  ) {
-    return addManager(context, address, { ...permissions, canSetMetadataURI: permissions.canSetMetadataUri });
+  addAccountManager: (request: { address: Address; permissions: ManagerPermissions }, context: Context) =>
+    addManager(context, request.address, respell(request.permissions)),
+
+  updateAccountManager(request: { manager: Address; permissions: ManagerPermissions }, context: Context) {
+    const session = requireOwner(context);
+    const data = encodeFunctionData({
+      abi: Account.abi,
+      functionName: 'updateAccountManagerPermissions',
+      args: [request.manager, respell(request.permissions)],
+    });
+    return submit(context, session, { to: session.account, data });
   },
 
   removeAccountManager: ({ manager }: { manager: Address }, context: Context) =>
     removeManager(context, manager),
-
-  async deposit(request: TransferRequest, context: Context) {
-    const session = requireAccount(context);
-    const value = amountOf('deposit', request);
-    return (
-      (await shortfall(context, session.signer, value)) ??
-      submit(context, session, { to: session.account, value })
-    );
-  },
-
-  async withdraw(request: TransferRequest, context: Context) {
-    const session = requireAccount(context);
-    const value = amountOf('withdraw', request);
-    const call = throughAccount(session.account, [{ to: session.signer, value }]);
-    return (await shortfall(context, session.account, value)) ?? submit(context, session, call);
-  },
 } satisfies Operations;
+
+function accountArgs(request: CreateAccountRequest, context: Context) {
+  const { signer } = requireSession(context);
+  const managers = [
+    ...(request.managers ?? request.accountManager ?? []).map((manager) => ({
+      manager,
+      permissions: EVERYTHING,
+    })),
+    ...(request.enableSignless ? [{ manager: context.relayer.address, permissions: SIGNLESS }] : []),
+  ];
+  return [request.owner ?? signer, managers, request.metadataUri] as const;
+}
+
+function create(context: Context, data: Hex): Promise<Outcome> {
+  const user = { signer: requireSession(context).signer, account: null };
+  return submit(context, user, { to: addresses.accountFactory, data, relayedAs: 'CreateAccountResponse' });
+}
+
+function respell({ canSetMetadataUri, ...others }: ManagerPermissions): OnChainPermissions {
+  return { ...others, canSetMetadataURI: canSetMetadataUri };
+}
 
 function addManager(context: Context, manager: Address, permissions: OnChainPermissions): Promise<Outcome> {
   const session = requireOwner(context);
@@ -122,10 +134,4 @@ function removeManager(context: Context, manager: Address): Promise<Outcome> {
     args: [manager],
   });
   return submit(context, session, { to: session.account, data });
-}
-
-function amountOf(operation: string, request: TransferRequest): bigint {
-  allowOnly(operation, request, ['native']);
-  if (!request.native) throw badInput('The amount must be above zero.');
-  return request.native;
 }

@@ -1,65 +1,82 @@
 import { randomBytes } from 'node:crypto';
-import { type Address, encodeFunctionData, toHex } from 'viem';
+import { type Address, encodeFunctionData, type Hex, toHex } from 'viem';
 import { addresses } from '../../chain/addresses';
-import { collectCall, configureCollectCall, createPostCall } from '../../chain/post-calls';
+import { createPostCall } from '../../chain/post-calls';
+import type { EncodedRule } from '../../chain/rules';
 import type { Call } from '../../chain/transactions';
 import { Feed } from '../../contracts/artifacts.generated';
-import type { PostRow } from '../../db/schema';
-import {
-  type AccountSession,
-  type Context,
-  type Operations,
-  type Optional,
-  requireAccount,
-} from '../context';
+import { type Context, type Operations, type Optional, requireAccount } from '../context';
 import { allowOnly, badInput, notBuilt } from '../errors';
-import { collectRefusal } from '../resolvers/collects';
-import { authorRefusal } from '../resolvers/post-fields';
-import { findPost } from '../resolvers/posts';
-import { type ActionConfig, type PercentShare, toShares, toTerms } from './collect-terms';
-import { type Outcome, shortfall, submit, throughAccount, willFail } from './submit';
+import { authorRefusal, inertReason, postRefusal, referenceRefusal } from '../resolvers/post-operations';
+import { existingPost } from '../resolvers/posts';
+import { type RulesInput, type RulesUpdate, toRules } from '../rules/input';
+import { type ActionConfig, configureCall } from './action-config';
+import { asAccount, willFail } from './submit';
 
 type CreatePostRequest = { contentUri: string } & Optional<{
   feed: Address;
   actions: ActionConfig[];
   quoteOf: { post: string };
+  commentOn: { post: string };
+  rules: RulesInput;
 }>;
 
-interface ExecuteRequest {
-  post: string;
-  action: Optional<{
-    simpleCollect: { paymentSource: 'ACCOUNT' | 'SIGNER'; referrals?: PercentShare[] | null };
-  }>;
+const newSalt = (): Hex => toHex(randomBytes(32));
+
+function changeRulesCall(postId: bigint, toAdd: EncodedRule[], toRemove: Hex[]): Call {
+  const args = [postId, toAdd, toRemove] as const;
+  return {
+    to: addresses.feed,
+    data: encodeFunctionData({ abi: Feed.abi, functionName: 'changePostRules', args }),
+  };
 }
 
 export const postMutations = {
   async post(request: CreatePostRequest, context: Context) {
     const session = requireAccount(context);
-    allowOnly('post', request, ['contentUri', 'feed', 'actions', 'quoteOf']);
-    if (request.feed && request.feed !== addresses.feed) throw badInput(`There is no feed ${request.feed}.`);
-    const terms = (request.actions ?? []).map(toTerms);
-    if (terms.length > 1) throw badInput('A post can have only one collect action.');
-    const quoted = request.quoteOf && (await existingPost(context, request.quoteOf.post));
-    if (quoted?.isDeleted)
-      return { __typename: 'PostOperationValidationFailed', reason: 'The post has been deleted.' };
-    const reference = quoted ? { target: BigInt(quoted.id), kind: 'QUOTE' as const } : undefined;
-    const create = createPostCall(
-      session.account,
-      toHex(randomBytes(32)),
-      session.app,
-      request.contentUri,
-      reference,
-    );
-    const calls = [create, ...terms.map((each) => configureCollectCall(create.postId, each))];
+    allowOnly('post', request, ['contentUri', 'feed', 'actions', 'quoteOf', 'commentOn', 'rules']);
+    const { feed, contentUri, commentOn, quoteOf } = request;
+    const actions = request.actions ?? [];
+    if (feed && feed !== addresses.feed) throw badInput(`There is no feed ${feed}.`);
+    if (commentOn && quoteOf) throw notBuilt('A comment that also quotes');
+    if (new Set(actions.map(({ unknown }) => unknown?.address)).size < actions.length) {
+      throw badInput('A post can have each action only once.');
+    }
+
+    const referenced = commentOn ?? quoteOf;
+    if (referenced) allowOnly(commentOn ? 'commentOn' : 'quoteOf', referenced, ['post']);
+    const kind = commentOn ? 'COMMENT' : 'QUOTE';
+    const target = referenced && (await existingPost(context, referenced.post));
+    const refusal = target && (await referenceRefusal(context, session.account, target, kind));
+    if (refusal) return refusal;
+
+    const reference = target ? ({ target: BigInt(target.id), kind } as const) : undefined;
+    const create = createPostCall(session.account, newSalt(), session.app, contentUri, reference);
+    const rules = await toRules(context, request.rules);
+    const calls = [
+      create,
+      ...(rules.length > 0 ? [changeRulesCall(create.postId, rules, [])] : []),
+      ...(await Promise.all(actions.map((action) => configureCall(context, create.postId, action)))),
+    ];
     return asAccount(context, session, calls, 'PostResponse');
+  },
+
+  async repost(request: { post: string }, context: Context) {
+    const session = requireAccount(context);
+    allowOnly('repost', request, ['post']);
+    const target = await existingPost(context, request.post);
+    const refusal = await referenceRefusal(context, session.account, target, 'REPOST');
+    const args = [newSalt(), session.app, BigInt(target.id)] as const;
+    const data = encodeFunctionData({ abi: Feed.abi, functionName: 'repost', args });
+    return refusal ?? asAccount(context, session, [{ to: addresses.feed, data }], 'PostResponse');
   },
 
   async editPost(request: { post: string; contentUri: string }, context: Context) {
     const session = requireAccount(context);
     allowOnly('editPost', request, ['post', 'contentUri']);
     const post = await existingPost(context, request.post);
-    const reason = authorRefusal(post, session.account);
-    if (reason) return { __typename: 'PostOperationValidationFailed', reason };
+    const reason = inertReason(post) ?? authorRefusal(post, session.account);
+    if (reason) return postRefusal({ reason });
     const args = [BigInt(post.id), request.contentUri] as const;
     const data = encodeFunctionData({ abi: Feed.abi, functionName: 'editPost', args });
     return asAccount(context, session, [{ to: addresses.feed, data }], 'PostResponse');
@@ -75,52 +92,12 @@ export const postMutations = {
     return asAccount(context, session, [{ to: addresses.feed, data }], 'DeletePostResponse');
   },
 
-  async configurePostAction(request: { post: string; params: ActionConfig }, context: Context) {
+  async updatePostRules(request: RulesUpdate & { post: string }, context: Context) {
     const session = requireAccount(context);
-    const terms = toTerms(request.params);
+    allowOnly('updatePostRules', request, ['post', 'toAdd', 'toRemove']);
     const post = await existingPost(context, request.post);
+    const call = changeRulesCall(BigInt(post.id), await toRules(context, request.toAdd), request.toRemove);
     const reason = authorRefusal(post, session.account);
-    if (reason) return willFail(reason);
-    return asAccount(
-      context,
-      session,
-      [configureCollectCall(BigInt(post.id), terms)],
-      'ConfigurePostActionResponse',
-    );
-  },
-
-  async executePostAction({ post: id, action }: ExecuteRequest, context: Context) {
-    const session = requireAccount(context);
-    if (!action.simpleCollect) throw notBuilt(`executePostAction.action.${Object.keys(action)[0]}`);
-    const { paymentSource, referrals } = action.simpleCollect;
-    const post = await existingPost(context, id);
-    const refusal = await collectRefusal(post, context);
-    if (refusal) return willFail(refusal.reason);
-
-    const price = (await context.loaders.collectAction.load(post.id))?.price ?? 0n;
-    const calls = [collectCall(BigInt(post.id), price, toShares(referrals ?? []))];
-    if (price === 0n) return asAccount(context, session, calls, 'ExecutePostActionResponse');
-
-    // Money never moves without a signature.
-    const signerPays = paymentSource === 'SIGNER';
-    return (
-      (await shortfall(context, signerPays ? session.signer : session.account, price)) ??
-      submit(context, session, { ...throughAccount(session.account, calls), value: signerPays ? price : 0n })
-    );
+    return reason ? willFail(reason) : asAccount(context, session, [call], 'UpdatePostRulesResponse');
   },
 } satisfies Operations;
-
-function asAccount(
-  context: Context,
-  session: AccountSession,
-  calls: Call[],
-  relayedAs: string,
-): Promise<Outcome> {
-  return submit(context, session, { ...throughAccount(session.account, calls), relayedAs });
-}
-
-async function existingPost({ db }: Context, idOrSlug: string): Promise<PostRow> {
-  const post = await findPost(db, idOrSlug);
-  if (!post) throw badInput(`There is no post ${idOrSlug}.`);
-  return post;
-}

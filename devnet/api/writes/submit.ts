@@ -1,10 +1,10 @@
-import { type Address, encodeFunctionData, formatEther } from 'viem';
+import { type Address, encodeFunctionData } from 'viem';
 import { addresses, CHAIN_ID, GAS_PRICE } from '../../chain/addresses';
 import type { User } from '../../chain/paymaster';
 import { type Call, estimateGas, sendFrom, WouldRevertError } from '../../chain/transactions';
 import { Account } from '../../contracts/artifacts.generated';
 import { findManager } from '../auth/sessions';
-import type { Context } from '../context';
+import type { AccountSession, Context } from '../context';
 
 /** One of the union members that a mutation answers with. */
 export interface Outcome {
@@ -30,16 +30,14 @@ export function throughAccount(account: Address, calls: Call[]): Call {
   };
 }
 
-/** `InsufficientFunds` if the payer holds less than `amount`; otherwise undefined. */
-export async function shortfall(
-  { ledger }: Context,
-  payer: Address,
-  amount: bigint,
-): Promise<Outcome | undefined> {
-  const balance = await ledger.client.getBalance({ address: payer });
-  if (balance >= amount) return undefined;
-  const reason = `${payer} holds ${formatEther(balance)} GRASS, and ${formatEther(amount)} is needed.`;
-  return { __typename: 'InsufficientFunds', reason };
+/** Has the session's account make the calls, without a signature if signless allows it. */
+export function asAccount(
+  context: Context,
+  session: AccountSession,
+  calls: Call[],
+  relayedAs?: string,
+): Promise<Outcome> {
+  return submit(context, session, { ...throughAccount(session.account, calls), relayedAs });
 }
 
 /**

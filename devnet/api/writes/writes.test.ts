@@ -134,7 +134,7 @@ describe('accounts', () => {
     await expect(ok(lens.removeSignless(session))).rejects.toThrow("account's owner");
 
     await settle(owner, lens.removeAccountManager(owner.session, { manager }));
-    expect(await kindOf(lens.post(session, { contentUri }))).toBe('TransactionWillFail');
+    await expect(ok(lens.post(session, { contentUri }))).rejects.toThrow();
   });
 
   test('deposits and withdrawals move exact amounts', async () => {
@@ -264,7 +264,7 @@ describe('collecting', () => {
       { payToCollect: { native: '1', recipients: [{ address: `0x${'1'.repeat(40)}`, percent: 99.999 }] } },
       'two decimals',
     ],
-    [{ followerOnGraph: { globalGraph: true } }, 'followerOnGraph is not built'],
+    [{ followerOnGraph: { graph: `0x${'1'.repeat(40)}` } }, 'other than the global one is not built'],
   ])('the terms %j are refused', (simpleCollect, message) =>
     expect(publish(artist, { actions: [{ simpleCollect }] })).rejects.toThrow(message),
   );

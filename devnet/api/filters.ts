@@ -1,0 +1,64 @@
+import { and, arrayContains, arrayOverlaps, eq, inArray, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import type { Address } from 'viem';
+import { addresses } from '../chain/addresses';
+import { blocks, mutes, posts } from '../db/schema';
+import type { Optional } from './context';
+
+// The conditions that several lists share.
+
+export type MetadataFilter = Optional<{
+  mainContentFocus: string[];
+  tags: Optional<{ oneOf: string[]; all: string[] }>;
+  contentWarning: { oneOf: string[] };
+}>;
+
+export type FeedsFilter = Optional<{ globalFeed: true; feed: Address; app: Address }>[];
+export type GraphsFilter = Optional<{ globalGraph: true; graph: Address; app: Address }>[];
+
+/** Postgres refuses NUL in a parameter. No stored text has one, so any other absent character will do. */
+export const searchable = (text: string): string => text.toLowerCase().replaceAll('\0', '\uffff');
+
+export function when<Value>(
+  value: Value | null | undefined,
+  condition: (value: Value) => SQL | undefined,
+): SQL | undefined {
+  return value ? condition(value) : undefined;
+}
+
+export const constant = (matches: boolean): SQL => (matches ? sql`true` : sql`false`);
+
+/** There is one feed and one graph, so a filter on either keeps everything or nothing. */
+export function includesFeed(feeds: FeedsFilter | null | undefined): boolean {
+  return (
+    feeds?.some(
+      ({ globalFeed, feed, app }) => globalFeed || feed === addresses.feed || app === addresses.app,
+    ) ?? true
+  );
+}
+
+export function includesGraph(graphs: GraphsFilter | null | undefined): boolean {
+  return (
+    graphs?.some(
+      ({ globalGraph, graph, app }) => globalGraph || graph === addresses.graph || app === addresses.app,
+    ) ?? true
+  );
+}
+
+/** True unless the viewer has muted or blocked the account. */
+export function isHeardBy(viewer: Address, account: SQLWrapper): SQL {
+  return sql`${account} not in (
+    select target from ${mutes} where ${eq(mutes.account, viewer)}
+    union select target from ${blocks} where ${eq(blocks.account, viewer)})`;
+}
+
+export function matchesMetadata(filter: MetadataFilter | null | undefined): SQL | undefined {
+  const { mainContentFocus, tags, contentWarning } = filter ?? {};
+  return and(
+    when(mainContentFocus, (focuses) => inArray(posts.focus, focuses)),
+    when(tags?.oneOf, (any) =>
+      any.length > 0 ? arrayOverlaps(posts.tags, any.map(searchable)) : constant(false),
+    ),
+    when(tags?.all, (all) => (all.length > 0 ? arrayContains(posts.tags, all.map(searchable)) : undefined)),
+    when(contentWarning, ({ oneOf }) => inArray(sql`${posts.metadata} ->> 'contentWarning'`, oneOf)),
+  );
+}
