@@ -96,7 +96,7 @@ export async function onboard(devnet, { wallet = newWallet(devnet), ...request }
     wallet,
     address,
     kind,
-    localName: username.localName,
+    localName: username?.localName,
     session: await ok(session.switchAccount({ account: address })),
   };
 }
