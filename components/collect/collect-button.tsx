@@ -1,57 +1,47 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Check, Gem } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
+import { describeNumbers } from '@/lib/collect/wording';
 import type { Sale } from '@/lib/track/types';
 import { requireActor, useActor } from '../session/session-store';
 import { Button } from '../ui/button';
+import { useNumbersHeld } from './use-numbers-held';
 
 export const LazyCollectDialog = dynamic(
   () => import('./collect-dialog').then((module) => module.CollectDialog),
-  {
-    ssr: false,
-  },
+  { ssr: false },
 );
 
-export function CollectButton({
-  trackId,
-  title,
-  sale,
-  caveat,
-}: {
-  trackId: string;
-  title: string;
-  sale: Sale;
-  caveat?: string;
-}): ReactNode {
+type Props = { trackId: string; title: string; sale: Sale; caveat?: string; isOver?: boolean };
+
+/** Stays mounted once the sale is over: the fan who took the last copy still has its dialog open. */
+export function CollectButton({ trackId, title, sale, caveat, isOver }: Props): ReactNode {
   const actor = useActor();
   const [open, setOpen] = useState(false);
-  const { data: owned } = useQuery({
-    queryKey: ['collect', trackId, actor?.profile.address, 'owned'],
-    enabled: actor !== null,
-    queryFn: async () =>
-      actor &&
-      (await (await import('@/lib/collect/quote')).countHeld(actor.network, sale, actor.profile.address)) >
-        0n,
-  });
+  const numbers = useNumbersHeld(actor, trackId, sale);
   return (
     <>
-      {owned ? (
-        <p className="flex min-h-10 items-center gap-1.5 text-sm font-semibold text-accent">
-          <Check size={18} aria-hidden />
-          In your collection
-        </p>
+      {numbers.length > 0 ? (
+        <div className="text-sm">
+          <p className="flex items-center gap-1.5 font-semibold text-accent">
+            <Check size={18} aria-hidden />
+            In your collection
+          </p>
+          <p>{describeNumbers(numbers, sale.limit)}</p>
+        </div>
       ) : (
-        <Button
-          variant="primary"
-          icon={Gem}
-          className="px-6"
-          onClick={async () => setOpen((await requireActor()) !== null)}
-        >
-          Collect
-        </Button>
+        !isOver && (
+          <Button
+            variant="primary"
+            icon={Gem}
+            className="px-6"
+            onClick={async () => setOpen((await requireActor()) !== null)}
+          >
+            Collect
+          </Button>
+        )
       )}
       {open && actor && (
         <LazyCollectDialog

@@ -3,15 +3,17 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import { collectTrack } from '@/lib/collect/collect';
-import { type Quote, quoteCollect } from '@/lib/collect/quote';
+import { samePrice } from '@/lib/collect/agreed-price';
+import { collectTrack, PriceChanged } from '@/lib/collect/collect';
+import { quoteCollect } from '@/lib/collect/quote';
+import { describeNumbers } from '@/lib/collect/wording';
 import { hasCode } from '@/lib/errors';
+import { Obstacle } from '@/lib/funds/obstacle';
 import type { Actor } from '@/lib/lens/actor';
-import { handleOf, profilePath } from '@/lib/lens/profile';
-import { formatAmount, formatBalance } from '@/lib/money/amount';
+import { profilePath } from '@/lib/lens/profile';
+import { formatAmount } from '@/lib/money/amount';
 import { unlockAgain } from '@/lib/player/controls';
-import { shortAddress } from '@/lib/text/format';
-import type { Price } from '@/lib/track/types';
+import type { Price, Sale } from '@/lib/track/types';
 import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button, buttonClass } from '../ui/button';
@@ -19,43 +21,9 @@ import { Dialog } from '../ui/dialog';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
-
-function Row({ name, value, strong }: { name: string; value: string; strong?: boolean }): ReactNode {
-  return (
-    <div
-      className={`flex justify-between gap-4 ${strong ? 'border-t border-line pt-3 text-lg font-semibold' : 'text-sm'}`}
-    >
-      <dt className="min-w-0 wrap-anywhere">{name}</dt>
-      <dd className="text-right tabular-nums wrap-anywhere">{value}</dd>
-    </div>
-  );
-}
-
-function Breakdown({ quote }: { quote: Quote }): ReactNode {
-  const { price } = quote.sale;
-  if (!price) return <p>This is free to collect.</p>;
-  return (
-    <>
-      <dl className="space-y-3">
-        {quote.shares.map(({ address, amount, profile }) => (
-          <Row
-            key={address}
-            name={`${profile ? handleOf(profile) : shortAddress(address)} receives`}
-            value={formatAmount(amount, price)}
-          />
-        ))}
-        <Row name="Lens fee (1.5%)" value={formatAmount(quote.lensFee, price)} />
-        <Row strong name="You pay" value={formatAmount(BigInt(price.amount), price)} />
-      </dl>
-      {!quote.obstacle && (
-        <p className="text-sm text-soft">
-          Paid from your {quote.payer === 'wallet' ? 'wallet' : 'Lens account'}, which has{' '}
-          {formatBalance(quote.balances[quote.payer], price)}.
-        </p>
-      )}
-    </>
-  );
-}
+import { ForeignTokenNote, ObstacleNote, useIsOnLensChain, WrongChainNote } from '../wallet/obstacle-note';
+import { Breakdown } from './breakdown';
+import { useNumbersHeld } from './use-numbers-held';
 
 /** With `renews`, the account buys another even if it holds one, and the dialog closes when it has. */
 type Props = {
@@ -67,53 +35,85 @@ type Props = {
   onClose(): void;
 };
 
-export function CollectDialog({ actor, trackId, title, caveat, renews, onClose }: Props): ReactNode {
+/** Someone may clear an obstacle anywhere: in another tab, with a transfer, or with a follow that lands late. */
+const RECHECK_MS = 1_500;
+
+const label = (price: Price | null): string => (price ? formatAmount(BigInt(price.amount), price) : 'free');
+
+function Collected({ actor, trackId, title, sale, onClose }: Props & { sale: Sale }): ReactNode {
+  const numbers = useNumbersHeld(actor, trackId, sale);
+  return (
+    <Dialog title="It’s yours" description={`“${title}” is in your collection.`} onClose={onClose}>
+      {numbers.length > 0 && <p className="font-semibold">{describeNumbers(numbers, sale.limit)}.</p>}
+      <Link href={profilePath(actor.profile)} className={`${buttonClass('primary')} w-full`}>
+        See your collection
+      </Link>
+    </Dialog>
+  );
+}
+
+export function CollectDialog(props: Props): ReactNode {
+  const { actor, trackId, title, caveat, renews, onClose } = props;
   const router = useRouter();
   const queries = useQueryClient();
+  const isOnLensChain = useIsOnLensChain(actor);
   const key = ['collect', trackId, actor.profile.address];
   const [held, setHeld] = useState(renews ? undefined : 0n);
+  // The first price shown, until the fan accepts another. Only this one is ever paid.
+  const [agreed, setAgreed] = useState<Price | null>();
+  const [tried, setTried] = useState<Price | null>(null);
   const collect = useWrite(async (price: Price | null, options) => {
+    setTried(price);
     try {
       await collectTrack(actor, trackId, price, { ...options, held });
-      router.refresh();
       unlockAgain();
       if (renews) onClose();
     } finally {
-      await Promise.all([key, ['access']].map((queryKey) => queries.invalidateQueries({ queryKey })));
+      await Promise.all(
+        [key, ['funds'], ['access']].map((queryKey) => queries.invalidateQueries({ queryKey })),
+      );
+      router.refresh();
     }
   });
-  // Not refreshed behind the fan's back: the price they see is the price they agree to.
   const {
     data: quote,
     error,
     refetch,
   } = useQuery({
-    queryKey: [...key, 'quote'],
+    queryKey: ['funds', ...key],
     queryFn: () => quoteCollect(actor, trackId),
     gcTime: 0,
     refetchOnWindowFocus: false,
+    refetchInterval: ({ state: { data } }) => Boolean(data?.obstacle?.fix) && RECHECK_MS,
   });
-  const unfinished = hasCode(collect.error, 'still-pending');
-
   if (quote && held === undefined) setHeld(quote.held);
+  if (quote && agreed === undefined) setAgreed(quote.sale.price);
 
-  if (quote && held !== undefined && quote.held > held && !unfinished && !collect.pending) {
-    return (
-      <Dialog
-        title="It’s yours"
-        description={`“${title}” is in your collection.`}
-        onClose={() => {
-          router.refresh();
-          onClose();
-        }}
-      >
-        <Link href={profilePath(actor.profile)} className={`${buttonClass('primary')} w-full`}>
-          See your collection
-        </Link>
-      </Dialog>
-    );
+  const unfinished = hasCode(collect.error, 'still-pending');
+  const isIdle = !collect.pending && !unfinished;
+  if (quote && held !== undefined && quote.held > held && isIdle) {
+    const close = (): void => {
+      router.refresh();
+      onClose();
+    };
+    return <Collected {...props} sale={quote.sale} onClose={close} />;
   }
-  const obstacle = collect.pending || unfinished ? undefined : quote?.obstacle;
+
+  const price = quote?.sale.price ?? null;
+  const isRepriced =
+    quote !== undefined && agreed !== undefined && !quote.isOver && !samePrice(agreed, price);
+  const hindrance = !isIdle ? null : isRepriced ? (
+    <Note actions={<Button onClick={() => setAgreed(price)}>Accept the new price</Button>}>
+      The price has changed from {label(agreed)} to {label(price)}. Nothing was paid.
+    </Note>
+  ) : quote?.obstacle ? (
+    <ObstacleNote actor={actor} obstacle={quote.obstacle} />
+  ) : (
+    price && !isOnLensChain && <WrongChainNote actor={actor} />
+  );
+  // The new quote tells these, and stops telling them once they are mended.
+  const isTold =
+    collect.error instanceof Obstacle || (collect.error instanceof PriceChanged && !samePrice(tried, price));
   return (
     <Dialog
       title={`Collect “${title}”`}
@@ -122,15 +122,17 @@ export function CollectDialog({ actor, trackId, title, caveat, renews, onClose }
     >
       {caveat && <Note>{caveat}</Note>}
       {quote && <Breakdown quote={quote} />}
+      {price && <ForeignTokenNote network={actor.network} asset={price} />}
       {!quote && !error && <LoadingLines label="Checking the price" />}
       {error && <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />}
-      <WriteStatus waiting={collect.waiting} error={obstacle ?? collect.error} />
+      <WriteStatus waiting={collect.waiting} error={isTold ? null : collect.error} />
+      {hindrance}
       <Button
         variant="primary"
         className="w-full"
-        disabled={!quote || Boolean(obstacle)}
+        disabled={agreed === undefined || Boolean(hindrance)}
         busy={collect.pending}
-        onClick={() => quote && collect.run(quote.sale.price)}
+        onClick={() => collect.run(agreed ?? null)}
       >
         {collect.pending ? 'Collecting…' : unfinished ? 'Check again' : 'Collect'}
       </Button>

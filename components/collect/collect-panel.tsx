@@ -5,12 +5,17 @@ import { handleOf, profilePath } from '@/lib/lens/profile';
 import { serverNetwork } from '@/lib/server/network';
 import { plural } from '@/lib/text/format';
 import { priceLabel } from '@/lib/track/card';
-import { hasEnded, type Track } from '@/lib/track/types';
+import { editionsLeft, hasEnded, type Sale, type Track } from '@/lib/track/types';
+import { ManageActionsButton } from '../actions/action-buttons';
+import { ActionList } from '../actions/action-list';
 import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
 import { CollectButton } from './collect-button';
+import { RememberReferrer } from './remember-referrer';
+import { SaleFacts } from './sale-facts';
+import { TipButton } from './tip-button';
 
 async function Collectors({ track }: { track: Track }): Promise<ReactNode> {
   if (track.collects === 0) return <p className="text-sm text-soft">Nobody has collected this yet.</p>;
@@ -38,27 +43,51 @@ async function Collectors({ track }: { track: Track }): Promise<ReactNode> {
   );
 }
 
-export function CollectPanel({ track }: { track: Track }): ReactNode {
-  const { sale } = track;
+function SaleSummary({ track, sale }: { track: Track; sale: Sale }): ReactNode {
   const caveat = collectCaveat(track.extras.gate);
+  const isSoldOut = editionsLeft(sale, track.collects) === 0;
+  const isOver = isSoldOut || hasEnded(sale);
+  return (
+    <div className="flex flex-wrap items-center justify-between gap-3">
+      {isOver && !isSoldOut ? (
+        <p className="text-soft">This sale has ended.</p>
+      ) : (
+        <p className="heading text-2xl">{isSoldOut ? 'Sold out' : priceLabel(sale)}</p>
+      )}
+      <CollectButton trackId={track.id} title={track.title} sale={sale} caveat={caveat} isOver={isOver} />
+      {!isOver && <SaleFacts sale={sale} collects={track.collects} />}
+      {!isOver && caveat && <p className="basis-full text-sm text-soft">{caveat}</p>}
+    </div>
+  );
+}
+
+export function CollectPanel({ track }: { track: Track }): ReactNode {
+  const { id, sale, author, extras } = track;
+  const isShared = Boolean(extras.parents?.length) || (sale?.payouts.length ?? 0) > 1;
   return (
     <div className="panel space-y-5">
-      {sale && !hasEnded(sale) ? (
-        <div className="flex flex-wrap items-center justify-between gap-3">
-          <p className="heading text-2xl">{priceLabel(sale)}</p>
-          <CollectButton trackId={track.id} title={track.title} sale={sale} caveat={caveat} />
-          {caveat && <p className="basis-full text-sm text-soft">{caveat}</p>}
-        </div>
+      <Suspense>
+        <RememberReferrer trackId={id} />
+      </Suspense>
+      {sale ? (
+        <SaleSummary track={track} sale={sale} />
       ) : (
-        <p className="text-soft">
-          {sale ? 'This sale has ended.' : 'This track is not offered for collecting.'}
-        </p>
+        <p className="text-soft">This track is not offered for collecting.</p>
+      )}
+      <TipButton trackId={id} author={author} isShared={isShared} />
+      {track.actions.length > 0 && (
+        <Section small title="Third-party actions">
+          <Suspense fallback={<LoadingLines label="Loading the actions" />}>
+            <ActionList post={id} />
+          </Suspense>
+        </Section>
       )}
       <Section small title="Collectors">
         <Suspense fallback={<LoadingLines label="Loading collectors" />}>
           <Collectors track={track} />
         </Suspense>
       </Section>
+      <ManageActionsButton post={id} author={author.address} />
     </div>
   );
 }

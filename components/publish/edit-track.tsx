@@ -6,14 +6,9 @@ import { hasCode } from '@/lib/errors';
 import { type Gate, needsCollecting } from '@/lib/gate/format';
 import type { Actor } from '@/lib/lens/actor';
 import { handleOf } from '@/lib/lens/profile';
-import { canReprice, editTrack, fieldsOf, isEditable } from '@/lib/publish/edit';
-import {
-  hasProblems,
-  readSharedFields,
-  readTrackFields,
-  type SharedFields,
-  type TrackFields,
-} from '@/lib/publish/fields';
+import { canChangeSale, collaboratorsOf, editTrack, fieldsOf, isEditable } from '@/lib/publish/edit';
+import { readEditForm } from '@/lib/publish/edit-form';
+import { hasProblems, type SharedFields, type TrackFields } from '@/lib/publish/fields';
 import { type Track, trackPath } from '@/lib/track/types';
 import { ResealField } from '../gate/reseal-field';
 import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
@@ -26,46 +21,42 @@ import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { CoverPicker } from './cover-picker';
 import { DeletePost } from './delete-post';
+import { EditSaleFields } from './edit-sale-fields';
 import { bind, type FormSection, focusFirstProblem } from './form-section';
 import { DetailFields, KindField, TempoAndKeyFields } from './music-fields';
-import { DescriptionFields, LabelFields, LicenceField, SaleFields, WarningField } from './shared-fields';
+import { DescriptionFields, LabelFields, LicenceField, WarningField } from './shared-fields';
 
 type Props = { track: Track; lyrics: string; licenceIsFixed: boolean };
 
 function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Actor | null }): ReactNode {
   const router = useRouter();
   const { coin } = useNetwork();
-  const [before] = useState(() => fieldsOf(track, lyrics));
+  const [before] = useState(() => ({ ...fieldsOf(track, lyrics), collaborators: collaboratorsOf(track) }));
   const [fields, setFields] = useState(before);
   const [cover, setCover] = useState<Blob>();
   const [resealed, setResealed] = useState<Gate>();
   const [accepted, setAccepted] = useState(false);
   const uploads = useRef({});
 
-  const sharedValues = readSharedFields(fields.shared, coin, false);
-  const trackValues = readTrackFields(fields.track, sharedValues.details);
+  const values = readEditForm(track, before, fields, coin);
   const shared: FormSection<SharedFields> = {
     fields: fields.shared,
-    problems: sharedValues.problems,
+    problems: values.shared.problems,
     onChange: (edits) => setFields((now) => ({ ...now, shared: { ...now.shared, ...edits } })),
   };
   const own: FormSection<TrackFields> = {
     fields: fields.track,
-    problems: trackValues.problems,
+    problems: values.track.problems,
     onChange: (edits) => setFields((now) => ({ ...now, track: { ...now.track, ...edits } })),
   };
   const endsSale = track.sale?.locked && !track.sale.closed;
-  const repriced = fields.shared.price !== before.shared.price;
-  const described =
-    Boolean(cover || resealed) ||
-    JSON.stringify({ ...fields, shared: { ...fields.shared, price: before.shared.price } }) !==
-      JSON.stringify(before);
+  const described = Boolean(cover || resealed) || values.isDescribedAnew;
 
   const save = useWrite(async (commitLater: boolean, options) => {
     if (!actor) return promptSignIn('switch');
     const edit = {
-      content: described ? { details: trackValues.details, cover, resealed } : undefined,
-      sale: repriced ? sharedValues.sale : undefined,
+      content: described ? { details: values.track.details, cover, resealed } : undefined,
+      sale: values.sale,
     };
     await editTrack(actor, track, edit, {
       ...options,
@@ -83,7 +74,7 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
       className="space-y-6"
       onSubmit={(event) => {
         event.preventDefault();
-        if (hasProblems(sharedValues, trackValues)) focusFirstProblem(event.currentTarget);
+        if (hasProblems(values.shared, values.track, values.split)) focusFirstProblem(event.currentTarget);
         else save.run(false);
       }}
     >
@@ -107,11 +98,13 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
           <DetailFields {...own} withoutLyrics={track.extras.gate?.lyrics !== undefined} />
           <WarningField {...shared} />
           <div className="mt-2 space-y-4 border-t border-line pt-6 sm:col-span-2">
-            {canReprice(track) && (
-              <SaleFields
-                {...shared}
-                canLock={false}
-                isShared={(track.extras.terms?.split.length ?? 1) > 1}
+            {canChangeSale(track) && (
+              <EditSaleFields
+                track={track}
+                section={shared}
+                values={values}
+                collaborators={fields.collaborators}
+                onCollaborators={(collaborators) => setFields((now) => ({ ...now, collaborators }))}
               />
             )}
             {track.extras.gate && <ResealField track={track} onResealed={setResealed} />}
@@ -139,7 +132,7 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
             type="submit"
             variant="primary"
             busy={save.pending}
-            disabled={!(described || repriced) || (endsSale && !accepted)}
+            disabled={!(described || values.sale) || (endsSale && !accepted)}
           >
             Save changes
           </Button>

@@ -18,7 +18,8 @@ import { RemixChoiceFields } from '../remix/remix-choice';
 import { WhoGetsWhat } from '../remix/who-gets-what';
 import { Note } from '../ui/note';
 import type { FormSection } from './form-section';
-import { LicenceField, SaleFields } from './shared-fields';
+import { LockField, PriceFields, SaleOptionFields } from './sale-fields';
+import { LicenceField } from './shared-fields';
 
 /** The price, who shares it, and the terms for remixes. */
 export function MoneyFields({
@@ -32,7 +33,7 @@ export function MoneyFields({
 }): ReactNode {
   const terms = { fields: termsFieldsOf(draft), problems: values.terms.problems, onChange: editTerms };
   const { licence } = shared.fields;
-  const { price } = values.shared.sale;
+  const { sale } = values.shared;
   const tracks = usableTracks(draft);
   const remixes = tracks.filter(({ parents }) => parents?.length);
   const hasSplit = terms.fields.collaborators.length > 0;
@@ -46,20 +47,17 @@ export function MoneyFields({
       parents: track.parents?.map(({ id }) => id) ?? [],
     })),
   ];
-  const isLocked = mustLock(remixes, price);
+  const isLocked = mustLock(remixes, sale.price);
   return (
     <>
       <div className="mt-2 space-y-4 border-t border-line pt-6 sm:col-span-2">
-        <SaleFields
-          {...shared}
-          perTrack={isRelease(draft)}
-          isShared={tables.length > 0}
-          canLock={!isLocked || remixes.length < tracks.length}
-        />
+        <PriceFields {...shared} sale={sale} perTrack={isRelease(draft)} isShared={tables.length > 0} />
+        <SaleOptionFields {...shared} sale={sale} perTrack={isRelease(draft)} hasRemix={remixes.length > 0} />
+        {(!isLocked || remixes.length < tracks.length) && <LockField {...shared} />}
         <CollaboratorsField {...terms} />
         {!hasProblems(values.terms) &&
           tables.map(({ key, ...table }) => (
-            <WhoGetsWhat key={key} {...table} licence={licence} terms={values.terms.terms} price={price} />
+            <WhoGetsWhat key={key} {...table} licence={licence} terms={values.terms.terms} sale={sale} />
           ))}
         {tables.length > 0 && hasMembers(values.gate.plan) && (
           <Note>

@@ -1,13 +1,10 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { formatAmount, nativeCurrency, parsePrice } from '@/lib/money/amount';
-import { authorShare } from '@/lib/money/split';
 import type { SharedFields } from '@/lib/publish/fields';
 import { WARNINGS, type Warning } from '@/lib/social/warning';
 import { LICENCES, type Licence } from '@/lib/track/licence';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/providers';
 import { CheckField, SelectField, TextField } from '../ui/field';
 import { bind, type FormSection } from './form-section';
 
@@ -86,38 +83,5 @@ export function LabelFields(section: Section): ReactNode {
       <TextField label="Label" {...bind(section, 'label')} />
       <TextField label="Release date" hint="A year, or year-month-day." {...bind(section, 'releaseDate')} />
     </>
-  );
-}
-
-export function SaleFields({
-  perTrack,
-  isShared,
-  canLock = true,
-  ...section
-}: Section & { perTrack?: boolean; isShared?: boolean; canLock?: boolean }): ReactNode {
-  const { coin } = useNetwork();
-  const price = parsePrice(section.fields.price, coin);
-  const hint =
-    price.ok && price.value > 0n
-      ? `${isShared ? 'The payees share' : 'You receive'} ${formatAmount(authorShare(price.value), nativeCurrency(coin))} from each sale; Lens takes 1.5%.`
-      : 'Leave it empty and fans collect for free.';
-  return (
-    <div className="space-y-4">
-      <TextField
-        label={`Price${perTrack ? ' per track' : ''} (${coin})`}
-        inputMode="decimal"
-        placeholder="Free"
-        hint={hint}
-        {...bind(section, 'price')}
-      />
-      {canLock && (
-        <CheckField
-          label="Lock the sale"
-          hint="Promises collectors that it never changes. The price is then fixed for good, and editing the track ends its sale."
-          checked={section.fields.locked}
-          onChange={(locked) => section.onChange({ locked })}
-        />
-      )}
-    </div>
   );
 }

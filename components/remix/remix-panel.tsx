@@ -3,7 +3,7 @@ import { type ReactNode, Suspense } from 'react';
 import { fetchProfiles } from '@/lib/lens/accounts';
 import { handleOf } from '@/lib/lens/profile';
 import { describeTerms } from '@/lib/remix/choices';
-import { largestFirst } from '@/lib/remix/deal';
+import { largestFirst, samePayouts } from '@/lib/remix/deal';
 import type { Standing } from '@/lib/remix/standing';
 import { serverNetwork } from '@/lib/server/network';
 import { shortAddress } from '@/lib/text/format';
@@ -19,6 +19,10 @@ const FLAGS: Partial<Record<Standing, [mark: string, reason: string]>> = {
   diverts: [
     'Does not pay its sources',
     'This remix’s sale pays other recipients than the registry’s table below. Collecting it does not pay its sources what they asked.',
+  ],
+  'pays-referrers-first': [
+    'May pay its sources less',
+    'This remix’s sale has a referral share, which comes off first. When a sale has a referrer, its sources get less than they asked.',
   ],
   'sells-non-commercial': [
     'Sells a non-commercial work',
@@ -76,6 +80,14 @@ async function Terms({ track }: { track: Track }): Promise<ReactNode> {
         </>
       )}
       {rows.length > 0 && <PayoutTable caption="Payout table" rows={rows} />}
+      {rows.length > 0 &&
+        standing === 'original' &&
+        track.sale?.price &&
+        !samePayouts(track.sale.payouts, table) && (
+          <p className="text-soft">
+            Remixes pay these shares. The author has since divided the track’s own sales differently.
+          </p>
+        )}
     </div>
   );
 }

@@ -21,7 +21,7 @@ export async function RoyaltyList({ profile }: { profile: Profile }): Promise<Re
         Every remix that descends from these tracks, and what its sales have paid {profile.name}.
       </p>
       <ul aria-label="Remixes" className="divide-y divide-line border-y border-line">
-        {found.royalties.map(({ remix, from, bps, paid, isEstimate, diverts }) => (
+        {found.royalties.map(({ remix, from, bps, paid, alsoPaid, diverts, paysReferrersFirst }) => (
           <li key={remix.id} className="flex flex-wrap items-center gap-3 py-3 text-sm">
             <Cover url={remix.coverUrl} className="size-12 rounded-md" />
             <div className="min-w-0 flex-1 basis-40">
@@ -35,11 +35,17 @@ export async function RoyaltyList({ profile }: { profile: Profile }): Promise<Re
                 {remix.artist}, from {from.map(({ title }) => title).join(', ')}
               </p>
               {diverts && <p className="text-accent">Does not pay its sources what they asked.</p>}
+              {paysReferrersFirst && <p className="text-accent">Pays referrers before its sources.</p>}
             </div>
             <div className="ml-auto text-right tabular-nums">
               <p className="text-base font-semibold wrap-anywhere">
-                {paid ? `${isEstimate ? 'About ' : ''}${formatAmount(BigInt(paid.amount), paid)}` : 'Free'}
+                {paid ? formatAmount(BigInt(paid.amount), paid) : 'Free'}
               </p>
+              {alsoPaid.map((earlier) => (
+                <p key={earlier.token} className="wrap-anywhere">
+                  Earlier, {formatAmount(BigInt(earlier.amount), earlier)}
+                </p>
+              ))}
               <p className="text-soft">
                 {paid
                   ? `${formatShare(bps)} of ${plural(remix.collects, 'sale')}`

@@ -3,11 +3,14 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { fetchProfiles } from '@/lib/lens/accounts';
+import type { SaleTerms } from '@/lib/lens/collect-action';
 import { handleOf, sameAddress } from '@/lib/lens/profile';
-import { formatAmount, nativeCurrency } from '@/lib/money/amount';
+import { formatAmount } from '@/lib/money/amount';
+import { nativeAsset } from '@/lib/money/asset';
 import { splitSale } from '@/lib/money/split';
 import { termsOf } from '@/lib/publish/agree';
 import type { PlannedTerms } from '@/lib/publish/plan';
+import { formatShare } from '@/lib/remix/choices';
 import { dealFor, fetchSources, largestFirst } from '@/lib/remix/deal';
 import { shortAddress } from '@/lib/text/format';
 import type { Licence } from '@/lib/track/licence';
@@ -21,10 +24,11 @@ import { PayoutTable } from './payout-table';
 /** Stands for the musician until they sign in. */
 const SOMEONE = '0xFFfFfFffFFfffFFfFFfFFFFFffFFFffffFfFFFfF';
 
-type Props = { caption: string; parents: string[]; licence: Licence; terms: PlannedTerms; price: bigint };
+type Props = { caption: string; parents: string[]; licence: Licence; terms: PlannedTerms; sale: SaleTerms };
 
-export function WhoGetsWhat({ caption, parents, licence, terms, price }: Props): ReactNode {
+export function WhoGetsWhat({ caption, parents, licence, terms, sale }: Props): ReactNode {
   const network = useNetwork();
+  const { price, referralBps, asset = nativeAsset(network) } = sale;
   const artist = useActor()?.profile.address ?? SOMEONE;
   const sources = useQuery({
     queryKey: ['sources', parents],
@@ -42,7 +46,7 @@ export function WhoGetsWhat({ caption, parents, licence, terms, price }: Props):
   if (sources.error) return <ErrorNote error={sources.error} />;
   if (!deal) return <LoadingLines label="Working out who gets what" />;
   if (!deal.ok) return <Note tone="problem">{deal.message}</Note>;
-  const coins = (amount = 0n): string => formatAmount(amount, nativeCurrency(network.coin));
+  const coins = (amount = 0n): string => formatAmount(amount, asset);
   const { lensFee, shares } = splitSale(price, table);
   const rows = table.map((payout, index) => {
     const profile = profileOf?.(payout.address);
@@ -60,6 +64,7 @@ export function WhoGetsWhat({ caption, parents, licence, terms, price }: Props):
         {price > 0n
           ? `From each sale, after Lens’s fee of ${coins(lensFee)}.`
           : 'While it is free, this divides only what remixes of it pay.'}
+        {referralBps ? ` When a sale has a referrer, each of these is ${formatShare(referralBps)} less.` : ''}
       </p>
     </div>
   );

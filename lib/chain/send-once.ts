@@ -31,6 +31,8 @@ const SEARCH_BLOCKS = 1_000n;
 const provesUnsent = (error: unknown): boolean =>
   hasCode(
     error,
+    'bad-input',
+    'not-allowed',
     'refused',
     'wrong-chain',
     'no-gas',
@@ -108,4 +110,23 @@ export async function sendOnce(network: Network, slot: AttemptSlot, sender: Send
     throw error;
   });
   return hash;
+}
+
+/** `earlier` means that an unfinished earlier try had gone through, so this one sent nothing. */
+export type Outcome = 'sent' | 'earlier';
+
+/** `sendOnce` for something that a person may mean to do again, such as a tip. The attempt ends with its receipt. */
+export async function sendRepeatable(network: Network, slot: AttemptSlot, sender: Sender): Promise<Outcome> {
+  let outcome: Outcome = 'earlier';
+  await sendOnce(network, slot, {
+    // The range's first block was mined before the attempt, so a match there is the previous, finished one.
+    findOnChain: async ({ fromBlock, toBlock }) =>
+      fromBlock < toBlock ? sender.findOnChain({ fromBlock: fromBlock + 1n, toBlock }) : undefined,
+    send(onHash) {
+      outcome = 'sent';
+      return sender.send(onHash);
+    },
+  });
+  slot.write(undefined);
+  return outcome;
 }

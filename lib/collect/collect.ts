@@ -1,19 +1,34 @@
-import { PaymentSource, postId } from '@lens-protocol/client';
+import { evmAddress, isTransactionRequest, postId } from '@lens-protocol/client';
 import { executePostAction } from '@lens-protocol/client/actions';
 import { erc721Abi, zeroAddress } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
 import { sendOnce } from '../chain/send-once';
-import { StemmaError } from '../errors';
+import { hasCode, StemmaError } from '../errors';
 import { exclusively } from '../exclusive';
+import { paymentSourceOf } from '../funds/payment';
 import type { Actor } from '../lens/actor';
 import { ask } from '../lens/client';
 import { awaitIndexed, submit, type WriteOptions } from '../lens/transaction';
 import type { Price } from '../track/types';
+import { isForPrice, samePrice } from './agreed-price';
 import { quoteCollect } from './quote';
 
-const samePrice = (a: Price | null, b: Price | null): boolean =>
-  a?.amount === b?.amount && a?.token === b?.token;
+export class PriceChanged extends StemmaError {
+  constructor() {
+    super(
+      'rejected-by-lens',
+      'The price has changed, so nothing was paid. Check the new price and collect again.',
+    );
+  }
+}
+
+/** A fan who loses the race for the last copy, or to the clock, hears that rather than a revert. */
+async function explained(actor: Actor, trackId: string, error: unknown): Promise<unknown> {
+  if (!hasCode(error, 'reverted', 'rejected-by-lens', 'unexpected')) return error;
+  const quote = await quoteCollect(actor, trackId).catch(() => undefined);
+  return quote?.isOver && quote.held === 0n ? quote.obstacle : error;
+}
 
 /**
  * Collects a track at the price the fan agreed to. Lens would sell the same account a second copy;
@@ -45,18 +60,20 @@ export function collectTrack(
         return mints[0]?.transactionHash;
       },
       async send(onHash) {
+        if (!quote.isOver && !samePrice(quote.sale.price, agreed)) throw new PriceChanged();
         if (quote.obstacle) throw quote.obstacle;
-        if (!samePrice(quote.sale.price, agreed)) {
-          throw new StemmaError(
-            'rejected-by-lens',
-            'The price has changed, so nothing was paid. Check the new price and collect again.',
-          );
-        }
-        const paymentSource = quote.payer === 'wallet' ? PaymentSource.Signer : PaymentSource.Account;
-        const action = { simpleCollect: { selected: true as const, paymentSource } };
+        const referrals = quote.referral && [
+          { address: evmAddress(quote.referral.profile.address), percent: 100 },
+        ];
+        const action = {
+          simpleCollect: { selected: true as const, paymentSource: paymentSourceOf(quote), referrals },
+        };
         const result = await ask(executePostAction(actor.lens, { post: postId(trackId), action }));
+        if (isTransactionRequest(result) && !isForPrice(result.raw, agreed)) throw new PriceChanged();
         return submit(actor, result, { ...options, onHash });
       },
+    }).catch(async (error) => {
+      throw await explained(actor, trackId, error);
     });
     await awaitIndexed(network, hash, async () => true, options);
     slot.write(undefined);

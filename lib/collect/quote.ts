@@ -1,71 +1,85 @@
-import { erc20Abi, parseAbi } from 'viem';
 import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
 import { StemmaError } from '../errors';
+import { Obstacle } from '../funds/obstacle';
+import { fetchMeans, NOTHING, type Payment, planPayment } from '../funds/payment';
 import { fetchProfiles } from '../lens/accounts';
 import type { Actor } from '../lens/actor';
-import type { Profile } from '../lens/profile';
-import { formatAmount, formatBalance } from '../money/amount';
+import { graphAbi } from '../lens/follow';
+import { handleOf, type Profile, sameAddress } from '../lens/profile';
 import { splitSale } from '../money/split';
-import type { Address, Network } from '../network/types';
+import type { Address } from '../network/types';
 import { fetchOffer, type Offer } from '../track/offer';
-import { hasEnded, type Price, type Sale } from '../track/types';
-import { walletAddress } from '../wallet/signer';
+import { editionsLeft, hasEnded, type Sale } from '../track/types';
+import { countHeld, isLastOneSold } from './editions';
+import { referrersOf } from './referral';
 
-export type Payer = 'account' | 'wallet';
+export type { Payer } from '../funds/balances';
+export { countHeld };
 
-/** A sale as it stands now, for one fan. */
-export type Quote = {
+/** A sale as it stands now, for one fan. `obstacle` is why they cannot collect right now. */
+export type Quote = Payment & {
   sale: Sale;
   /** How many the account has already. */
   held: bigint;
   lensFee: bigint;
+  /** Whoever's link or repost led here, if the sale has a share for them. */
+  referral?: { profile: Profile; amount: bigint };
   shares: { address: Address; amount: bigint; profile?: Profile }[];
-  balances: Record<Payer, bigint>;
-  payer: Payer;
-  /** Why this fan cannot collect right now. */
-  obstacle?: StemmaError;
+  /** Sold out or ended, which nothing that the fan does can change. */
+  isOver: boolean;
 };
 
-const nftAbi = parseAbi(['function balanceOf(address owner) view returns (uint256)']);
+const MOST_REFERRERS_TRIED = 10;
 
-/** Read from the chain, which knows before the indexer does. */
-export function countHeld(network: Network, sale: Sale, address: Address): Promise<bigint> {
-  const call = { address: sale.nft, abi: nftAbi, functionName: 'balanceOf', args: [address] } as const;
-  return onChain(chainReader(network).readContract(call));
-}
-
-function balanceIn(network: Network, price: Price | null, address: Address): Promise<bigint> {
-  const reader = chainReader(network);
-  return onChain(
-    price?.token
-      ? reader.readContract({
-          address: price.token,
-          abi: erc20Abi,
-          functionName: 'balanceOf',
-          args: [address],
-        })
-      : reader.getBalance({ address }),
-  );
-}
-
-function findObstacle(offer: Offer, sale: Sale, balances: Quote['balances']): StemmaError | undefined {
-  if (sale.limit !== null && offer.collects >= sale.limit) {
-    return new StemmaError('rejected-by-lens', `This is sold out: all ${sale.limit} have been collected.`);
-  }
-  if (hasEnded(sale)) {
-    return new StemmaError('rejected-by-lens', 'This sale has ended.');
-  }
-  const { price } = sale;
-  if (price && Object.values(balances).every((balance) => balance < BigInt(price.amount))) {
-    return new StemmaError(
-      'insufficient-funds',
-      `Not enough ${price.symbol}: this costs ${formatAmount(BigInt(price.amount), price)}, and you have ` +
-        `${formatBalance(balances.wallet, price)} in your wallet and ${formatBalance(balances.account, price)} ` +
-        'in your Lens account. Add funds to either and try again.',
+async function whyOver({ network }: Actor, { collects }: Offer, sale: Sale): Promise<Obstacle | undefined> {
+  if (editionsLeft(sale, collects) === 0 || (await isLastOneSold(network, sale))) {
+    const gone = sale.limit === 1 ? 'the only copy has' : `all ${sale.limit} have`;
+    return new Obstacle(
+      'rejected-by-lens',
+      `This is sold out: ${gone} been collected. You were not charged.`,
     );
   }
-  return undefined;
+  return hasEnded(sale)
+    ? new Obstacle('rejected-by-lens', 'This sale has ended. You were not charged.')
+    : undefined;
+}
+
+async function whyNotAdmitted(
+  { network, profile }: Actor,
+  { author }: Offer,
+  { followerGraph }: Sale,
+): Promise<Obstacle | undefined> {
+  if (!followerGraph) return undefined;
+  if (sameAddress(author.address, profile.address))
+    return new Obstacle(
+      'not-allowed',
+      'Only your followers can collect this, and nobody can follow themselves.',
+    );
+  const follows = await onChain(
+    chainReader(network).readContract({
+      address: followerGraph,
+      abi: graphAbi,
+      functionName: 'isFollowing',
+      args: [profile.address, author.address],
+    }),
+  );
+  if (follows) return undefined;
+  const only = `Only followers of ${handleOf(author)} can collect this`;
+  return sameAddress(followerGraph, network.lensGraph)
+    ? new Obstacle('not-allowed', `${only}.`, { type: 'follow', account: author.address })
+    : new Obstacle('not-allowed', `${only}, and it counts follows made in another Lens app.`);
+}
+
+/** The latest referrer that is a Lens account. Not the fan, and not the author, who would gain at their collaborators' cost. */
+async function findReferrer(
+  { network, profile, store }: Actor,
+  { id, author }: Offer,
+): Promise<Profile | undefined> {
+  const named = referrersOf(store, id)
+    .filter((address) => !sameAddress(address, profile.address) && !sameAddress(address, author.address))
+    .slice(0, MOST_REFERRERS_TRIED);
+  return named.map(await fetchProfiles(network, named)).find(Boolean);
 }
 
 export async function quoteCollect(actor: Actor, postId: string): Promise<Quote> {
@@ -73,24 +87,30 @@ export async function quoteCollect(actor: Actor, postId: string): Promise<Quote>
   const offer = await fetchOffer(network, postId);
   if (!offer?.sale) throw new StemmaError('rejected-by-lens', 'This can no longer be collected.');
   const { sale } = offer;
-  const [held, account, wallet, profileOf] = await Promise.all([
+  const { price } = sale;
+  const [held, over, notAdmitted, means, referrer, profileOf] = await Promise.all([
     countHeld(network, sale, profile.address),
-    balanceIn(network, sale.price, profile.address),
-    balanceIn(network, sale.price, walletAddress(actor)),
+    whyOver(actor, offer, sale),
+    whyNotAdmitted(actor, offer, sale),
+    price && fetchMeans(actor, price),
+    sale.referralBps > 0 ? findReferrer(actor, offer) : undefined,
     fetchProfiles(
       network,
       sale.payouts.map(({ address }) => address),
     ),
   ]);
-  const price = BigInt(sale.price?.amount ?? 0);
-  const { lensFee, shares } = splitSale(price, sale.payouts);
+  const amount = BigInt(price?.amount ?? 0);
+  const payment: Payment =
+    price && means ? planPayment(network, price, amount, means) : { balances: NOTHING, payer: 'account' };
+  const { lensFee, referral, shares } = splitSale(amount, sale.payouts, referrer ? sale.referralBps : 0);
   return {
+    ...payment,
     sale,
     held,
     lensFee,
+    referral: referrer && { profile: referrer, amount: referral },
     shares: shares.map((share) => ({ ...share, profile: profileOf(share.address) })),
-    balances: { account, wallet },
-    payer: account >= price ? 'account' : 'wallet',
-    obstacle: findObstacle(offer, sale, { account, wallet }),
+    isOver: over !== undefined,
+    obstacle: over ?? notAdmitted ?? payment.obstacle,
   };
 }

@@ -29,7 +29,8 @@ export async function ensureMembership(
   const { network, profile } = actor;
   const existing = await fetchMembership(network, profile.address);
   if (existing) {
-    if (price !== undefined && price !== BigInt(existing.sale?.price?.amount ?? 0))
+    const present = existing.sale?.price;
+    if (price !== undefined && (price !== BigInt(present?.amount ?? 0) || present?.token))
       await changeSale(actor, existing.id, { price, locked: false }, options);
     return existing.id;
   }

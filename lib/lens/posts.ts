@@ -34,10 +34,12 @@ export const PostFields = graphql(
     }
     actions {
       __typename
+      ... on UnknownPostAction { address }
       ... on SimpleCollectAction {
         collectLimit endsAt isImmutable collectNftAddress
-        followerOnGraph { globalGraph }
+        followerOnGraph { graph }
         payToCollect {
+          referralShare
           recipients { address percent }
           price {
             __typename

@@ -1,34 +1,19 @@
-import { bigDecimal, type CreatePostRequest, evmAddress, PostType, postId, uri } from '@lens-protocol/client';
+import { type CreatePostRequest, evmAddress, PostType, postId, uri } from '@lens-protocol/client';
 import { configurePostAction, deletePost, editPost, post } from '@lens-protocol/client/actions';
-import { formatEther, stringToHex } from 'viem';
+import { stringToHex } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
 import { type AttemptSlot, type BlockRange, confirm, sendOnce } from '../chain/send-once';
 import { hasCode } from '../errors';
 import type { KeyValue } from '../key-value';
-import type { Payout } from '../money/split';
 import type { Hash, Network } from '../network/types';
 import type { Actor } from './actor';
 import { ask } from './client';
+import { collectAction, type SaleTerms } from './collect-action';
 import { fetchPost, fetchPosts } from './posts';
 import { awaitIndexed, submit, type WriteOptions } from './transaction';
 
-/** How a post may be collected. `price` is in wei; 0 is free. Without `payouts`, the author gets it all. */
-export type SaleTerms = { price: bigint; locked: boolean; payouts?: Payout[] };
-
-type ActionConfig = NonNullable<CreatePostRequest['actions']>[number];
-
-function collectAction(
-  { profile }: Actor,
-  { price, locked, payouts = [{ address: profile.address, bps: 10_000 }] }: SaleTerms,
-): ActionConfig {
-  const recipients = payouts.map(({ address, bps }) => ({
-    address: evmAddress(address),
-    percent: bps / 100,
-  }));
-  const payToCollect = price > 0n ? { native: bigDecimal(formatEther(price)), recipients } : undefined;
-  return { simpleCollect: { isImmutable: locked, payToCollect } };
-}
+export type { SaleTerms };
 
 /** A post's log carries its content URI in plain bytes, so this needs no knowledge of the feed's ABI. */
 async function findPostLog(
@@ -122,7 +107,7 @@ export async function postOnce(actor: Actor, content: NewPost, options: WriteOpt
 }
 
 /** For writes that set a value, which are safe to repeat. */
-async function settle(actor: Actor, hash: Hash, options: WriteOptions): Promise<void> {
+export async function settle(actor: Actor, hash: Hash, options: WriteOptions): Promise<void> {
   await confirm(actor.network, hash);
   await awaitIndexed(actor.network, hash, async () => true, options);
 }

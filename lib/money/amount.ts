@@ -2,7 +2,7 @@ import { formatUnits, parseUnits } from 'viem';
 import type { Parsed } from '../errors';
 
 const DECIMALS = 18;
-const MOST = 1_000_000_000n * 10n ** 18n;
+const MOST = 1_000_000_000n;
 const fail = (message: string): Parsed<never> => ({ ok: false, message });
 
 /** Rewrites a number typed in any usual style with a decimal point and no grouping. */
@@ -23,17 +23,19 @@ function toPlainDecimal(text: string, noun: string): Parsed<string> {
   return fail(`Type the ${noun} as a number, such as 2 or 0.5.`);
 }
 
-/** A typed price in wei. The coin's name may stand before or after it, and no price is free. */
-export function parsePrice(typed: string, coin: string): Parsed<bigint> {
-  const text = typed.normalize('NFKC').toUpperCase().replace(coin.toUpperCase(), '').replace('’', "'").trim();
+/** A typed price in the currency's smallest unit. The coin's name may stand before or after it, and no price is free. */
+export function parsePrice(typed: string, coin: string, decimals = DECIMALS): Parsed<bigint> {
+  // A token could be called “0”, and taking that out would change the number.
+  const name = /^\p{L}/u.test(coin) ? coin.toUpperCase() : '';
+  const text = typed.normalize('NFKC').toUpperCase().replace(name, '').replace('’', "'").trim();
   if (typed.trim() === '' || text === 'FREE') return { ok: true, value: 0n };
   const plain = toPlainDecimal(text, 'price');
   if (!plain.ok) return plain;
-  if ((plain.value.split('.')[1] ?? '').length > DECIMALS) {
-    return fail(`A price has at most ${DECIMALS} decimal places.`);
+  if ((plain.value.split('.')[1] ?? '').replace(/0+$/, '').length > decimals) {
+    return fail(`A price has at most ${decimals} decimal places.`);
   }
-  const value = parseUnits(plain.value, DECIMALS);
-  if (value > MOST) return fail(`A price can be at most 1000000000 ${coin}.`);
+  const value = parseUnits(plain.value, decimals);
+  if (value > MOST * 10n ** BigInt(decimals)) return fail(`A price can be at most 1000000000 ${coin}.`);
   return { ok: true, value };
 }
 

@@ -10,15 +10,17 @@ const lensFeeOn = (price: bigint): bigint => (price * LENS_FEE_BPS) / WHOLE_BPS;
 /** What a sole recipient gets from one sale. */
 export const authorShare = (price: bigint): bigint => price - lensFeeOn(price);
 
-/** Who gets what from one sale, rounding down at each step as Lens's collect action does. */
+/** Who gets what from one sale, rounding down at each step as Lens's collect action does. Pass `referralBps` if it has a referrer. */
 export function splitSale(
   price: bigint,
   payouts: Payout[],
-): { lensFee: bigint; shares: { address: Address; amount: bigint }[] } {
+  referralBps = 0,
+): { lensFee: bigint; referral: bigint; shares: { address: Address; amount: bigint }[] } {
   const lensFee = lensFeeOn(price);
+  const referral = ((price - lensFee) * BigInt(referralBps)) / WHOLE_BPS;
   const shares = payouts.map(({ address, bps }) => ({
     address,
-    amount: ((price - lensFee) * BigInt(bps)) / WHOLE_BPS,
+    amount: ((price - lensFee - referral) * BigInt(bps)) / WHOLE_BPS,
   }));
-  return { lensFee, shares };
+  return { lensFee, referral, shares };
 }

@@ -9,6 +9,7 @@ import { fetchEntry } from '../remix/registry';
 import type { Registration, Terms } from '../remix/types';
 import type { Licence } from '../track/licence';
 import type { Plan, PlannedTerms, PlannedTrack } from './plan';
+import { NO_REFERRALS_ON_REMIXES } from './sale-fields';
 import { hasMembers } from './seal';
 
 /** A track's terms for the registry, and the sale that honours them. */
@@ -49,6 +50,8 @@ export async function agree(
   ]);
   const deal = dealFor(artist, sources, terms, plan.sale.price);
   if (!deal.ok) throw new StemmaError('bad-input', deal.message);
+  if (sources.length > 0 && plan.sale.price > 0n && plan.sale.referralBps)
+    throw new StemmaError('bad-input', NO_REFERRALS_ON_REMIXES);
   const forbidding = hasMembers(plan.gate) && sources.find((source) => forbidsSale(source, artist));
   if (forbidding)
     throw new StemmaError(

@@ -15,6 +15,7 @@ import {
 } from './fields';
 import { type GateFields, type GateValues, OPEN_GATE, readGateFields } from './gate-fields';
 import type { Plan, Progress } from './publish';
+import { FREE_SALE } from './sale-fields';
 import { DEFAULT_TERMS, readTermsFields, type TermsFields, type TermsValues } from './terms-fields';
 
 export type DraftTrack = {
@@ -91,8 +92,7 @@ export function sharedFieldsOf(draft: Draft): SharedFields {
     releaseDate: tagged('releaseDate'),
     tags: '',
     licence: '',
-    price: '',
-    locked: false,
+    ...FREE_SALE,
     warning: '',
     followersOnlyReplies: false,
     ...draft.edits,
@@ -156,7 +156,11 @@ export type DraftValues = {
 };
 
 export function readDraft(draft: Draft, coin: string): DraftValues {
-  const shared = readSharedFields(sharedFieldsOf(draft), coin, isRelease(draft));
+  const shared = readSharedFields(sharedFieldsOf(draft), coin, isRelease(draft), {
+    hasRemix: usableTracks(draft).some(({ parents }) => parents?.length),
+    // A post that has gone out must be finished even if its sale has ended since. One that has not is checked when sent.
+    now: draft.publishing ? 0 : Date.now(),
+  });
   const tracks = new Map(
     usableTracks(draft).map((track) => [
       track.id,

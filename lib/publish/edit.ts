@@ -1,19 +1,21 @@
-import { formatEther } from 'viem';
 import { StemmaError } from '../errors';
 import { exclusively } from '../exclusive';
 import type { Gate } from '../gate/format';
 import type { Actor } from '../lens/actor';
-import { profilePath } from '../lens/profile';
+import { profilePath, sameAddress } from '../lens/profile';
 import type { WriteOptions } from '../lens/transaction';
 import { changeSale, replaceContent, type SaleTerms } from '../lens/write-post';
 import type { Payout } from '../money/split';
 import { keyName } from '../music/key';
 import { commitClaims } from '../provenance/commit';
-import { samePayouts, splitWith } from '../remix/deal';
+import { splitWith } from '../remix/deal';
+import { shortAddress } from '../text/format';
 import { isLicence } from '../track/licence';
 import type { TrackDetails } from '../track/metadata';
 import type { Track } from '../track/types';
 import type { SharedFields, TrackFields } from './fields';
+import { FREE_SALE, saleFieldsOf } from './sale-fields';
+import type { Collaborator } from './terms-fields';
 import { createUploader } from './uploader';
 
 export type EditFields = { shared: SharedFields; track: TrackFields };
@@ -23,13 +25,16 @@ export const isEditable = ({ extras }: Track): boolean => extras.master !== unde
 
 const splitOf = ({ extras, author }: Track): Payout[] => extras.terms?.split ?? splitWith(author.address, []);
 
-/** The form can express only a sale that pays an original's own split, in the native coin, without limits. */
-export function canReprice(track: Track): boolean {
-  const { sale } = track;
-  if (track.extras.parents?.length) return false;
-  if (!sale || sale.locked || sale.price?.token || sale.limit || sale.endsAt || sale.followersOnly)
-    return false;
-  return !sale.price || samePayouts(sale.payouts, splitOf(track));
+export const canChangeSale = ({ sale }: Track): boolean => sale !== null && !sale.locked;
+
+/** A remix's price and payees are settled when it is published, against its sources' terms. */
+export const canReprice = (track: Track): boolean => canChangeSale(track) && !track.extras.parents?.length;
+
+/** Who shares a sale with the author now, or would if it had a price. */
+export function collaboratorsOf(track: Track): Collaborator[] {
+  return (track.sale?.price ? track.sale.payouts : splitOf(track))
+    .filter(({ address }) => !sameAddress(address, track.author.address))
+    .map(({ address, bps }) => ({ address, handle: shortAddress(address), share: String(bps / 100) }));
 }
 
 export function fieldsOf(track: Track, lyrics: string): EditFields {
@@ -45,8 +50,7 @@ export function fieldsOf(track: Track, lyrics: string): EditFields {
       licence: isLicence(track.licence) ? track.licence : '',
       label: track.label,
       releaseDate: extras.releaseDate ?? '',
-      price: sale?.price && !sale.price.token ? formatEther(BigInt(sale.price.amount)) : '',
-      locked: sale?.locked ?? false,
+      ...(sale ? saleFieldsOf(sale) : FREE_SALE),
       warning: track.warning ?? '',
       // Set when posting only, so the edit form does not offer it.
       followersOnlyReplies: false,

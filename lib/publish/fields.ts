@@ -1,7 +1,6 @@
 import type { Parsed } from '../errors';
-import type { SaleTerms } from '../lens/write-post';
+import type { SaleTerms } from '../lens/collect-action';
 import type { Credit } from '../media/types';
-import { parsePrice } from '../money/amount';
 import { parseIsrc } from '../music/isrc';
 import { parseKey } from '../music/key';
 import { parseTempo } from '../music/tempo';
@@ -9,6 +8,10 @@ import type { Warning } from '../social/warning';
 import type { Licence } from '../track/licence';
 import type { TrackDetails } from '../track/metadata';
 import { type Kind, TEXT_LIMITS } from '../track/types';
+import { type Problems, reader } from './reader';
+import { readSaleFields, type SaleContext, type SaleFields } from './sale-fields';
+
+export { type Problems, reader };
 
 /** The form as typed, for one track. */
 export type TrackFields = {
@@ -27,7 +30,7 @@ export type TrackFields = {
 };
 
 /** The form as typed, for everything that an album's tracks share. */
-export type SharedFields = {
+export type SharedFields = SaleFields & {
   releaseTitle: string;
   kind: 'album' | 'ep';
   artist: string;
@@ -37,13 +40,9 @@ export type SharedFields = {
   licence: Licence;
   label: string;
   releaseDate: string;
-  price: string;
-  locked: boolean;
   warning: Warning | '';
   followersOnlyReplies: boolean;
 };
-
-export type Problems<Fields> = Partial<Record<keyof Fields, string>>;
 
 /** Lens allows twenty, and one leads back from the media registry. */
 const MOST_TAGS = 19;
@@ -105,20 +104,6 @@ function parseCredits(typed: Credit[]): Parsed<Credit[]> {
 const optional = <T>(typed: string, parse: (text: string) => Parsed<T>): Parsed<T | undefined> =>
   typed.trim() ? parse(typed) : ok(undefined);
 
-/** Reads each field, noting its problem if it has one. */
-export function reader<Fields>(): [
-  <T>(name: keyof Fields, parsed: Parsed<T>) => T | undefined,
-  Problems<Fields>,
-] {
-  const problems: Problems<Fields> = {};
-  const read = <T>(name: keyof Fields, parsed: Parsed<T>): T | undefined => {
-    if (parsed.ok) return parsed.value;
-    problems[name] = parsed.message;
-    return undefined;
-  };
-  return [read, problems];
-}
-
 export type SharedValues = {
   details: Omit<TrackDetails, 'title'>;
   releaseTitle: string;
@@ -126,7 +111,13 @@ export type SharedValues = {
   problems: Problems<SharedFields>;
 };
 
-export function readSharedFields(fields: SharedFields, coin: string, isRelease: boolean): SharedValues {
+export function readSharedFields(
+  fields: SharedFields,
+  coin: string,
+  isRelease: boolean,
+  context?: SaleContext,
+): SharedValues {
+  const { sale, problems: saleProblems } = readSaleFields(fields, coin, context);
   const [read, problems] = reader<SharedFields>();
   const releaseTitle = isRelease
     ? parseText(fields.releaseTitle, TEXT_LIMITS.title, 'Give the release a title.')
@@ -143,8 +134,8 @@ export function readSharedFields(fields: SharedFields, coin: string, isRelease: 
       licence: fields.licence,
       warning: fields.warning || undefined,
     },
-    sale: { price: read('price', parsePrice(fields.price, coin)) ?? 0n, locked: fields.locked },
-    problems,
+    sale,
+    problems: { ...problems, ...saleProblems },
   };
 }
 

@@ -6,11 +6,13 @@ import type { Licence } from '../track/licence';
 import { type Problems, reader } from './fields';
 import type { PlannedTerms } from './plan';
 
+export type Collaborator = { address: Address; handle: string; share: string };
+
 /** The remix terms and the split, as typed. The licence can overrule `remix`. */
 export type TermsFields = {
   remix: RemixChoice;
   remixShare: string;
-  collaborators: { address: Address; handle: string; share: string }[];
+  collaborators: Collaborator[];
 };
 
 export const DEFAULT_TERMS: TermsFields = { remix: 'none', remixShare: '10', collaborators: [] };

@@ -1,5 +1,7 @@
+import { fetchEarnings } from '../earnings/earnings';
+import { byAsset } from '../earnings/summary';
 import { sameAddress } from '../lens/profile';
-import { splitSale } from '../money/split';
+import { sameAsset } from '../money/asset';
 import type { Address, Network } from '../network/types';
 import { fetchManyTracks } from '../track/read';
 import type { Price, Track } from '../track/types';
@@ -14,11 +16,12 @@ export type Royalty = {
   /** The artist's tracks that it descends from. */
   from: Track[];
   bps: number;
-  /** Null for a free remix. */
+  /** What the chain shows, in the currency of its present price. Null for a free remix. */
   paid: Price | null;
-  /** The sale is not locked, so earlier collects may have had another price. */
-  isEstimate: boolean;
+  /** In currencies that an unlocked sale had earlier. */
+  alsoPaid: Price[];
   diverts: boolean;
+  paysReferrersFirst: boolean;
 };
 
 /** Every remix by others that descends from an artist's tracks, with what it has paid them. Most sales first. */
@@ -34,6 +37,10 @@ export async function fetchRoyalties(
   );
   const entries = [...descendants.values()].filter((entry) => !sameAddress(entry.artist, artist));
   const tracks = await fetchTracksOf(network, entries);
+  const hasSales = [...tracks.values()].some(({ collects }) => collects > 0);
+  const shares = (hasSales ? await fetchEarnings(network, artist) : []).filter(
+    ({ source }) => source === 'royalties' || source === 'sales',
+  );
 
   const royalties = entries.flatMap((entry): Royalty[] => {
     const remix = tracks.get(entry.id);
@@ -42,10 +49,11 @@ export async function fetchRoyalties(
     const payouts = (sale?.price ? sale.payouts : entry.table).filter(({ address }) =>
       sameAddress(address, artist),
     );
-    const each = splitSale(BigInt(sale?.price?.amount ?? 0), payouts).shares.reduce(
-      (sum, { amount }) => sum + amount,
-      0n,
-    );
+    const price = sale?.price ?? null;
+    const totals = byAsset(shares.filter(({ post }) => post?.id === remix.id)).map(({ asset, total }) => ({
+      ...asset,
+      amount: String(total),
+    }));
     return [
       {
         remix,
@@ -53,8 +61,9 @@ export async function fetchRoyalties(
           .filter((_, index) => families[index]?.descendants.some(({ id }) => id === entry.id))
           .map(({ track }) => track),
         bps: payouts.reduce((sum, { bps }) => sum + bps, 0),
-        paid: sale?.price ? { ...sale.price, amount: String(each * BigInt(remix.collects)) } : null,
-        isEstimate: !sale?.locked,
+        paid: price && (totals.find((total) => sameAsset(total, price)) ?? { ...price, amount: '0' }),
+        alsoPaid: totals.filter((total) => !price || !sameAsset(total, price)),
+        paysReferrersFirst: (sale?.referralBps ?? 0) > 0,
         diverts: Boolean(sale?.price && !samePayouts(sale.payouts, entry.table)),
       },
     ];

@@ -1,6 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { audio } from '@lens-protocol/metadata';
-import { parseEther } from 'viem';
+import { parseEther, parseUnits } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { chainReader } from '../chain/client';
 import { requestFunds } from '../chain/faucet';
@@ -35,12 +35,13 @@ async function toStem({ name, buffer }) {
   return { name: name.replace('.wav', ''), file, info: await inspectAudio(file) };
 }
 
-/** A plan for one track, or for an album when given several files. */
+/** A plan for one track, or for an album when given several files. `sale` takes the rest of `SaleTerms`. */
 export async function planFor({
   files = [wavFile()],
   title = 'Test tone',
   price = '0',
   locked = false,
+  sale = {},
   details = {},
   gate = undefined,
   preview = undefined,
@@ -75,7 +76,7 @@ export async function planFor({
     terms,
     followersOnlyReplies,
     cover: new Blob([(await pngFile()).buffer], { type: 'image/png' }),
-    sale: { price: parseEther(price), locked },
+    sale: { price: parseUnits(price, sale.asset?.decimals ?? 18), locked, ...sale },
     release: isAlbum
       ? { id: randomUUID(), kind: 'album', title, artist: 'Test artist', description: '' }
       : undefined,

@@ -1,7 +1,7 @@
 import { parseUnits } from 'viem';
 import { toProfile } from '../lens/accounts';
 import type { LensPost } from '../lens/posts';
-import { nativeCurrency } from '../money/amount';
+import { nativeAsset, tokenAsset } from '../money/asset';
 import type { Network } from '../network/types';
 import { isRefTag } from '../remix/refs';
 import { groveUrl, playableUrl } from '../storage/uri';
@@ -21,11 +21,10 @@ export function toSale(network: Network, post: LensPost): Sale | null {
   let price: Price | null = null;
   if (asked) {
     const erc20 = asked.__typename === 'Erc20Amount' ? asked.asset : null;
-    const currency = erc20
-      ? { symbol: bounded(erc20.symbol, 12), decimals: erc20.decimals }
-      : nativeCurrency(network.coin);
-    const amount = parseUnits(asked.value, currency.decimals).toString();
-    price = { ...currency, amount, token: erc20?.contract.address ?? null };
+    const asset = erc20
+      ? tokenAsset(network, erc20.contract.address, erc20.symbol, erc20.decimals)
+      : nativeAsset(network);
+    price = { ...asset, amount: parseUnits(asked.value, asset.decimals).toString() };
   }
   return {
     price,
@@ -36,6 +35,8 @@ export function toSale(network: Network, post: LensPost): Sale | null {
     limit: action.collectLimit || null,
     endsAt: action.endsAt,
     followersOnly: action.followerOnGraph !== null,
+    followerGraph: action.followerOnGraph?.graph ?? null,
+    referralBps: Math.round((action.payToCollect?.referralShare ?? 0) * 100),
     locked: action.isImmutable,
     closed: action.isImmutable && post.isEdited,
     nft: action.collectNftAddress,
@@ -75,6 +76,9 @@ export function toTrack(network: Network, post: LensPost): Track | null {
       durationSeconds: extras.duration ?? Math.max(0, audio.duration ?? 0),
       collects: post.stats.collects,
       sale: toSale(network, post),
+      actions: post.actions.flatMap((action) =>
+        action.__typename === 'UnknownPostAction' ? action.address : [],
+      ),
       extras,
     };
   } catch {

@@ -1,3 +1,4 @@
+import { toProfile } from '../lens/accounts';
 import { fetchPost, type LensPost } from '../lens/posts';
 import type { Network } from '../network/types';
 import { bounded } from '../text/format';
@@ -5,7 +6,7 @@ import { toSale } from './from-post';
 import type { Track } from './types';
 
 /** Any post, as something to collect: a track, a membership, or another app's picture. */
-export type Offer = Pick<Track, 'id' | 'title' | 'collects' | 'sale'>;
+export type Offer = Pick<Track, 'id' | 'author' | 'title' | 'collects' | 'sale'>;
 
 export function toOffer(network: Network, post: LensPost): Offer {
   const { metadata } = post;
@@ -15,6 +16,7 @@ export function toOffer(network: Network, post: LensPost): Offer {
     '';
   return {
     id: post.id,
+    author: toProfile(network, post.author),
     title: bounded(title, 80) || 'Untitled',
     collects: post.stats.collects,
     sale: toSale(network, post),

@@ -5,7 +5,7 @@ import { largestFirst } from '../remix/deal';
 import { fetchLineage, type Lineage } from '../remix/standing';
 import { fetchTracksOf } from '../remix/works';
 import { groveUrl } from '../storage/uri';
-import type { Kind, Track } from './types';
+import type { Kind, Sale, Track } from './types';
 
 /** A track in the public API. Fields may be added, never removed or renamed. */
 export type PublicTrack = {
@@ -30,7 +30,9 @@ export type PublicTrack = {
   isrc: string | null;
   loudnessLufs: number | null;
   collects: number;
-  price: { amount: string; symbol: string; decimals: number } | null;
+  price: { amount: string; symbol: string; decimals: number; token: string | null } | null;
+  /** The sale's other terms, or null if it cannot be collected. */
+  sale: Pick<Sale, 'limit' | 'endsAt' | 'followersOnly' | 'referralBps'> | null;
   /** Who a sale pays. For a free track, the registry's table. */
   payouts: Payout[];
   kind: Kind;
@@ -77,9 +79,13 @@ function toPublicTrack(
     isrc: extras.isrc ?? null,
     loudnessLufs: extras.loudness?.lufs ?? null,
     collects: track.collects,
-    price: sale?.price
-      ? { amount: sale.price.amount, symbol: sale.price.symbol, decimals: sale.price.decimals }
-      : null,
+    price: sale?.price ?? null,
+    sale: sale && {
+      limit: sale.limit,
+      endsAt: sale.endsAt,
+      followersOnly: sale.followersOnly,
+      referralBps: sale.referralBps,
+    },
     payouts: largestFirst(sale?.price ? sale.payouts : (entry?.table ?? [])),
     kind: extras.kind ?? 'song',
     mediaId: entry?.id ?? null,

@@ -1,15 +1,13 @@
 import type { Profile } from '../lens/profile';
-import type { Currency } from '../money/amount';
+import type { Asset } from '../money/asset';
 import type { Payout } from '../money/split';
 import type { Address } from '../network/types';
 import type { Warning } from '../social/warning';
 import type { Extras } from './extras';
 
-export type Price = Currency & {
+export type Price = Asset & {
   /** In the smallest unit, as text so that it survives JSON. */
   amount: string;
-  /** Null for the native coin. */
-  token: Address | null;
 };
 
 /** A post's collect action. */
@@ -19,6 +17,10 @@ export type Sale = {
   limit: number | null;
   endsAt: string | null;
   followersOnly: boolean;
+  /** The graph in which a collector must follow the author. */
+  followerGraph: Address | null;
+  /** What a referrer gets of the price after Lens's fee, before the payouts. */
+  referralBps: number;
   /** Lens calls this immutable: the terms are fixed, and editing the post ends the sale. */
   locked: boolean;
   /** A locked sale whose post was edited. */
@@ -28,6 +30,10 @@ export type Sale = {
 
 export const hasEnded = ({ closed, endsAt }: Sale): boolean =>
   closed || (endsAt !== null && Date.parse(endsAt) <= Date.now());
+
+/** Null for an open edition. */
+export const editionsLeft = ({ limit }: Sale, collects: number): number | null =>
+  limit === null ? null : Math.max(0, limit - collects);
 
 export type Track = {
   /** The Lens post id. */
@@ -51,6 +57,8 @@ export type Track = {
   durationSeconds: number;
   collects: number;
   sale: Sale | null;
+  /** The contracts of its custom actions. */
+  actions: Address[];
   extras: Extras;
 };
 

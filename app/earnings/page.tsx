@@ -1,0 +1,14 @@
+import type { Metadata } from 'next';
+import type { ReactNode } from 'react';
+import { SignInFirst } from '@/components/wallet/sign-in-first';
+
+export const metadata: Metadata = { title: 'Earnings' };
+
+export default function EarningsPage(): ReactNode {
+  return (
+    <div className="mx-auto max-w-3xl space-y-8">
+      <h1 className="heading text-4xl">Earnings</h1>
+      <SignInFirst page="earnings" />
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { fetchAttachedActions } from '@/lib/actions/read';
+import { serverNetwork } from '@/lib/server/network';
+import { LoadFailed } from '../ui/load-failed';
+import { RunActionButton } from './action-buttons';
+
+export async function ActionList({ post }: { post: string }): Promise<ReactNode> {
+  const actions = await fetchAttachedActions(serverNetwork(), post).catch(() => null);
+  if (!actions) return <LoadFailed what="The custom actions" />;
+  return (
+    <ul className="space-y-2">
+      {actions
+        .filter(({ isOn }) => isOn)
+        .map((action) => (
+          <li key={action.address}>
+            {'params' in action.forms.execute ? (
+              <RunActionButton post={post} action={action} />
+            ) : (
+              <p className="text-sm text-soft wrap-anywhere">
+                <span className="font-semibold">{action.name}.</span> {action.forms.execute.unusable}
+              </p>
+            )}
+          </li>
+        ))}
+    </ul>
+  );
+}

@@ -1,0 +1,120 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useState } from 'react';
+import { approveEditionClaim, isEditionClaim } from '@/lib/actions/edition-claim';
+import { type AttachedAction, type CustomAction, fetchAttachedActions } from '@/lib/actions/read';
+import { attachAction, switchAction } from '@/lib/actions/write';
+import type { Actor } from '@/lib/lens/actor';
+import { ErrorNote } from '../session/write-status';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { LoadingLines, Section } from '../ui/section';
+import { ActionForm, ThirdPartyWarning } from './action-form';
+import { ActionPicker } from './action-picker';
+
+type Target = { actor: Actor; post: string };
+type Task = { step: 'attach' | 'on' | 'off'; action: CustomAction };
+
+function TaskForm({
+  actor,
+  post,
+  step,
+  action,
+  onDone,
+}: Target & Task & { onDone(): Promise<void> }): ReactNode {
+  const { network } = actor;
+  const { data: needsApproval } = useQuery({
+    queryKey: ['is-edition-claim', action.address],
+    queryFn: () => isEditionClaim(network, action.address),
+  });
+  return (
+    <>
+      {step !== 'off' && <ThirdPartyWarning action={action} />}
+      {step === 'attach' && needsApproval && (
+        <p className="text-sm text-soft">
+          Its code is the edition claim that comes with Stemma. Copies come out of your Lens account, so your
+          wallet will first be asked to approve it for the collection.
+        </p>
+      )}
+      <ActionForm
+        form={action.forms[step === 'attach' ? 'configure' : 'setDisabled']}
+        submit={step === 'attach' ? 'Attach to this track' : `Switch ${step}`}
+        onSubmit={async (params, options) => {
+          const call = { post, action: action.address, params };
+          if (step === 'attach') {
+            if (await isEditionClaim(network, action.address))
+              await approveEditionClaim(actor, call, options);
+            await attachAction(actor, call, options);
+          } else await switchAction(actor, call, step === 'on', options);
+          await onDone();
+        }}
+      />
+    </>
+  );
+}
+
+function Attached({ actions, onTask }: { actions: AttachedAction[]; onTask(task: Task): void }): ReactNode {
+  if (actions.length === 0) return <p className="text-sm text-soft">None yet.</p>;
+  return (
+    <ul className="space-y-3">
+      {actions.map((action) => {
+        const step = action.isOn ? 'off' : 'on';
+        return (
+          <li key={action.address} className="flex flex-wrap items-center gap-2 text-sm">
+            <span className="min-w-0 flex-1 basis-32 font-semibold wrap-anywhere">
+              {action.name} {!action.isOn && <span className="font-normal text-soft">(off)</span>}
+            </span>
+            <Button aria-label={`Change ${action.name}`} onClick={() => onTask({ step: 'attach', action })}>
+              Change
+            </Button>
+            <Button aria-label={`Switch ${step} ${action.name}`} onClick={() => onTask({ step, action })}>
+              Switch {step}
+            </Button>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+export function ManageDialog({ actor, post, onClose }: Target & { onClose(): void }): ReactNode {
+  const router = useRouter();
+  const [task, setTask] = useState<Task>();
+  const { data, error, refetch } = useQuery({
+    queryKey: ['actions', post],
+    queryFn: () => fetchAttachedActions(actor.network, post),
+  });
+  async function finish(): Promise<void> {
+    await refetch();
+    router.refresh();
+    setTask(undefined);
+  }
+  if (task)
+    return (
+      <Dialog title={task.action.name} onClose={onClose}>
+        <TaskForm actor={actor} post={post} {...task} onDone={finish} />
+        <Button variant="quiet" className="w-full" onClick={() => setTask(undefined)}>
+          Back
+        </Button>
+      </Dialog>
+    );
+  return (
+    <Dialog
+      title="Custom actions"
+      description="Contracts that fans can run from this track, here and in other Lens apps."
+      onClose={onClose}
+    >
+      <Section small title="On this track">
+        {error && <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />}
+        {data ? (
+          <Attached actions={data} onTask={setTask} />
+        ) : (
+          !error && <LoadingLines label="Loading this track’s actions" />
+        )}
+      </Section>
+      <ActionPicker onPick={(action) => setTask({ step: 'attach', action })} />
+    </Dialog>
+  );
+}

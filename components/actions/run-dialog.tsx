@@ -1,0 +1,54 @@
+'use client';
+
+import { type ReactNode, useState } from 'react';
+import type { AttachedAction } from '@/lib/actions/read';
+import { runAction } from '@/lib/actions/write';
+import type { Outcome } from '@/lib/chain/send-once';
+import type { Actor } from '@/lib/lens/actor';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { Note } from '../ui/note';
+import { ActionForm, ThirdPartyWarning } from './action-form';
+
+type Props = { actor: Actor; post: string; action: AttachedAction; onClose(): void };
+
+export function RunDialog({ actor, post, action, onClose }: Props): ReactNode {
+  const [outcome, setOutcome] = useState<Outcome>();
+  if (outcome)
+    return (
+      <Dialog title={action.name} onClose={onClose}>
+        <Note>
+          {outcome === 'sent'
+            ? 'The action went through.'
+            : 'Your earlier try had gone through, so it was not run again.'}
+        </Note>
+        <Button autoFocus variant="primary" className="w-full" onClick={onClose}>
+          Done
+        </Button>
+      </Dialog>
+    );
+  return (
+    <Dialog title={action.name} onClose={onClose}>
+      <ThirdPartyWarning action={action} />
+      {action.settings.length > 0 && (
+        <details className="text-sm">
+          <summary className="font-semibold">What the artist set</summary>
+          <ul className="mt-2 space-y-1 wrap-anywhere">
+            {action.settings.map(({ name, value }) => (
+              <li key={`${name}${value}`}>
+                <span className="text-soft">{name}:</span> {value}
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
+      <ActionForm
+        form={action.forms.execute}
+        submit="Run this action"
+        onSubmit={async (params, options) =>
+          setOutcome(await runAction(actor, { post, action: action.address, params }, options))
+        }
+      />
+    </Dialog>
+  );
+}

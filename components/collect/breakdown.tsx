@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react';
+import type { Quote } from '@/lib/collect/quote';
+import { PLACE_NAMES } from '@/lib/funds/moves';
+import type { Payment } from '@/lib/funds/payment';
+import { handleOf } from '@/lib/lens/profile';
+import { formatAmount, formatBalance } from '@/lib/money/amount';
+import type { Asset } from '@/lib/money/asset';
+import { shortAddress } from '@/lib/text/format';
+
+export function Row({ name, value, strong }: { name: string; value: string; strong?: boolean }): ReactNode {
+  return (
+    <div
+      className={`flex justify-between gap-4 ${strong ? 'border-t border-line pt-3 text-lg font-semibold' : 'text-sm'}`}
+    >
+      <dt className="min-w-0 wrap-anywhere">{name}</dt>
+      <dd className="text-right tabular-nums wrap-anywhere">{value}</dd>
+    </div>
+  );
+}
+
+export function PaidFrom({
+  payment: { payer, balances, obstacle },
+  asset,
+}: {
+  payment: Payment;
+  asset: Asset;
+}): ReactNode {
+  return (
+    !obstacle && (
+      <p className="text-sm text-soft wrap-anywhere">
+        Paid from your {PLACE_NAMES[payer]}, which has {formatBalance(balances[payer], asset)}.
+      </p>
+    )
+  );
+}
+
+export function Breakdown({ quote }: { quote: Quote }): ReactNode {
+  const { sale, referral } = quote;
+  const { price } = sale;
+  if (!price) return <p>This is free to collect.</p>;
+  return (
+    <>
+      <dl className="space-y-3">
+        {quote.shares.map(({ address, amount, profile }) => (
+          <Row
+            key={address}
+            name={`${profile ? handleOf(profile) : shortAddress(address)} receives`}
+            value={formatAmount(amount, price)}
+          />
+        ))}
+        {referral && (
+          <Row
+            name={`${handleOf(referral.profile)} receives, for sharing it`}
+            value={formatAmount(referral.amount, price)}
+          />
+        )}
+        <Row name="Lens fee (1.5%)" value={formatAmount(quote.lensFee, price)} />
+        <Row strong name="You pay" value={formatAmount(BigInt(price.amount), price)} />
+      </dl>
+      <PaidFrom payment={quote} asset={price} />
+    </>
+  );
+}

@@ -1,0 +1,18 @@
+'use client';
+
+import { useSearchParams } from 'next/navigation';
+import { useEffect } from 'react';
+import { rememberReferrer } from '@/lib/collect/referral';
+import { deviceKeyValue } from '@/lib/key-value';
+
+export function RememberReferrer({ trackId }: { trackId: string }): null {
+  const ref = useSearchParams().get('ref');
+  useEffect(() => {
+    try {
+      rememberReferrer(deviceKeyValue(), trackId, ref);
+    } catch {
+      // A full store costs the referrer their share, and must not cost the fan the page.
+    }
+  }, [trackId, ref]);
+  return null;
+}

@@ -1,0 +1,125 @@
+'use client';
+
+import { useQuery, useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { isTipInFlight, sendTip, type Tip } from '@/lib/collect/tip';
+import { Obstacle } from '@/lib/funds/obstacle';
+import { fetchMeans, planPayment } from '@/lib/funds/payment';
+import type { Actor } from '@/lib/lens/actor';
+import { handleOf } from '@/lib/lens/profile';
+import { formatAmount, parseAmount } from '@/lib/money/amount';
+import { assetKey, nativeAsset } from '@/lib/money/asset';
+import { authorShare } from '@/lib/money/split';
+import type { AssetChoice } from '@/lib/publish/sale-fields';
+import { useWrite } from '../session/use-write';
+import { ErrorNote, WriteStatus } from '../session/write-status';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { TextField } from '../ui/field';
+import { Note } from '../ui/note';
+import { AssetField } from '../wallet/asset-field';
+import { ObstacleNote, useIsOnLensChain, WrongChainNote } from '../wallet/obstacle-note';
+import { PaidFrom, Row } from './breakdown';
+import type { TipTarget } from './tip-button';
+
+export function TipDialog({
+  actor,
+  trackId,
+  author,
+  isShared,
+  onClose,
+}: TipTarget & { actor: Actor; onClose(): void }): ReactNode {
+  const queries = useQueryClient();
+  const isOnLensChain = useIsOnLensChain(actor);
+  const [typed, setTyped] = useState('1');
+  const [choice, setChoice] = useState<AssetChoice>(null);
+  const [thanks, setThanks] = useState<string>();
+  const asset = choice === 'unchosen' ? undefined : (choice ?? nativeAsset(actor.network));
+  const means = useQuery({
+    queryKey: ['funds', 'means', actor.profile.address, asset && assetKey(asset)],
+    enabled: asset !== undefined,
+    queryFn: async () => asset && fetchMeans(actor, asset),
+    gcTime: 0,
+  });
+  const send = useWrite(async (tip: Tip, options) => {
+    try {
+      const outcome = await sendTip(actor, trackId, tip, options);
+      setThanks(
+        outcome === 'sent'
+          ? `You tipped ${handleOf(author)} ${formatAmount(tip.amount, tip.asset)}.`
+          : 'Your earlier tip had gone through, so nothing more was paid.',
+      );
+    } finally {
+      await queries.invalidateQueries({ queryKey: ['funds'] });
+    }
+  });
+  if (thanks)
+    return (
+      <Dialog title="Thank you" description={thanks} onClose={onClose}>
+        <Button variant="primary" className="w-full" onClick={onClose}>
+          Done
+        </Button>
+      </Dialog>
+    );
+
+  const parsed = asset && typed.trim() ? parseAmount(typed, asset) : undefined;
+  const tip = asset && parsed?.ok && parsed.value > 0n ? { asset, amount: parsed.value } : undefined;
+  const payment = tip && means.data && planPayment(actor.network, tip.asset, tip.amount, means.data);
+  // An unfinished tip may have spent the very money that now looks missing, so it is followed up regardless.
+  const isUnfinished = !send.pending && isTipInFlight(actor, trackId);
+  const hindrance =
+    send.pending || isUnfinished ? null : payment?.obstacle ? (
+      <ObstacleNote actor={actor} obstacle={payment.obstacle} />
+    ) : (
+      !isOnLensChain && <WrongChainNote actor={actor} />
+    );
+  return (
+    <Dialog
+      title={`Tip ${author.name}`}
+      description={`A tip is public and cannot be taken back.${isShared ? ' It goes to the author alone: collaborators and sources share only sales.' : ''}`}
+      onClose={onClose}
+    >
+      <fieldset disabled={send.pending} className="grid min-w-0 grid-cols-2 gap-3">
+        <TextField
+          label="Amount"
+          inputMode="decimal"
+          value={typed}
+          problem={parsed && !tip ? (parsed.ok ? 'Type an amount above zero.' : parsed.message) : undefined}
+          onChange={setTyped}
+        />
+        <AssetField value={choice} onChange={setChoice} />
+      </fieldset>
+      {tip && (
+        <dl className="space-y-3">
+          <Row
+            name={`${handleOf(author)} receives`}
+            value={formatAmount(authorShare(tip.amount), tip.asset)}
+          />
+          <Row name="Lens fee (1.5%)" value={formatAmount(tip.amount - authorShare(tip.amount), tip.asset)} />
+          <Row strong name="You pay" value={formatAmount(tip.amount, tip.asset)} />
+        </dl>
+      )}
+      {tip && payment && <PaidFrom payment={payment} asset={tip.asset} />}
+      {means.error && (
+        <ErrorNote error={means.error} actions={<Button onClick={() => means.refetch()}>Try again</Button>} />
+      )}
+      <WriteStatus waiting={send.waiting} error={send.error instanceof Obstacle ? null : send.error} />
+      {isUnfinished && (
+        <Note>
+          Your last tip here may be on its way. Sending checks that first, and pays nothing if it went
+          through.
+        </Note>
+      )}
+      {hindrance}
+      <Button
+        variant="primary"
+        className="w-full"
+        disabled={!payment || Boolean(hindrance)}
+        busy={send.pending}
+        onClick={() => tip && send.run(tip)}
+      >
+        {send.pending ? 'Sending…' : 'Send tip'}
+      </Button>
+    </Dialog>
+  );
+}

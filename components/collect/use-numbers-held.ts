@@ -1,0 +1,15 @@
+import { useQuery } from '@tanstack/react-query';
+import type { Actor } from '@/lib/lens/actor';
+import type { Sale } from '@/lib/track/types';
+
+/** Which copies of a post the viewer's account holds. Chain code loads only for someone signed in. */
+export function useNumbersHeld(actor: Actor | null, trackId: string, sale: Sale): bigint[] {
+  const { data } = useQuery({
+    queryKey: ['collect', trackId, actor?.profile.address, 'numbers'],
+    enabled: actor !== null,
+    queryFn: async () =>
+      actor &&
+      (await import('@/lib/collect/editions')).fetchNumbersHeld(actor.network, sale, actor.profile.address),
+  });
+  return data ?? [];
+}

@@ -1,0 +1,57 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { fetchProfiles } from '@/lib/lens/accounts';
+import { handleOf } from '@/lib/lens/profile';
+import { canReprice } from '@/lib/publish/edit';
+import type { EditValues } from '@/lib/publish/edit-form';
+import type { SaleFields } from '@/lib/publish/sale-fields';
+import { type Collaborator, DEFAULT_TERMS } from '@/lib/publish/terms-fields';
+import type { Track } from '@/lib/track/types';
+import { CollaboratorsField } from '../remix/collaborators-field';
+import { useNetwork } from '../shell/providers';
+import type { FormSection } from './form-section';
+import { PriceFields, SaleOptionFields } from './sale-fields';
+
+type Props = {
+  track: Track;
+  section: FormSection<SaleFields>;
+  values: EditValues;
+  collaborators: Collaborator[];
+  onCollaborators(collaborators: Collaborator[]): void;
+};
+
+export function EditSaleFields({ track, section, values, collaborators, onCollaborators }: Props): ReactNode {
+  const network = useNetwork();
+  const { sale } = values.shared;
+  const addresses = collaborators.map(({ address }) => address);
+  const { data: profileOf } = useQuery({
+    queryKey: ['profiles', addresses.toSorted()],
+    queryFn: () => fetchProfiles(network, addresses),
+    placeholderData: (previous) => previous,
+  });
+  const named = collaborators.map((person) => {
+    const profile = profileOf?.(person.address);
+    return profile ? { ...person, handle: handleOf(profile) } : person;
+  });
+  const isOriginal = canReprice(track);
+  return (
+    <>
+      {isOriginal && <PriceFields {...section} sale={sale} isShared={collaborators.length > 0} />}
+      <SaleOptionFields {...section} sale={sale} hasRemix={!isOriginal} />
+      {isOriginal && (sale.price > 0n || values.split.problems.collaborators) && (
+        <>
+          <CollaboratorsField
+            fields={{ ...DEFAULT_TERMS, collaborators: named }}
+            problems={values.split.problems}
+            onChange={(edits) => onCollaborators(edits.collaborators ?? collaborators)}
+          />
+          <p className="text-sm text-soft">
+            This divides the track’s own sales. Remixes go on paying the split that it was published with.
+          </p>
+        </>
+      )}
+    </>
+  );
+}

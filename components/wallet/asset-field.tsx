@@ -1,0 +1,68 @@
+'use client';
+
+import { useMutation } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { fetchAsset } from '@/lib/funds/tokens';
+import { isForeign, wrappedAsset } from '@/lib/money/asset';
+import type { AssetChoice } from '@/lib/publish/sale-fields';
+import { useNetwork } from '../shell/providers';
+import { SelectField, TextField } from '../ui/field';
+
+type Props = { value: AssetChoice; problem?: string; onChange(value: AssetChoice): void };
+
+const ADDRESS_LENGTH = 42;
+
+/** The coin, the wrapped coin, or any ERC-20 by its address. Fills one cell of a two-column grid, and a row below. */
+export function AssetField({ value, problem, onChange }: Props): ReactNode {
+  const network = useNetwork();
+  const wrapped = wrappedAsset(network);
+  const chosen = value === 'unchosen' ? null : value;
+  const isOther = value === 'unchosen' || (chosen !== null && isForeign(network, chosen));
+  const [typed, setTyped] = useState('');
+  const check = useMutation({ mutationFn: (address: string) => fetchAsset(network, address) });
+  // A mutation calls back only for its latest call, so a slow answer about an earlier address is dropped.
+  const lookUp = (address: string): void =>
+    check.mutate(address, { onSuccess: (asset) => onChange(asset.token ? asset : null) });
+  return (
+    <>
+      <SelectField
+        label="Currency"
+        value={isOther ? 'other' : chosen ? 'wrapped' : 'native'}
+        options={[
+          ['native', network.coin],
+          ['wrapped', wrapped.symbol],
+          ['other', 'Another token'],
+        ]}
+        onChange={(choice) => {
+          check.reset();
+          setTyped('');
+          onChange(choice === 'other' ? 'unchosen' : choice === 'wrapped' ? wrapped : null);
+        }}
+      />
+      {isOther && (
+        <TextField
+          label="Token address"
+          className="col-span-full"
+          placeholder="0x…"
+          spellCheck={false}
+          value={chosen?.token ?? typed}
+          hint={
+            chosen
+              ? `${chosen.symbol}, with ${chosen.decimals} decimal places.`
+              : check.isPending
+                ? 'Checking…'
+                : 'An ERC-20 on Lens Chain.'
+          }
+          problem={check.error?.message ?? (check.isPending ? undefined : problem)}
+          onBlur={() => !chosen && typed.trim() && !check.isPending && lookUp(typed)}
+          onChange={(text) => {
+            check.reset();
+            setTyped(text);
+            onChange('unchosen');
+            if (text.trim().length >= ADDRESS_LENGTH) lookUp(text);
+          }}
+        />
+      )}
+    </>
+  );
+}

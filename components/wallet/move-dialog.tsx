@@ -1,0 +1,99 @@
+'use client';
+
+import { useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { formatUnits } from 'viem';
+import { hasCode } from '@/lib/errors';
+import type { Holding } from '@/lib/funds/holdings';
+import { type MoveKind, moveFunds, PLACE_NAMES, sourceOf } from '@/lib/funds/moves';
+import type { Actor } from '@/lib/lens/actor';
+import { formatAmount, parseAmount } from '@/lib/money/amount';
+import { shortAddress } from '@/lib/text/format';
+import { walletAddress } from '@/lib/wallet/signer';
+import { useWrite } from '../session/use-write';
+import { WriteStatus } from '../session/write-status';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { TextField } from '../ui/field';
+
+export const MOVE_NAMES: Record<MoveKind, string> = {
+  deposit: 'Deposit',
+  withdraw: 'Withdraw',
+  wrap: 'Wrap',
+  unwrap: 'Unwrap',
+};
+
+const DONE: Record<MoveKind, string> = {
+  deposit: 'Deposited',
+  withdraw: 'Withdrew',
+  wrap: 'Wrapped',
+  unwrap: 'Unwrapped',
+};
+
+type Props = {
+  actor: Actor;
+  kind: MoveKind;
+  holding: Holding;
+  onDone(message: string): void;
+  onClose(): void;
+};
+
+export function MoveDialog({ actor, kind, holding: { asset, balances }, onDone, onClose }: Props): ReactNode {
+  const queries = useQueryClient();
+  const [typed, setTyped] = useState('');
+  const [submitted, setSubmitted] = useState(false);
+  const [wallet] = useState(() => shortAddress(walletAddress(actor)));
+  const move = useWrite(async (amount: bigint, options) => {
+    const outcome = await moveFunds(actor, { kind, asset, amount }, options);
+    await queries.invalidateQueries({ queryKey: ['funds'] });
+    const done = `${DONE[kind]} ${formatAmount(amount, asset)}.`;
+    onDone(
+      outcome === 'sent' ? done : `${done} Your earlier try had gone through, so nothing more was moved.`,
+    );
+    onClose();
+  });
+  const { coin } = actor.network;
+  const descriptions: Record<MoveKind, string> = {
+    deposit: 'From your wallet into your Lens account.',
+    withdraw: `From your Lens account to your wallet, ${wallet}, on Lens Chain.`,
+    wrap: `Turns ${coin} in your Lens account into W${coin}, one for one. Some sales ask for it.`,
+    unwrap: `Turns W${coin} in your Lens account back into ${coin}, one for one.`,
+  };
+  const source = sourceOf(kind);
+  const available = balances[source];
+  const parsed = parseAmount(typed, asset);
+  const unfinished = hasCode(move.error, 'still-pending');
+  const has = `Your ${PLACE_NAMES[source]} has ${formatAmount(available, asset)}.`;
+  return (
+    <Dialog title={`${MOVE_NAMES[kind]} ${asset.symbol}`} description={descriptions[kind]} onClose={onClose}>
+      <form
+        noValidate
+        className="space-y-4"
+        onSubmit={(event) => {
+          event.preventDefault();
+          setSubmitted(true);
+          if (parsed.ok) move.run(parsed.value);
+        }}
+      >
+        <fieldset disabled={move.pending || unfinished} className="flex min-w-0 items-start gap-2">
+          <TextField
+            label="Amount"
+            className="flex-1"
+            inputMode="decimal"
+            value={typed}
+            hint={has}
+            problem={submitted && !parsed.ok ? parsed.message : undefined}
+            onChange={setTyped}
+          />
+          <Button className="mt-6.5" onClick={() => setTyped(formatUnits(available, asset.decimals))}>
+            All
+          </Button>
+        </fieldset>
+        <WriteStatus waiting={move.waiting} error={move.error} />
+        <Button type="submit" variant="primary" className="w-full" busy={move.pending}>
+          {unfinished ? 'Check again' : MOVE_NAMES[kind]}
+        </Button>
+      </form>
+    </Dialog>
+  );
+}

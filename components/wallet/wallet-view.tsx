@@ -1,0 +1,160 @@
+'use client';
+
+import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { Coins } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { chainOf } from '@/lib/chain/client';
+import { requestFunds } from '@/lib/chain/faucet';
+import { StemmaError } from '@/lib/errors';
+import { MANAGER_MAY_NOT_SPEND, maySpend } from '@/lib/funds/balances';
+import { fetchEarnedTokens } from '@/lib/funds/holdings';
+import { addedTokens, setTokenAdded } from '@/lib/funds/token-list';
+import { fetchAsset } from '@/lib/funds/tokens';
+import type { Actor } from '@/lib/lens/actor';
+import { sameAddress } from '@/lib/lens/profile';
+import { isForeign } from '@/lib/money/asset';
+import type { Address } from '@/lib/network/types';
+import { walletAddress } from '@/lib/wallet/signer';
+import { ErrorNote } from '../session/write-status';
+import { Button } from '../ui/button';
+import { TextField } from '../ui/field';
+import { Link } from '../ui/link';
+import { Note } from '../ui/note';
+import { LoadingLines, Section } from '../ui/section';
+import { HoldingCard } from './holding-card';
+
+function AddToken({ actor: { network }, onAdd }: { actor: Actor; onAdd(token: Address): void }): ReactNode {
+  const [typed, setTyped] = useState('');
+  const add = useMutation({
+    async mutationFn() {
+      const { token, symbol } = await fetchAsset(network, typed);
+      if (!token || !isForeign(network, { token }))
+        throw new StemmaError('bad-input', `${symbol} is always listed.`);
+      onAdd(token);
+      setTyped('');
+    },
+  });
+  return (
+    <form
+      className="flex items-start gap-2"
+      onSubmit={(event) => {
+        event.preventDefault();
+        add.mutate();
+      }}
+    >
+      <TextField
+        label="Token address"
+        className="flex-1"
+        placeholder="0x…"
+        spellCheck={false}
+        hint="Lists another ERC-20 here, on this device."
+        problem={add.error?.message}
+        value={typed}
+        onChange={(text) => {
+          add.reset();
+          setTyped(text);
+        }}
+      />
+      <Button type="submit" className="mt-6.5" busy={add.isPending}>
+        Add token
+      </Button>
+    </form>
+  );
+}
+
+function Faucet({ actor, url }: { actor: Actor; url: string }): ReactNode {
+  const queries = useQueryClient();
+  const { mutate, isPending, error } = useMutation({
+    mutationFn: () => requestFunds(url, walletAddress(actor)),
+    onSuccess: () => queries.invalidateQueries({ queryKey: ['funds'] }),
+  });
+  return (
+    <>
+      <Button icon={Coins} busy={isPending} onClick={() => mutate()}>
+        Get 100 test {actor.network.coin}
+      </Button>
+      {error && <ErrorNote error={error} />}
+    </>
+  );
+}
+
+export function WalletView({ actor }: { actor: Actor }): ReactNode {
+  const { network, profile, store } = actor;
+  const [wallet] = useState(() => walletAddress(actor));
+  const [added, setAdded] = useState(() => addedTokens(store));
+  const earned = useQuery({
+    queryKey: ['earned-tokens', profile.address],
+    queryFn: () => fetchEarnedTokens(actor),
+  });
+  const { data: may } = useQuery({
+    queryKey: ['funds', 'access', profile.address, wallet],
+    queryFn: () =>
+      Promise.all([maySpend(actor, { token: null }), maySpend(actor, { token: network.wrappedCoin })]),
+  });
+  const [maySpendCoins, maySpendTokens] = may ?? [true, true];
+  const change = (token: Address, isAdded: boolean): void => {
+    setTokenAdded(store, token, isAdded);
+    setAdded(addedTokens(store));
+  };
+  const isEarned = (token: Address): boolean =>
+    earned.data?.some((other) => sameAddress(other, token)) ?? false;
+  const tokens = [
+    network.wrappedCoin,
+    ...new Set([...added, ...(earned.data ?? [])].map((token) => token.toLowerCase() as Address)),
+  ];
+  return (
+    <>
+      <p className="text-soft">
+        What you{' '}
+        <Link href="/earnings" className="link">
+          earn
+        </Link>{' '}
+        arrives in your Lens account. Collects and tips are paid from it, or from your wallet when it has too
+        little.
+      </p>
+      {!(maySpendCoins && maySpendTokens) && (
+        <Note>{MANAGER_MAY_NOT_SPEND} What you deposit, you cannot take back.</Note>
+      )}
+      <ul aria-label="Balances" className="space-y-4">
+        <HoldingCard actor={actor} token={null} isAccountLocked={!maySpendCoins} />
+        {tokens.map((token, index) => (
+          <HoldingCard
+            key={token}
+            actor={actor}
+            token={token}
+            isAccountLocked={!maySpendTokens}
+            onRemove={index > 0 && !isEarned(token) ? () => change(token, false) : undefined}
+          />
+        ))}
+      </ul>
+      {earned.isPending && <LoadingLines label="Looking for tokens that you have earned" />}
+      {earned.error && (
+        <Note tone="problem" actions={<Button onClick={() => earned.refetch()}>Try again</Button>}>
+          The other tokens that you have earned could not be listed just now.
+        </Note>
+      )}
+      <AddToken actor={actor} onAdd={(token) => change(token, true)} />
+      <Section title="Receiving money">
+        <div className="space-y-4">
+          <Note>
+            <strong>Your Lens account’s address exists only on Lens Chain.</strong> Anything sent to it on
+            Ethereum, Base or any other chain is lost. From an exchange or a bridge, send to your wallet, then
+            deposit here.
+          </Note>
+          <dl className="space-y-3 text-sm">
+            {[
+              [`Lens account, on ${chainOf(network).name} only`, profile.address],
+              ['Wallet', wallet],
+            ].map(([name, address]) => (
+              <div key={name}>
+                <dt className="text-soft">{name}</dt>
+                <dd className="font-mono select-all wrap-anywhere">{address}</dd>
+              </div>
+            ))}
+          </dl>
+          {network.faucetUrl && <Faucet actor={actor} url={network.faucetUrl} />}
+        </div>
+      </Section>
+    </>
+  );
+}

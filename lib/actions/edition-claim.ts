@@ -1,0 +1,123 @@
+import { action } from '@lens-protocol/metadata';
+import {
+  decodeAbiParameters,
+  encodeDeployData,
+  encodeFunctionData,
+  erc1155Abi,
+  type Hex,
+  keccak256,
+  stringToHex,
+} from 'viem';
+import { ArtistEditions, EditionClaimAction } from '../../contracts/artifacts.generated';
+import { chainReader } from '../chain/client';
+import { onChain } from '../chain/errors';
+import { deployContract, sendAsAccount } from '../chain/send-plain';
+import { StemmaError } from '../errors';
+import { MANAGER_MAY_NOT_SPEND, maySpend } from '../funds/balances';
+import { answerOf } from '../funds/tokens';
+import type { Actor } from '../lens/actor';
+import { sameAddress } from '../lens/profile';
+import type { WriteOptions } from '../lens/transaction';
+import type { Address, Network } from '../network/types';
+import { jsonBlob, uploadBlob } from '../storage/grove';
+import type { Wallet } from '../wallet/signer';
+import type { ActionCall } from './write';
+
+const keyOf = (name: string): Hex => keccak256(stringToHex(`stemma.param.${name}`));
+
+/** Lens's metadata standard asks who made an action, by email address, and where its source is. */
+export type Maker = { authors: string[]; source: string };
+
+export const editionClaimMetadata = (maker: Maker): ReturnType<typeof action> =>
+  action({
+    ...maker,
+    name: 'Claim an edition',
+    description:
+      'Gives each Lens account one free copy of a token from the artist’s own ERC-1155 collection, while they last.',
+    configureParams: [
+      { key: keyOf('collection'), name: 'Collection', type: 'address' },
+      { key: keyOf('tokenId'), name: 'Token id', type: 'uint256' },
+      { key: keyOf('supply'), name: 'Copies to give', type: 'uint32' },
+    ],
+    executeParams: [{ key: keyOf('note'), name: 'Public note to the artist (optional)', type: 'string' }],
+  });
+
+/** Deploys contracts/EditionClaimAction.sol, which publishes `metadata` to Lens as it is made. One serves every artist. */
+export async function deployEditionClaim(wallet: Wallet, metadata: object): Promise<Address> {
+  const { network } = wallet;
+  const args = [network.lensActions.hub, await uploadBlob(network, jsonBlob(metadata))] as const;
+  return deployContract(wallet, encodeDeployData({ ...EditionClaimAction, args }));
+}
+
+/** Deploys a collection in which the artist's Lens account holds every copy of token 1. */
+export function deployEditions(
+  actor: Actor,
+  { uri, copies }: { uri: string; copies: bigint },
+): Promise<Address> {
+  return deployContract(
+    actor,
+    encodeDeployData({ ...ArtistEditions, args: [uri, actor.profile.address, copies] }),
+  );
+}
+
+/** By its code and its hub, since any contract can copy its metadata. */
+export async function isEditionClaim(network: Network, address: Address): Promise<boolean> {
+  const reader = chainReader(network);
+  if ((await onChain(reader.getCode({ address }))) !== EditionClaimAction.deployedBytecode) return false;
+  const hub = await onChain(
+    reader.readContract({ address, abi: EditionClaimAction.abi, functionName: 'hub' }),
+  );
+  return sameAddress(hub, network.lensActions.hub);
+}
+
+/** Lets the edition claim hand out the account's tokens, if it may not yet. Takes the call that will attach it. */
+export async function approveEditionClaim(
+  actor: Actor,
+  call: ActionCall,
+  options: WriteOptions = {},
+): Promise<void> {
+  const { network, profile } = actor;
+  const [collectionData, tokenData] = ['collection', 'tokenId'].map(
+    (name) => call.params.find(({ key }) => key === keyOf(name))?.data,
+  );
+  if (!collectionData || !tokenData || !(await isEditionClaim(network, call.action)))
+    throw new StemmaError(
+      'bad-input',
+      'This is not Stemma’s edition claim, so it was given no access to your tokens.',
+    );
+  const [address] = decodeAbiParameters([{ type: 'address' }], collectionData);
+  const reader = chainReader(network);
+  const collection = { address, abi: erc1155Abi } as const;
+  const [held, isApproved] = await Promise.all([
+    answerOf(
+      reader.readContract({
+        ...collection,
+        functionName: 'balanceOf',
+        args: [profile.address, BigInt(tokenData)],
+      }),
+    ),
+    answerOf(
+      reader.readContract({
+        ...collection,
+        functionName: 'isApprovedForAll',
+        args: [profile.address, call.action],
+      }),
+    ),
+  ]);
+  if (held === undefined)
+    throw new StemmaError('bad-input', 'There is no ERC-1155 collection at that address.');
+  if (held === 0n)
+    throw new StemmaError(
+      'bad-input',
+      `Your Lens account holds no copies of that token. Send them to ${profile.address} first.`,
+    );
+  if (isApproved) return;
+  if (!(await maySpend(actor, { token: address })))
+    throw new StemmaError('not-allowed', MANAGER_MAY_NOT_SPEND);
+  const data = encodeFunctionData({
+    abi: erc1155Abi,
+    functionName: 'setApprovalForAll',
+    args: [call.action, true],
+  });
+  await sendAsAccount(actor, { target: address, data }, options);
+}

@@ -1,0 +1,72 @@
+import { blockchainData, evmAddress, postId } from '@lens-protocol/client';
+import { configurePostAction, disablePostAction, enablePostAction } from '@lens-protocol/client/actions';
+import type { Outcome } from '../chain/send-once';
+import { StemmaError } from '../errors';
+import { requireContract } from '../funds/tokens';
+import type { Actor } from '../lens/actor';
+import { ask } from '../lens/client';
+import { executeAction } from '../lens/hub';
+import { sameAddress } from '../lens/profile';
+import { submit, type WriteOptions } from '../lens/transaction';
+import { settle } from '../lens/write-post';
+import type { Address, Network } from '../network/types';
+import type { EncodedParam } from './abi-form';
+import { type CustomAction, fetchKnownActions, toAction } from './read';
+
+/** An action's contract on a post, with the parameters for one step. */
+export type ActionCall = { post: string; action: Address; params: EncodedParam[] };
+
+const rawParams = ({ params }: ActionCall) =>
+  params.map(({ key, data }) => ({ key: blockchainData(key), data: blockchainData(data) }));
+
+const configOf = (call: ActionCall) => ({
+  unknown: { address: evmAddress(call.action), params: rawParams(call).map((raw) => ({ raw })) },
+});
+
+/** The action at a pasted address. Throws a sentence if there is none. */
+export async function findAction(network: Network, typed: string): Promise<CustomAction> {
+  const address = await requireContract(network, typed);
+  if (Object.values(network.lensActions).some((own) => sameAddress(own, address)))
+    throw new StemmaError(
+      'bad-input',
+      'This is one of Lens’s own contracts. Collecting and tips need no custom action.',
+    );
+  return (
+    (await fetchKnownActions(network)).find((action) => sameAddress(action.address, address)) ??
+    toAction(address, null)
+  );
+}
+
+/** Attaches an action to the author's post, or changes its settings. The post is not edited, so a locked sale goes on. */
+export async function attachAction(
+  actor: Actor,
+  call: ActionCall,
+  options: WriteOptions = {},
+): Promise<void> {
+  const result = await ask(
+    configurePostAction(actor.lens, { post: postId(call.post), params: configOf(call) }),
+  );
+  await settle(actor, await submit(actor, result, options), options);
+}
+
+export async function switchAction(
+  actor: Actor,
+  call: ActionCall,
+  isOn: boolean,
+  options: WriteOptions = {},
+): Promise<void> {
+  const request = { post: postId(call.post), action: configOf(call) };
+  const hash = isOn
+    ? await submit(actor, await ask(enablePostAction(actor.lens, request)), options)
+    : await submit(actor, await ask(disablePostAction(actor.lens, request)), options);
+  await settle(actor, hash, options);
+}
+
+export function runAction(actor: Actor, call: ActionCall, options: WriteOptions = {}): Promise<Outcome> {
+  return executeAction(
+    actor,
+    call,
+    async () => ({ unknown: { address: evmAddress(call.action), params: rawParams(call) } }),
+    options,
+  );
+}

@@ -1,0 +1,106 @@
+import { postId } from '@lens-protocol/client';
+import { hasCode } from '../errors';
+import { fetchAsset } from '../funds/tokens';
+import { fetchPost, fetchPosts, type LensPost } from '../lens/posts';
+import { sameAddress } from '../lens/profile';
+import { type Asset, tokenAsset } from '../money/asset';
+import type { Payout } from '../money/split';
+import type { Address, Network } from '../network/types';
+import { toTrack } from '../track/from-post';
+import { toOffer } from '../track/offer';
+import { trackPath } from '../track/types';
+import { fetchIncomes, inGroups } from './incomes';
+import type { Income } from './receipt';
+import { sum } from './summary';
+import type { Earning, EarningPost, Source } from './types';
+
+/** What the chain does not say about a post. */
+export type PostFacts = EarningPost & { payouts: Payout[]; isRemix: boolean; ownSplit: Payout[] };
+
+const PAGE_SIZE = 50;
+
+function factsOf(network: Network, id: string, post: LensPost | null): PostFacts {
+  const track = post && toTrack(network, post);
+  const offer = post && (track ?? toOffer(network, post));
+  const isLive = post !== null && !post.isDeleted;
+  return {
+    id,
+    title: isLive ? (offer?.title ?? '') : track ? `${track.title} (deleted)` : 'A deleted post',
+    path: isLive && track ? trackPath(track) : null,
+    payouts: offer?.sale?.payouts ?? [],
+    isRemix: Boolean(track?.extras.parents?.length),
+    ownSplit: track?.extras.terms?.split ?? [],
+  };
+}
+
+async function fetchFacts(network: Network, ids: string[]): Promise<Map<string, PostFacts>> {
+  const listed = new Map<string, LensPost>();
+  for (let start = 0; start < ids.length; start += PAGE_SIZE) {
+    const { items } = await fetchPosts(network, {
+      filter: { posts: ids.slice(start, start + PAGE_SIZE).map(postId) },
+    });
+    for (const post of items) listed.set(post.id, post);
+  }
+  // Lists leave deleted posts out, but what they earned stays earned.
+  const facts = await inGroups(ids, async (id) =>
+    factsOf(network, id, listed.get(id) ?? (await fetchPost(network, { id }, { evenDeleted: true }))),
+  );
+  return new Map(facts.map((post) => [post.id, post]));
+}
+
+/** Divides one income by source. */
+export function bySource(
+  account: Address,
+  { kind, post, amounts, timesReferrer }: Income,
+  facts?: PostFacts,
+): [Source, bigint][] {
+  if (kind === 'follow' || kind === 'action')
+    return [[kind === 'follow' ? 'follows' : 'actions', sum(amounts)]];
+  const isIn = (payouts: Payout[] = []): boolean =>
+    payouts.some(({ address }) => sameAddress(address, account));
+  const isAuthor = sameAddress(post?.author, account);
+  const isPayee = kind === 'collect' && facts?.payouts.length ? isIn(facts.payouts) : isAuthor;
+  // A fan may name a referrer on a sale that has no share for one, so a payee's last transfer is always their own share.
+  const referrals = Math.min(timesReferrer, amounts.length - (isPayee ? 1 : 0));
+  const isRoyalty = facts?.isRemix && !isAuthor && !isIn(facts.ownSplit);
+  const parts: [Source, bigint][] = [
+    ['referrals', sum(amounts.slice(0, referrals))],
+    [kind === 'tip' ? 'tips' : isRoyalty ? 'royalties' : 'sales', sum(amounts.slice(referrals))],
+  ];
+  return parts.filter(([, amount]) => amount > 0n);
+}
+
+/** A token that no longer says what it is, is counted in its smallest unit. */
+const assetAt = (network: Network, token: Address): Promise<Asset> =>
+  fetchAsset(network, token).catch((error) => {
+    if (!hasCode(error, 'bad-input')) throw error;
+    return tokenAsset(network, token, '', 0);
+  });
+
+/** Everything a Lens account has earned, oldest first. Amounts come from the chain, and only their labels from Lens. */
+export async function fetchEarnings(network: Network, account: Address): Promise<Earning[]> {
+  const incomes = await fetchIncomes(network, account);
+  const [facts, assets] = await Promise.all([
+    fetchFacts(network, [...new Set(incomes.flatMap(({ post }) => post?.id ?? []))]),
+    inGroups(
+      [...new Set(incomes.map(({ token }) => token))],
+      async (token) => [token, await assetAt(network, token)] as const,
+    ),
+  ]);
+  const assetOf = new Map(assets);
+  return incomes.flatMap((income) => {
+    const { at, payer, transaction } = income;
+    const known = facts.get(income.post?.id ?? '');
+    const post = known ? { id: known.id, title: known.title, path: known.path } : null;
+    const asset = assetOf.get(income.token) ?? tokenAsset(network, income.token, '', 0);
+    return bySource(account, income, known).map(([source, amount]) => ({
+      at,
+      source,
+      post,
+      asset,
+      amount,
+      payer,
+      transaction,
+    }));
+  });
+}

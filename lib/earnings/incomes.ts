@@ -1,0 +1,55 @@
+import { erc20Abi, getAbiItem } from 'viem';
+import { chainReader } from '../chain/client';
+import { onChain } from '../chain/errors';
+import { fetchAllLogs } from '../chain/logs';
+import type { Address, Hash, Network } from '../network/types';
+import { type Income, incomeIn } from './receipt';
+
+export type DatedIncome = Income & { at: number; transaction: Hash };
+
+const AT_A_TIME = 60;
+const MOST_REMEMBERED = 20_000;
+
+/** A mined transaction never changes, so each is read once for as long as the page or server lives. */
+const remembered = new Map<string, DatedIncome[]>();
+
+/** Maps in groups, so that a long history does not open thousands of requests at once. */
+export async function inGroups<Item, Result>(
+  items: Item[],
+  read: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let start = 0; start < items.length; start += AT_A_TIME)
+    results.push(...(await Promise.all(items.slice(start, start + AT_A_TIME).map(read))));
+  return results;
+}
+
+async function readTransaction(network: Network, account: Address, hash: Hash): Promise<DatedIncome[]> {
+  const key = `${network.rpcUrl} ${account.toLowerCase()} ${hash}`;
+  const known = remembered.get(key);
+  if (known) return known;
+  const reader = chainReader(network);
+  const receipt = await reader.getTransactionReceipt({ hash });
+  const incomes = incomeIn(network, account, receipt);
+  const seconds =
+    incomes.length > 0 &&
+    (receipt.logs[0]?.blockTimestamp ??
+      (await reader.getBlock({ blockNumber: receipt.blockNumber })).timestamp);
+  const dated = incomes.map((income) => ({ ...income, at: Number(seconds) * 1000, transaction: hash }));
+  if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+  remembered.set(key, dated);
+  return dated;
+}
+
+/** Everything that Lens's actions and paid follows have paid an account, oldest first, from the chain alone. */
+export async function fetchIncomes(network: Network, account: Address): Promise<DatedIncome[]> {
+  const event = getAbiItem({ abi: erc20Abi, name: 'Transfer' });
+  const logs = await onChain(
+    // `strict` leaves out NFTs, whose event has the same name.
+    fetchAllLogs(network, (range) =>
+      chainReader(network).getLogs({ event, args: { to: account }, strict: true, ...range }),
+    ),
+  );
+  const hashes = [...new Set(logs.map(({ transactionHash }) => transactionHash))];
+  return (await onChain(inGroups(hashes, (hash) => readTransaction(network, account, hash)))).flat();
+}

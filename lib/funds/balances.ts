@@ -1,0 +1,42 @@
+import { parseAbi } from 'viem';
+import { chainReader } from '../chain/client';
+import { onChain } from '../chain/errors';
+import type { Actor } from '../lens/actor';
+import { sameAddress } from '../lens/profile';
+import type { Asset } from '../money/asset';
+import { walletAddress } from '../wallet/signer';
+import { balanceIn } from './tokens';
+
+/** The two places where someone's money is: their Lens account, and the wallet that signs for it. */
+export type Payer = 'account' | 'wallet';
+export type Balances = Record<Payer, bigint>;
+
+export async function fetchBalances(actor: Actor, asset: Pick<Asset, 'token'>): Promise<Balances> {
+  const [account, wallet] = await Promise.all([
+    balanceIn(actor.network, asset, actor.profile.address),
+    balanceIn(actor.network, asset, walletAddress(actor)),
+  ]);
+  return { account, wallet };
+}
+
+const accessAbi = parseAbi([
+  'function owner() view returns (address)',
+  'function getAccountManagerPermissions(address) view returns (bool execute, bool tokens, bool native, bool metadata)',
+]);
+
+/** Whether the signed-in wallet may spend what the Lens account holds of an asset. A manager needs leave. */
+export async function maySpend(actor: Actor, { token }: Pick<Asset, 'token'>): Promise<boolean> {
+  const reader = chainReader(actor.network);
+  const account = { address: actor.profile.address, abi: accessAbi } as const;
+  const wallet = walletAddress(actor);
+  const [owner, [, tokens, native]] = await onChain(
+    Promise.all([
+      reader.readContract({ ...account, functionName: 'owner' }),
+      reader.readContract({ ...account, functionName: 'getAccountManagerPermissions', args: [wallet] }),
+    ]),
+  );
+  return sameAddress(owner, wallet) || (token ? tokens : native);
+}
+
+export const MANAGER_MAY_NOT_SPEND =
+  'You manage this account, and its owner has not allowed you to move its money.';

@@ -1,0 +1,45 @@
+import { type CreatePostRequest, dateTime, evmAddress } from '@lens-protocol/client';
+import { StemmaError } from '../errors';
+import { type Asset, nativeAsset } from '../money/asset';
+import { lensAmount } from '../money/lens-amount';
+import type { Payout } from '../money/split';
+import type { Actor } from './actor';
+
+/** How a post may be collected. */
+export type SaleTerms = {
+  /** In the asset's smallest unit; 0 is free. */
+  price: bigint;
+  locked: boolean;
+  /** By default the author gets it all. */
+  payouts?: Payout[];
+  /** By default the native coin. */
+  asset?: Asset;
+  limit?: number;
+  /** An ISO time. */
+  endsAt?: string;
+  followersOnly?: boolean;
+  referralBps?: number;
+};
+
+type ActionConfig = NonNullable<CreatePostRequest['actions']>[number];
+
+export function collectAction({ network, profile }: Actor, terms: SaleTerms): ActionConfig {
+  const { price, endsAt, referralBps, asset = nativeAsset(network) } = terms;
+  const { payouts = [{ address: profile.address, bps: 10_000 }] } = terms;
+  if (endsAt && Date.parse(endsAt) <= Date.now())
+    throw new StemmaError('bad-input', 'The sale’s end time has passed. Choose a later one, or none.');
+  const payToCollect = {
+    ...lensAmount(asset, price),
+    recipients: payouts.map(({ address, bps }) => ({ address: evmAddress(address), percent: bps / 100 })),
+    referralShare: referralBps ? referralBps / 100 : undefined,
+  };
+  return {
+    simpleCollect: {
+      isImmutable: terms.locked,
+      payToCollect: price > 0n ? payToCollect : undefined,
+      collectLimit: terms.limit,
+      endsAt: endsAt ? dateTime(endsAt) : undefined,
+      followerOnGraph: terms.followersOnly ? { graph: evmAddress(network.lensGraph) } : undefined,
+    },
+  };
+}

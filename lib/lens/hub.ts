@@ -1,0 +1,54 @@
+import { type ExecutePostActionRequest, postId } from '@lens-protocol/client';
+import { executePostAction } from '@lens-protocol/client/actions';
+import { parseAbiItem } from 'viem';
+import { attemptSlot } from '../chain/attempt-store';
+import { chainReader } from '../chain/client';
+import { type Outcome, sendRepeatable } from '../chain/send-once';
+import { exclusively } from '../exclusive';
+import type { Address } from '../network/types';
+import type { Actor } from './actor';
+import { ask } from './client';
+import { submit, type WriteOptions } from './transaction';
+
+/** Lens's action hub emits this after an action has run. */
+export const actionExecuted = parseAbiItem(
+  'event Lens_ActionHub_PostAction_Executed(address indexed action, address indexed msgSender, address feed, uint256 indexed postId, address postAuthor, address source, (bytes32 key, bytes value)[] params, bytes returnData)',
+);
+
+/** An action's contract, on a post whose id is in decimal. */
+export type ActionTarget = { action: Address; post: string };
+
+const nameOf = ({ profile }: Actor, { action, post }: ActionTarget): string =>
+  `action.${profile.address}.${action.toLowerCase()}.${post}`;
+
+/** Whether an execution may have been sent from this device, and its outcome is not yet known. */
+export const isExecutionInFlight = (actor: Actor, target: ActionTarget): boolean =>
+  attemptSlot(actor.store, nameOf(actor, target)).read() !== undefined;
+
+/** Executes an action, unless an unfinished earlier try turns out to have gone through. Then `prepare` is not called. */
+export function executeAction(
+  actor: Actor,
+  target: ActionTarget,
+  prepare: () => Promise<ExecutePostActionRequest['action']>,
+  options: WriteOptions = {},
+): Promise<Outcome> {
+  const { network, profile } = actor;
+  const name = nameOf(actor, target);
+  return exclusively(name, () =>
+    sendRepeatable(network, attemptSlot(actor.store, name), {
+      async findOnChain(range) {
+        const logs = await chainReader(network).getLogs({
+          address: network.lensActions.hub,
+          event: actionExecuted,
+          args: { action: target.action, msgSender: profile.address, postId: BigInt(target.post) },
+          ...range,
+        });
+        return logs[0]?.transactionHash;
+      },
+      async send(onHash) {
+        const request = { post: postId(target.post), action: await prepare() };
+        return submit(actor, await ask(executePostAction(actor.lens, request)), { ...options, onHash });
+      },
+    }),
+  );
+}
