@@ -28,7 +28,7 @@ test.each([
   expect([payment.payer, payment.obstacle?.fix?.type]).toEqual([payer, fix]);
 });
 
-test('no faucet is offered for a stranger’s token, and no top-up to a manager who could not spend it', () => {
+test('no faucet is offered for a stranger’s token, and a manager without leave cannot pay in tokens at all', () => {
   expect(planPayment(network, token, 10n, means({})).obstacle).toMatchObject({
     fix: undefined,
     code: 'insufficient-funds',
@@ -37,7 +37,7 @@ test('no faucet is offered for a stranger’s token, and no top-up to a manager 
     network,
     wrapped,
     10n,
-    means({ has: [99, 1], other: [99, 99], maySpend: false }),
+    means({ has: [99, 99], other: [99, 99], maySpend: false }),
   );
   expect([obstacle.fix, obstacle.message]).toEqual([
     undefined,

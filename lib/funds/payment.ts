@@ -88,7 +88,7 @@ function shortfall(network: Coins, asset: Asset, amount: bigint, means: Means): 
     return new Obstacle(
       'insufficient-funds',
       `${MANAGER_MAY_NOT_SPEND} You can pay from your own wallet, which has ${inWallet} of the ${cost} needed.`,
-      asset.token ? undefined : addCoins,
+      addCoins,
     );
   const fix = topUp(network, asset, amount, means);
   const advice = fix
@@ -106,6 +106,14 @@ function shortfall(network: Coins, asset: Asset, amount: bigint, means: Means): 
 export function planPayment(network: Coins, asset: Asset, amount: bigint, means: Means): Payment {
   const { balances } = means;
   if (means.maySpend && balances.account >= amount) return { balances, payer: 'account' };
+  if (asset.token && !means.maySpend) {
+    const reason = `${asset.symbol} is paid through the account even when it comes from your wallet. Ask the owner, or switch to an account of your own.`;
+    return {
+      balances,
+      payer: 'wallet',
+      obstacle: new Obstacle('not-allowed', `${MANAGER_MAY_NOT_SPEND} ${reason}`),
+    };
+  }
   if (balances.wallet < amount)
     return { balances, payer: 'wallet', obstacle: shortfall(network, asset, amount, means) };
   if (!asset.token || means.allowance >= amount) return { balances, payer: 'wallet' };
