@@ -10,7 +10,11 @@ import { expectFitForPhones } from './fixtures/accessible';
 
 async function setUp(network) {
   const artist = await newUser(network);
-  const collection = await deployEditions(artist, { uri: 'lens://edition', copies: 10n });
+  const collection = await deployEditions(artist, {
+    artist: artist.profile.address,
+    uri: 'lens://edition',
+    copies: 10n,
+  });
   const copiesOf = ({ profile }) =>
     chainReader(network).readContract({
       address: collection,

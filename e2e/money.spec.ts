@@ -267,7 +267,8 @@ test('a manager without leave cannot spend the account’s money, and a sale end
   const [artist, client] = await people(network, 2);
   await fundAccount(client, '50');
   await addPostingManager(client, wallet.address);
-  const { path, track } = await release(artist, { price: '5' });
+  const endsAt = new Date(Date.now() + 3_600_000).toISOString();
+  const { path } = await release(artist, { price: '5', sale: { endsAt } });
 
   const scripts = [];
   page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
@@ -283,13 +284,13 @@ test('a manager without leave cannot spend the account’s money, and a sale end
   await button(page, 'Collect').click();
   const dialog = page.getByRole('dialog');
   await expect(alert(dialog)).toContainText('its owner has not allowed you to move its money');
-  await changeSale(artist, track.id, {
-    price: parseEther('5'),
-    locked: false,
-    endsAt: new Date(Date.now() + 4000).toISOString(),
-  });
-  await expect(alert(dialog)).toContainText('This sale has ended');
   await page.goto('/wallet');
   await expect(button(page, 'Withdraw GRASS')).toBeDisabled();
+
+  await page.goto(path);
+  await expect(accountMenu(page)).toContainText(client.username);
+  await page.clock.setSystemTime(endsAt);
+  await button(page, 'Collect').click();
+  await expect(alert(dialog)).toContainText('This sale has ended');
   expect(await held(client)).toBe(parseEther('50'));
 });

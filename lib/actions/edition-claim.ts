@@ -51,13 +51,10 @@ export async function deployEditionClaim(wallet: Wallet, metadata: object): Prom
 
 /** Deploys a collection in which the artist's Lens account holds every copy of token 1. */
 export function deployEditions(
-  actor: Actor,
-  { uri, copies }: { uri: string; copies: bigint },
+  wallet: Wallet,
+  { artist, uri, copies }: { artist: Address; uri: string; copies: bigint },
 ): Promise<Address> {
-  return deployContract(
-    actor,
-    encodeDeployData({ ...ArtistEditions, args: [uri, actor.profile.address, copies] }),
-  );
+  return deployContract(wallet, encodeDeployData({ ...ArtistEditions, args: [uri, artist, copies] }));
 }
 
 /** By its code and its hub, since any contract can copy its metadata. */

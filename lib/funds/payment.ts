@@ -34,7 +34,10 @@ export async function fetchMeans(actor: Actor, asset: Asset): Promise<Means> {
   const { network, profile } = actor;
   const [balances, convertible, allowance, allowed] = await Promise.all([
     fetchBalances(actor, asset),
-    isForeign(network, asset) ? NOTHING : fetchBalances(actor, otherFormOf(network, asset)),
+    // Only advice depends on this, so failing to read it must not stop a payment.
+    isForeign(network, asset)
+      ? NOTHING
+      : fetchBalances(actor, otherFormOf(network, asset)).catch(() => NOTHING),
     asset.token
       ? onChain(
           chainReader(network).readContract({
