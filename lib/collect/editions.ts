@@ -29,6 +29,7 @@ export const isLastOneSold = async (network: Network, sale: Sale): Promise<boole
 
 /** The numbers of the copies that an account holds now, lowest first. */
 export async function fetchNumbersHeld(network: Network, sale: Sale, holder: Address): Promise<bigint[]> {
+  if ((await countHeld(network, sale, holder)) === 0n) return [];
   const received = await onChain(
     fetchAllLogs(network, (range) =>
       chainReader(network).getContractEvents({
