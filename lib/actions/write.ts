@@ -1,7 +1,7 @@
 import { blockchainData, evmAddress, postId } from '@lens-protocol/client';
 import { configurePostAction, disablePostAction, enablePostAction } from '@lens-protocol/client/actions';
 import type { Outcome } from '../chain/send-once';
-import { StemmaError } from '../errors';
+import { hasCode, StemmaError } from '../errors';
 import { requireContract } from '../funds/tokens';
 import type { Actor } from '../lens/actor';
 import { ask } from '../lens/client';
@@ -10,6 +10,7 @@ import { sameAddress } from '../lens/profile';
 import { submit, type WriteOptions } from '../lens/transaction';
 import { settle } from '../lens/write-post';
 import type { Address, Network } from '../network/types';
+import { bounded } from '../text/format';
 import type { EncodedParam } from './abi-form';
 import { type CustomAction, fetchKnownActions, toAction } from './read';
 
@@ -22,6 +23,17 @@ const rawParams = ({ params }: ActionCall) =>
 const configOf = (call: ActionCall) => ({
   unknown: { address: evmAddress(call.action), params: rawParams(call).map((raw) => ({ raw })) },
 });
+
+/** Brings forward the contract's own sentence, where Lens quotes one. */
+function inItsOwnWords(error: unknown): never {
+  const said = hasCode(error, 'rejected-by-lens') && /\bError\((.+)\)/s.exec(error.message)?.[1];
+  if (!said) throw error;
+  throw new StemmaError(
+    'rejected-by-lens',
+    `The action refused: “${bounded(said, 300)}”. Nothing was changed.`,
+    { cause: error },
+  );
+}
 
 /** The action at a pasted address. Throws a sentence if there is none. */
 export async function findAction(network: Network, typed: string): Promise<CustomAction> {
@@ -46,7 +58,7 @@ export async function attachAction(
   const result = await ask(
     configurePostAction(actor.lens, { post: postId(call.post), params: configOf(call) }),
   );
-  await settle(actor, await submit(actor, result, options), options);
+  await settle(actor, await submit(actor, result, options).catch(inItsOwnWords), options);
 }
 
 export async function switchAction(
@@ -68,5 +80,5 @@ export function runAction(actor: Actor, call: ActionCall, options: WriteOptions 
     call,
     async () => ({ unknown: { address: evmAddress(call.action), params: rawParams(call) } }),
     options,
-  );
+  ).catch(inItsOwnWords);
 }

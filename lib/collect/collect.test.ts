@@ -1,11 +1,15 @@
+import { updateAccountFollowRules } from '@lens-protocol/client/actions';
 import { parseEther } from 'viem';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startTestDevnet } from '../../devnet/testing';
 import { fetchEarnings } from '../earnings/earnings';
 import { moveFunds } from '../funds/moves';
 import { balanceIn } from '../funds/tokens';
-import { changeSale, removePost } from '../lens/write-post';
-import { nativeAsset } from '../money/asset';
+import { ask } from '../lens/client';
+import { setFollowing } from '../lens/follow';
+import { submit } from '../lens/transaction';
+import { changeSale, removePost, settle } from '../lens/write-post';
+import { nativeAsset, wrappedAsset } from '../money/asset';
 import { readNetworkConfig } from '../network/config';
 import { fetchRoyalties } from '../remix/royalties';
 import { fetchLineage } from '../remix/standing';
@@ -83,18 +87,23 @@ function loseNextAnswer() {
   return () => spy.mockRestore();
 }
 
-test('a tip or a deposit whose answer was lost is not repeated by a retry, and the next one is paid', async () => {
+test('a tip or a wrap whose answer was lost is not repeated by a retry, and the next one is paid', async () => {
   const [artist, fan] = await people(2);
   const { track } = await release(artist);
   const amount = parseEther('2');
-  for (const [send, receiver, each] of [
-    [() => sendTip(fan, track.id, { asset: coin, amount }), artist, parseEther('1.97')],
-    [() => moveFunds(fan, { kind: 'deposit', asset: coin, amount }), fan, amount],
+  await fundAccount(fan, '10');
+  for (const [send, received, each] of [
+    [() => sendTip(fan, track.id, { asset: coin, amount }), () => held(artist), parseEther('1.97')],
+    [
+      () => moveFunds(fan, { kind: 'wrap', asset: coin, amount }),
+      () => held(fan, wrappedAsset(network)),
+      amount,
+    ],
   ]) {
     const restore = loseNextAnswer();
     await expect(send().finally(restore)).rejects.toMatchObject({ code: 'unreachable' });
-    expect([await send(), await held(receiver)]).toEqual(['earlier', each]);
-    expect([await send(), await held(receiver)]).toEqual(['sent', 2n * each]);
+    expect([await send(), await received()]).toEqual(['earlier', each]);
+    expect([await send(), await received()]).toEqual(['sent', 2n * each]);
   }
 });
 
@@ -124,6 +133,10 @@ test('earnings equal what the account gained, by source and currency, through a 
   await collect(fans[0], remix);
   await collect(fans[0], duet, ann);
   await sendTip(fans[0], song.id, { asset: coin, amount: 1001n });
+  const toAdd = { required: [{ simplePaymentRule: { native: '1', recipient: ann.profile.address } }] };
+  await settle(ann, await submit(ann, await ask(updateAccountFollowRules(ann.lens, { toAdd }))), {});
+  await fundAccount(fans[2], '1');
+  await setFollowing(fans[2], ann.profile.address, true);
   const { royalties } = await fetchRoyalties(network, ann.profile.address);
   expect(royalties.map(({ paid }) => BigInt(paid.amount))).toEqual([parseEther('0.2955')]);
   const gained = [await held(ann), await balanceIn(network, asset, ann.profile.address)];
@@ -132,7 +145,7 @@ test('earnings equal what the account gained, by source and currency, through a 
 
   const earnings = await fetchEarnings(network, ann.profile.address);
   expect(
-    earnings.map(({ source, post, amount, asset }) => [source, post.title, amount, asset.symbol]),
+    earnings.map(({ source, post, amount, asset }) => [source, post?.title, amount, asset.symbol]),
   ).toEqual([
     ['sales', 'Song', 985_000_000_000_000_007n, 'GRASS'],
     ['sales', 'Song', parseEther('1.97'), 'GRASS'],
@@ -140,6 +153,7 @@ test('earnings equal what the account gained, by source and currency, through a 
     ['referrals', 'Duet', 41_041n, 'TST'],
     ['sales', 'Duet', 95_754n, 'TST'],
     ['tips', 'Song', 986n, 'GRASS'],
+    ['follows', undefined, parseEther('0.985'), 'GRASS'],
   ]);
   const totalIn = (symbol) =>
     earnings.reduce((sum, each) => sum + (each.asset.symbol === symbol ? each.amount : 0n), 0n);

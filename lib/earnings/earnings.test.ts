@@ -75,7 +75,7 @@ test('a collaborator who also referred the sale is paid once for each', () => {
   ]);
 });
 
-test('a source who buys the remix earns the royalty, but not their own funding or change', () => {
+test('a source who buys the remix earns the royalty, but not their own funding', () => {
   const facts = {
     payouts: [{ address: me }, { address: other }],
     isRemix: true,
@@ -85,7 +85,6 @@ test('a source who buys the remix earns the royalty, but not their own funding o
     [treasury, 15n],
     [me, 98n],
     [other, 886n],
-    [me, 1n],
   ].map(([to, value]) => transfer(collect, to, value));
   const logs = [transfer(wallet, me, 1000n), ...payouts, executed(collect, { payer: me, author: other })];
   expect(earned(logs, { to: me, facts })).toEqual([['royalties', 98n]]);

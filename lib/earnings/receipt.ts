@@ -46,15 +46,9 @@ function byToken(transfers: Transfer[]): { token: Address; amounts: bigint[] }[]
   }));
 }
 
-/** Rounding leaves under one unit for each payee, and that may go back to the payer as the last transfer. */
-function withoutChange(payouts: Transfer[], payer: Address): Transfer[] {
-  const last = payouts.at(-1);
-  return last && sameAddress(last.to, payer) && last.value < payouts.length ? payouts.slice(0, -1) : payouts;
-}
-
 /**
  * Says what each transfer to an account was for. The hub logs an action after it has run, so the transfers
- * since the previous such log are that action's. Deposits, gifts and change are not income.
+ * since the previous such log are that action's. Deposits and gifts are not income.
  */
 export function incomeIn(
   { lensActions, lensGraph }: Contracts,
@@ -79,7 +73,7 @@ export function incomeIn(
     const payouts = transfers.filter(({ from }) => sameAddress(from, payer) || sameAddress(from, action));
     const timesReferrer = referrersIn(params).filter((referrer) => sameAddress(referrer, account)).length;
     const post = { id: postId.toString(), author: postAuthor };
-    for (const paid of byToken(withoutChange(payouts, payer).filter(isToAccount)))
+    for (const paid of byToken(payouts.filter(isToAccount)))
       incomes.push({ kind, post, payer, timesReferrer, ...paid });
     transfers = [];
   }

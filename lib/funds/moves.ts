@@ -6,7 +6,7 @@ import {
   withdraw,
   wrapTokens,
 } from '@lens-protocol/client/actions';
-import { erc20Abi, formatEther, formatUnits } from 'viem';
+import { erc20Abi, formatEther, formatUnits, zeroAddress } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
 import { type BlockRange, confirm, type Outcome, sendRepeatable } from '../chain/send-once';
@@ -62,20 +62,34 @@ async function findMove(
   range: BlockRange,
 ): Promise<Hash | undefined> {
   const [account, wallet, wrapper] = [actor.profile.address, walletAddress(actor), actor.network.wrappedCoin];
-  const legs: Record<MoveKind, { from: Address; to: Address }> = {
-    deposit: { from: wallet, to: account },
-    withdraw: { from: account, to: wallet },
-    wrap: { from: account, to: wrapper },
-    unwrap: { from: wrapper, to: account },
+  type Leg = [token: Address, from: Address, to: Address];
+  const token = asset.token ?? NATIVE_LOGGER;
+  // Not every wrapper logs its mints and burns as transfers, so the coin's own leg is looked for too.
+  const legs: Record<MoveKind, Leg[]> = {
+    deposit: [[token, wallet, account]],
+    withdraw: [[token, account, wallet]],
+    wrap: [
+      [wrapper, zeroAddress, account],
+      [NATIVE_LOGGER, account, wrapper],
+    ],
+    unwrap: [
+      [wrapper, account, zeroAddress],
+      [NATIVE_LOGGER, wrapper, account],
+    ],
   };
-  const logs = await chainReader(actor.network).getContractEvents({
-    address: (kind !== 'unwrap' && asset.token) || NATIVE_LOGGER,
-    abi: erc20Abi,
-    eventName: 'Transfer',
-    args: legs[kind],
-    ...range,
-  });
-  return logs.find(({ args }) => args.value === amount)?.transactionHash;
+  const reader = chainReader(actor.network);
+  const logs = await Promise.all(
+    legs[kind].map(([address, from, to]) =>
+      reader.getContractEvents({
+        address,
+        abi: erc20Abi,
+        eventName: 'Transfer',
+        args: { from, to },
+        ...range,
+      }),
+    ),
+  );
+  return logs.flat().find(({ args }) => args.value === amount)?.transactionHash;
 }
 
 /** Deposits, withdraws, wraps or unwraps. After a lost answer, the same move is followed up and not repeated. */
