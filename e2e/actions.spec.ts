@@ -81,9 +81,9 @@ test('a stranger’s action gets a form for its nested types, its markup stays t
     source: 'javascript:alert(4)',
     executeParams: [{ key, name: '<i>Guests</i>', type }],
   });
-  const untyped = await newEditionClaim(artist, {
-    name: 'Untyped',
-    executeParams: [{ key, name: 'Size', type: 'float' }],
+  const huge = await newEditionClaim(artist, {
+    name: 'Huge',
+    executeParams: [{ key, name: 'Size', type: 'uint8[999]' }],
   });
   const silent = await newEditionClaim(artist, { authors: 7 });
   const { encoded: params } = encodeEntries((await findAction(network, claim)).forms.configure.params, [
@@ -91,14 +91,14 @@ test('a stranger’s action gets a form for its nested types, its markup stays t
     '1',
     '2',
   ]);
-  for (const action of [odd, untyped, silent]) {
+  for (const action of [odd, huge, silent]) {
     await approveEditionClaim(artist, { post: track.id, action, params });
     await attachAction(artist, { post: track.id, action, params });
   }
 
   const { page, user } = await signedIn(path);
   const actions = page.getByRole('region', { name: 'Third-party actions' });
-  await expect(actions).toContainText('the type of “Size” is not an ABI type');
+  await expect(actions).toContainText('“Size” is too large for a form');
   await expect(actions).toContainText('has published no description that Lens can read');
   await button(actions, name).click();
   const dialog = page.getByRole('dialog', { name });
