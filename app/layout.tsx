@@ -1,3 +1,4 @@
+import { Notices } from '@/components/social/notices';
 import '@fontsource-variable/fraunces';
 import '@fontsource-variable/inter';
 import './globals.css';
@@ -38,6 +39,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
             </Link>
           </footer>
           <PlayerBar />
+          <Notices />
         </Providers>
       </body>
     </html>

@@ -7,17 +7,24 @@ import { plural } from '@/lib/text/format';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
-import { Section } from '../ui/section';
+import { Empty, Section } from '../ui/section';
 
-type Props = { kind: ListKind; title: string; author?: Address; most?: number };
+type Props = { kind: ListKind; title: string; author?: Address; empty?: string };
 
-/** Takes no room when there is nothing on it. */
-export async function ListShelf({ kind, title, author, most }: Props): Promise<ReactNode> {
+/** Without `empty`, it takes no room when there is nothing on it. */
+export async function ListShelf({ kind, title, author, empty }: Props): Promise<ReactNode> {
   const network = serverNetwork();
   const lists = await fetchLists(network, kind, author)
-    .then((found) => withCovers(network, found.slice(0, most)))
+    .then((found) => withCovers(network, found))
     .catch(() => null);
-  if (lists?.length === 0) return null;
+  if (lists?.length === 0)
+    return (
+      empty && (
+        <Section title={title}>
+          <Empty>{empty}</Empty>
+        </Section>
+      )
+    );
   return (
     <Section title={title}>
       {lists ? (

@@ -7,7 +7,8 @@ import type { ReactNode } from 'react';
 import { useAccount, useBalance } from 'wagmi';
 import { requestFunds } from '@/lib/chain/faucet';
 import { toStemmaError } from '@/lib/errors';
-import { handleOf, profilePath } from '@/lib/lens/profile';
+import { handleOf, type Profile, profilePath } from '@/lib/lens/profile';
+import { isManager } from '@/lib/lens/sign-in';
 import { formatBalance } from '@/lib/money/amount';
 import type { Address } from '@/lib/network/types';
 import { shortAddress } from '@/lib/text/format';
@@ -15,11 +16,18 @@ import { LOCAL_WALLET_ID } from '@/lib/wallet/local-wallet';
 import { ensureChain } from '@/lib/wallet/signer';
 import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
+import { MENU, MENU_ITEM } from '../ui/menu';
 import { type Connection, leave } from './connection';
 import { promptSignIn, useActor } from './session-store';
 
-const ITEM =
-  'flex cursor-pointer items-center justify-between gap-3 rounded-lg px-3 py-2 outline-none data-highlighted:bg-well';
+const linksOf = (profile: Profile): [path: string, name: string][] => [
+  [profilePath(profile), 'Your page'],
+  ['/bookmarks', 'Bookmarks'],
+  [`${profilePath(profile)}/remixes`, 'Remixes of your work'],
+  ['/earnings', 'Earnings'],
+  ['/wallet', 'Wallet'],
+  ['/settings', 'Settings'],
+];
 
 function Balance({
   label,
@@ -71,21 +79,18 @@ export function AccountMenu({
         <ChevronDown size={14} aria-hidden className="max-sm:hidden" />
       </Menu.Trigger>
       <Menu.Portal>
-        <Menu.Content
-          align="end"
-          sideOffset={8}
-          collisionPadding={8}
-          className="z-40 max-h-(--radix-dropdown-menu-content-available-height) w-72 overflow-y-auto rounded-xl border border-line bg-card p-1.5 text-sm shadow-xl"
-        >
+        <Menu.Content align="end" sideOffset={8} collisionPadding={8} className={`${MENU} w-72`}>
           {actor && (
             <>
-              <Menu.Item asChild className={ITEM}>
-                <Link href={profilePath(actor.profile)}>Your page</Link>
-              </Menu.Item>
-              <Menu.Item asChild className={ITEM}>
-                <Link href={`${profilePath(actor.profile)}/remixes`}>Remixes of your work</Link>
-              </Menu.Item>
-              <Menu.Item className={ITEM} onSelect={() => promptSignIn('switch')}>
+              {isManager(actor) && (
+                <Menu.Label className="px-3 py-2 text-soft">You are signed in as a manager.</Menu.Label>
+              )}
+              {linksOf(actor.profile).map(([path, name]) => (
+                <Menu.Item key={path} asChild className={MENU_ITEM}>
+                  <Link href={path}>{name}</Link>
+                </Menu.Item>
+              ))}
+              <Menu.Item className={MENU_ITEM} onSelect={() => promptSignIn('switch')}>
                 Switch account
               </Menu.Item>
               {separator}
@@ -94,12 +99,15 @@ export function AccountMenu({
           )}
           <Balance label="Wallet" address={address} chainId={network.chainId} />
           {chainId !== network.chainId && (
-            <Menu.Item className={`${ITEM} text-accent`} onSelect={stayOpenFor(() => ensureChain(visitor))}>
+            <Menu.Item
+              className={`${MENU_ITEM} text-accent`}
+              onSelect={stayOpenFor(() => ensureChain(visitor))}
+            >
               Wrong network: switch it
             </Menu.Item>
           )}
           {faucetUrl && (
-            <Menu.Item className={ITEM} onSelect={stayOpenFor(() => requestFunds(faucetUrl, address))}>
+            <Menu.Item className={MENU_ITEM} onSelect={stayOpenFor(() => requestFunds(faucetUrl, address))}>
               Get 100 test {network.coin}
             </Menu.Item>
           )}
@@ -111,7 +119,7 @@ export function AccountMenu({
                 <Menu.RadioItem
                   key={identity}
                   value={identity}
-                  className={ITEM}
+                  className={MENU_ITEM}
                   onSelect={() =>
                     identity !== address && task.mutate(() => local.select(index).then(() => promptSignIn()))
                   }
@@ -130,7 +138,7 @@ export function AccountMenu({
             <Menu.Label className="px-3 py-2 text-accent">{toStemmaError(task.error).message}</Menu.Label>
           )}
           {separator}
-          <Menu.Item className={ITEM} onSelect={() => leave(connection)}>
+          <Menu.Item className={MENU_ITEM} onSelect={() => leave(connection)}>
             {actor ? 'Sign out' : 'Disconnect'}
           </Menu.Item>
         </Menu.Content>

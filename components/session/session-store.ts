@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Actor } from '@/lib/lens/actor';
-import { sameAddress } from '@/lib/lens/profile';
+import { type Profile, sameAddress } from '@/lib/lens/profile';
 import type { Address } from '@/lib/network/types';
 
 /** Set while a wallet is connected, so that the next visit loads the wallet code without being asked. */
@@ -64,4 +64,11 @@ export function settledActor(): Promise<Actor | null> {
 /** For a sign-in that Lens no longer honours. */
 export function signInAgain(): void {
   useSession.setState({ actor: null, prompt: 'sign-in' });
+}
+
+/** After the signed-in account's name or picture has changed. */
+export function showProfile(profile: Profile): void {
+  useSession.setState(({ actor }) =>
+    actor && sameAddress(actor.profile.address, profile.address) ? { actor: { ...actor, profile } } : {},
+  );
 }

@@ -1,5 +1,6 @@
 'use client';
 
+import { NotificationBell } from '../social/notification-bell';
 import '@rainbow-me/rainbowkit/styles.css';
 import { lightTheme, RainbowKitProvider, type Theme, useConnectModal } from '@rainbow-me/rainbowkit';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
@@ -65,6 +66,7 @@ function Account({ connection }: { connection: Connection }): ReactNode {
           Sign in with Lens
         </Button>
       )}
+      {actor && <NotificationBell actor={actor} />}
       <AccountMenu connection={connection} address={address} />
       {prompt && <SignInDialog key={address} connection={connection} address={address} />}
     </>

@@ -1,46 +1,56 @@
 'use client';
 
-import { useQuery, useQueryClient } from '@tanstack/react-query';
+import { useQueryClient } from '@tanstack/react-query';
 import { UserCheck, UserPlus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import dynamic from 'next/dynamic';
+import { type ReactNode, useState } from 'react';
 import { sameAddress } from '@/lib/lens/profile';
 import type { Address } from '@/lib/network/types';
-import { unlockAgain } from '@/lib/player/controls';
-import { LazyWriteStatus } from '../session/lazy-write-status';
 import { requireActor, useActor, useIsViewer } from '../session/session-store';
-import { useWrite } from '../session/use-write';
 import { Button } from '../ui/button';
+import { setRelation } from './switches';
+import { relationQuery, useRelation, useWish } from './use-viewer';
+
+const FollowDialog = dynamic(() => import('./follow-dialog').then((module) => module.FollowDialog), {
+  ssr: false,
+});
 
 export function FollowButton({ account, label = 'Follow' }: { account: Address; label?: string }): ReactNode {
   const viewer = useActor();
   const queries = useQueryClient();
-  const { data: follows } = useQuery({
-    queryKey: ['follows', account, viewer?.profile.address],
-    enabled: viewer !== null,
-    queryFn: async () => viewer && (await import('@/lib/lens/follow')).isFollowing(viewer, account),
-  });
-  const change = useWrite(async (wanted: boolean, options) => {
+  const relation = useRelation(account);
+  const follows = useWish('following', account) ?? relation?.following ?? false;
+  const [asking, setAsking] = useState<'follow' | 'unfollow'>();
+
+  async function change(wanted: boolean): Promise<void> {
     const actor = await requireActor();
     if (!actor || sameAddress(actor.profile.address, account)) return;
-    await (await import('@/lib/lens/follow')).setFollowing(actor, account, wanted, options);
-    if (wanted) unlockAgain();
-    await Promise.all(
-      [['follows', account], ['access']].map((queryKey) => queries.invalidateQueries({ queryKey })),
-    );
-  });
+    const known =
+      relation ?? (await queries.ensureQueryData(relationQuery(actor, account)).catch(() => null));
+    // Where following has a price, neither paying nor giving up what was paid for happens on one click.
+    if (known?.hasFollowRules && known.following !== wanted) setAsking(wanted ? 'follow' : 'unfollow');
+    else setRelation(queries, actor, 'following', account, wanted);
+  }
+
   if (useIsViewer(account)) return null;
   return (
-    <div className="space-y-2">
+    <>
       <Button
         variant={follows ? 'plain' : 'primary'}
         icon={follows ? UserCheck : UserPlus}
-        busy={change.pending}
         className="max-w-full"
-        onClick={() => change.run(!follows)}
+        onClick={() => change(!follows)}
       >
         <span className="truncate">{follows ? 'Unfollow' : label}</span>
       </Button>
-      <LazyWriteStatus error={change.error} waiting={change.waiting === 'wallet' ? 'wallet' : undefined} />
-    </div>
+      {asking && viewer && (
+        <FollowDialog
+          actor={viewer}
+          account={account}
+          wanted={asking === 'follow'}
+          onClose={() => setAsking(undefined)}
+        />
+      )}
+    </>
   );
 }

@@ -14,6 +14,7 @@ import { SealedDownload, SealedText } from '../gate/sealed-files';
 import { FamilySection } from '../remix/family-section';
 import { StemList } from '../remix/stem-list';
 import { buttonClass } from '../ui/button';
+import { LinkedText } from '../ui/linked-text';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
 import { Lyrics } from './lyrics';
@@ -67,11 +68,7 @@ export function TrackAbout({ track }: { track: Track }): ReactNode {
     <div className="min-w-0 space-y-10">
       <Section small title="About">
         <div className="space-y-6">
-          {track.description && (
-            <p dir="auto" className="whitespace-pre-line text-lg wrap-anywhere">
-              {track.description}
-            </p>
-          )}
+          {track.description && <LinkedText text={track.description} className="text-lg" />}
           {track.tags.length > 0 && (
             <ul aria-label="Tags" className="flex flex-wrap gap-2 text-sm">
               {[...new Set(track.tags)].map((tag) => (

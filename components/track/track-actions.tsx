@@ -6,6 +6,7 @@ import { type ReactNode, useState } from 'react';
 import type { Address } from '@/lib/network/types';
 import { enqueue } from '@/lib/player/controls';
 import type { Playable } from '@/lib/player/playable';
+import { referredPath } from '@/lib/social/types';
 import { formatTime } from '@/lib/text/format';
 import { trackPath } from '@/lib/track/types';
 import { useWhileCurrent } from '../player/use-player';
@@ -20,16 +21,23 @@ const PlaylistDialog = dynamic(
   { ssr: false },
 );
 
-function MomentLink({ track }: { track: Playable }): ReactNode {
+function MomentLink({ track, referrer }: { track: Playable; referrer?: Address }): ReactNode {
   const moment = useWhileCurrent(track.id, ({ seconds }) => Math.floor(seconds));
   return moment ? (
-    <CopyLink path={`${trackPath(track)}?t=${moment}`} label={`Link to ${formatTime(moment)}`} />
+    <CopyLink
+      path={referredPath(`${trackPath(track)}?t=${moment}`, referrer)}
+      label={`Link to ${formatTime(moment)}`}
+    />
   ) : null;
 }
 
-export function TrackActions({ track, author }: { track: Playable; author: Address }): ReactNode {
+type Props = { track: Playable; author: Address; paysReferrers: boolean };
+
+export function TrackActions({ track, author, paysReferrers }: Props): ReactNode {
   const actor = useActor();
   const isAuthor = useIsViewer(author);
+  // A link gives away who shared it only where that can earn them something.
+  const referrer = paysReferrers && !isAuthor ? actor?.profile.address : undefined;
   const [choosing, setChoosing] = useState(false);
   const [flash, show] = useFlash();
   return (
@@ -57,8 +65,8 @@ export function TrackActions({ track, author }: { track: Playable; author: Addre
           Edit
         </Link>
       )}
-      <CopyLink path={trackPath(track)} />
-      <MomentLink track={track} />
+      <CopyLink path={referredPath(trackPath(track), referrer)} />
+      <MomentLink track={track} referrer={referrer} />
       {choosing && actor && <PlaylistDialog actor={actor} track={track} onClose={() => setChoosing(false)} />}
     </div>
   );

@@ -8,6 +8,7 @@ import { GatedMark } from '../gate/gated-mark';
 import { PlayButton } from '../player/play-button';
 import { useWhileCurrent } from '../player/use-player';
 import { Waveform } from '../player/waveform';
+import { Warned } from '../social/warned';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { ExplicitMark } from './explicit-mark';
@@ -27,22 +28,34 @@ export function CardWaveform({
   return <Waveform waveform={card.waveform} bars={bars} fraction={fraction} className={className} />;
 }
 
+export const cardFacts = ({ kind, playable, price }: Card): string =>
+  [kind !== 'Track' && kind, playable.durationSeconds > 0 && formatTime(playable.durationSeconds), price]
+    .filter(Boolean)
+    .join(' · ');
+
 export function TrackCard({ card, onPlay }: { card: Card; onPlay(): void }): ReactNode {
   const track = card.playable;
   const titleId = useId();
   return (
     <li className="min-w-0">
-      <div className="relative">
-        <Link href={trackPath(track)} tabIndex={-1} aria-hidden>
-          <Cover url={track.coverUrl} className="rounded-xl shadow-md" />
-        </Link>
-        <PlayButton
-          trackId={track.id}
-          onPlay={onPlay}
-          describedBy={titleId}
-          className="absolute right-2 bottom-2 shadow-lg"
-        />
-      </div>
+      <Warned
+        id={track.id}
+        warning={card.warning}
+        author={card.author}
+        className="aspect-square rounded-xl p-3"
+      >
+        <div className="relative">
+          <Link href={trackPath(track)} tabIndex={-1} aria-hidden>
+            <Cover url={track.coverUrl} className="rounded-xl shadow-md" />
+          </Link>
+          <PlayButton
+            trackId={track.id}
+            onPlay={onPlay}
+            describedBy={titleId}
+            className="absolute right-2 bottom-2 shadow-lg"
+          />
+        </div>
+      </Warned>
       <CardWaveform card={card} bars={48} className="mt-3 h-6" />
       <h3 className="mt-2 flex items-center gap-1.5 font-semibold">
         <Link id={titleId} href={trackPath(track)} title={track.title} className="truncate hover:underline">
@@ -54,15 +67,7 @@ export function TrackCard({ card, onPlay }: { card: Card; onPlay(): void }): Rea
       <Link href={track.artistPath} className="block truncate py-0.5 text-sm text-soft hover:underline">
         {track.artist}
       </Link>
-      <p className="truncate text-xs text-soft tabular-nums">
-        {[
-          card.kind !== 'Track' && card.kind,
-          track.durationSeconds > 0 && formatTime(track.durationSeconds),
-          card.price,
-        ]
-          .filter(Boolean)
-          .join(' · ')}
-      </p>
+      <p className="truncate text-xs text-soft tabular-nums">{cardFacts(card)}</p>
     </li>
   );
 }

@@ -10,10 +10,10 @@ import { SeekSlider } from '../player/seek-slider';
 import { useWhileCurrent } from '../player/use-player';
 import { Waveform } from '../player/waveform';
 
-type Props = { track: Playable; waveform?: string; startAt?: number };
+type Props = { track: Playable; waveform?: string; startAt?: number; children?: ReactNode };
 
-/** The track page's play button and waveform. `startAt` is a linked moment, used once. */
-export function TrackDeck({ track, waveform, startAt }: Props): ReactNode {
+/** The track page's play button and waveform. `startAt` is a linked moment, used once; `children` go under the waveform. */
+export function TrackDeck({ track, waveform, startAt, children }: Props): ReactNode {
   const [cue, setCue] = useState(
     startAt && startAt < (track.durationSeconds || Number.POSITIVE_INFINITY) ? startAt : undefined,
   );
@@ -66,6 +66,7 @@ export function TrackDeck({ track, waveform, startAt }: Props): ReactNode {
             </>
           )}
         </SeekSlider>
+        {children}
         <div className="mt-1 flex justify-between text-xs text-soft tabular-nums">
           <span>{formatTime(seconds)}</span>
           {preview && (

@@ -5,7 +5,9 @@ import { type ReactNode, useState } from 'react';
 import { playTrack } from '@/lib/player/controls';
 import type { Card } from '@/lib/track/card';
 import type { Page } from '@/lib/track/types';
-import { Button } from '../ui/button';
+import { useShunned } from '../social/use-viewer';
+import { useCovered } from '../social/warned';
+import { MoreButton } from '../ui/more-button';
 import { Note } from '../ui/note';
 import { loadCards, type ShelfFilter } from './load-cards';
 import { TrackCard } from './track-card';
@@ -23,7 +25,14 @@ export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfF
     getNextPageParam: (page) => page.next,
   });
   const pages = [first, ...(later.data?.pages ?? [])];
-  const cards = pages.flatMap(({ items }) => items);
+  const loaded = pages.flatMap(({ items }) => items);
+  const isGlobalFeed = !filter.author && !filter.collectedBy;
+  const isShunned = useShunned(isGlobalFeed ? loaded.map(({ author }) => author) : []);
+  const isCovered = useCovered();
+  const cards = isGlobalFeed ? loaded.filter(({ author }) => !isShunned(author)) : loaded;
+  const queue = cards
+    .filter((card) => !isCovered({ ...card, id: card.playable.id }))
+    .map(({ playable }) => playable);
   const canFetch = Boolean(pages.at(-1)?.next);
 
   function showMore(): void {
@@ -36,25 +45,17 @@ export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfF
     <div className="space-y-8">
       <ul className="shelf">
         {cards.slice(0, shown).map((card) => (
-          <TrackCard
-            key={card.playable.id}
-            card={card}
-            onPlay={() =>
-              playTrack(
-                card.playable,
-                cards.map(({ playable }) => playable),
-              )
-            }
-          />
+          <TrackCard key={card.playable.id} card={card} onPlay={() => playTrack(card.playable, queue)} />
         ))}
       </ul>
       {later.isError && <Note tone="problem">More tracks could not be loaded just now. Try again.</Note>}
       {(canFetch || cards.length > shown) && (
-        <div className="text-center">
-          <Button busy={later.isFetching} onClick={showMore}>
-            Show more
-          </Button>
-        </div>
+        <MoreButton
+          busy={later.isFetching}
+          onMore={showMore}
+          auto={isGlobalFeed && !later.isError}
+          shown={shown}
+        />
       )}
     </div>
   );

@@ -9,6 +9,7 @@ import { CollectPanel } from '../collect/collect-panel';
 import { GatePanel } from '../gate/gate-panel';
 import { ProvenancePanel, VerifiedMark } from '../provenance/provenance-panel';
 import { RemixPanel, StandingMark } from '../remix/remix-panel';
+import { Discussion, SubjectActions, TrackMoments } from '../social/discussion';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { ExplicitMark } from './explicit-mark';
@@ -70,8 +71,13 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
               track={playable}
               waveform={track.extras.waveform}
               startAt={startAt}
-            />
-            <TrackActions track={playable} author={track.author.address} />
+            >
+              <Suspense>
+                <TrackMoments track={playable} />
+              </Suspense>
+            </TrackDeck>
+            <SubjectActions id={track.id} author={track.author} />
+            <TrackActions track={playable} author={track.author.address} paysReferrers={Boolean(track.sale?.referralBps)} />
           </div>
         </div>
       </header>
@@ -82,7 +88,10 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
           <RemixPanel track={track} />
           <ProvenancePanel track={track} />
         </div>
-        <TrackAbout track={track} />
+        <div className="min-w-0 space-y-10">
+          <TrackAbout track={track} />
+          <Discussion id={track.id} author={track.author} track={playable} />
+        </div>
       </div>
     </article>
   );

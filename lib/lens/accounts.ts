@@ -7,49 +7,60 @@ import {
   WhoExecutedActionOnPostOrderBy,
 } from '@lens-protocol/client';
 import { isAddress } from 'viem';
+import { readLinks } from '../account/links';
 import type { Address, Hash, Network } from '../network/types';
 import { playableUrl } from '../storage/uri';
 import { bounded, shortAddress } from '../text/format';
 import { queryLens } from './client';
-import type { Profile } from './profile';
+import { PROFILE_LIMITS, type Profile } from './profile';
 import { normaliseUsername } from './username';
 
 export const ProfileFields = graphql(`
   fragment StemmaProfile on Account {
     address
-    username { localName }
+    username(request: { namespace: $namespace }) { localName }
+    globalUsername: username { localName }
     metadata { name picture }
   }
 `);
 
 export function toProfile(network: Network, account: FragmentOf<typeof ProfileFields>): Profile {
-  const username = account.username?.localName ?? null;
+  // Under an operator's namespace a name from `lens` keeps its prefix, as the bare name may be someone else's.
+  const global = account.globalUsername && `lens/${account.globalUsername.localName}`;
+  const username = account.username?.localName ?? global;
   return {
     address: account.address,
     username,
-    name: bounded(account.metadata?.name, 100) || username || shortAddress(account.address),
+    name: bounded(account.metadata?.name, PROFILE_LIMITS.name) || username || shortAddress(account.address),
     pictureUrl: playableUrl(network, account.metadata?.picture),
   };
 }
 
 const AccountQuery = graphql(
   `query StemmaAccount($request: AccountRequest!) {
-    value: account(request: $request) { ...StemmaProfile metadata { bio } }
+    value: account(request: $request) { ...StemmaProfile metadata { bio coverPicture attributes { key value } } }
   }`,
   [ProfileFields],
 );
 
-export type ProfileWithBio = Profile & { bio: string };
+export type ProfileWithBio = Profile & { bio: string; bannerUrl: string | null; links: string[] };
 
 async function fetchOne(
   network: Network,
   request:
     | { address: ReturnType<typeof evmAddress> }
-    | { username: { localName: string } }
+    | { username: { localName: string; namespace?: ReturnType<typeof evmAddress> } }
     | { txHash: ReturnType<typeof txHash> },
 ): Promise<ProfileWithBio | null> {
   const account = await queryLens(network, AccountQuery, { request });
-  return account && { ...toProfile(network, account), bio: bounded(account.metadata?.bio, 1000) };
+  return (
+    account && {
+      ...toProfile(network, account),
+      bio: bounded(account.metadata?.bio, PROFILE_LIMITS.bio),
+      bannerUrl: playableUrl(network, account.metadata?.coverPicture),
+      links: readLinks(account.metadata?.attributes ?? []),
+    }
+  );
 }
 
 /** By address, or by username however it is typed. */
@@ -57,7 +68,9 @@ export async function fetchProfile(network: Network, nameOrAddress: string): Pro
   if (isAddress(nameOrAddress, { strict: false }))
     return fetchOne(network, { address: evmAddress(nameOrAddress) });
   const localName = normaliseUsername(nameOrAddress);
-  return /^[a-z0-9_-]{1,64}$/.test(localName) ? fetchOne(network, { username: { localName } }) : null;
+  if (!/^[^\s/\0]{1,255}$/.test(localName)) return null;
+  const namespace = /^\s*@?lens\//i.test(nameOrAddress) ? undefined : evmAddress(network.lensNamespace);
+  return fetchOne(network, { username: { localName, namespace } });
 }
 
 export const fetchProfileCreatedIn = (network: Network, hash: Hash): Promise<Profile | null> =>

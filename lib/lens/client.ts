@@ -4,6 +4,7 @@ import { chainError } from '../chain/errors';
 import { causeChain, StemmaError } from '../errors';
 import type { KeyValue } from '../key-value';
 import type { Network } from '../network/types';
+import { declaringNamespace } from './namespace-variable';
 
 export type { AnyClient, PublicClient, SessionClient };
 
@@ -95,14 +96,23 @@ export async function ask<T>(call: ResultAsync<T, unknown>): Promise<T> {
   }
 }
 
-/** A signed-out read. The SDK's own `query` throws a refusal's reason away, so this goes to its transport. */
+/** Who reads: anyone on a network, or someone signed in to it. */
+export type Reader = Network | { network: Network; lens: SessionClient };
+
+export const networkOf = (reader: Reader): Network => ('lens' in reader ? reader.network : reader);
+
+/** The SDK's own `query` throws a refusal's reason away, so this goes to its transport. */
 export async function queryLens<Value, Variables extends AnyVariables>(
-  network: Network,
+  reader: Reader,
   document: TypedDocumentNode<{ value: Value }, Variables>,
   variables: Variables,
 ): Promise<Value> {
-  const { data, error } = await lensReader(network).urql.query(document, variables).toPromise();
+  const { urql } = 'lens' in reader ? reader.lens : lensReader(reader);
+  const sent = declaringNamespace(document);
+  const namespace = sent === document ? {} : { namespace: networkOf(reader).lensNamespace };
+  const { data, error } = await urql.query(sent, { ...variables, ...namespace } as Variables).toPromise();
   // Errors beside data spoil only the fields that they name.
   if (data && (data.value !== null || !error)) return data.value;
-  throw lensError(error);
+  const isSignedOut = error?.graphQLErrors.some(({ extensions }) => extensions.code === 'UNAUTHENTICATED');
+  throw isSignedOut ? signedOutError(error) : lensError(error);
 }

@@ -3,11 +3,13 @@ import { follow, unfollow } from '@lens-protocol/client/actions';
 import { parseAbi } from 'viem';
 import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
-import { confirm } from '../chain/send-once';
+import { StemmaError } from '../errors';
+import { fetchFollowTerms, sameCharges } from '../account/follow-terms';
 import type { Address } from '../network/types';
 import type { Actor } from './actor';
-import { ask } from './client';
-import { submit, type WriteOptions } from './transaction';
+import type { Charge } from './rule-config';
+import { settleWrite } from './settle';
+import type { WriteOptions } from './transaction';
 
 export const graphAbi = parseAbi([
   'function isFollowing(address follower, address target) view returns (bool)',
@@ -23,17 +25,19 @@ export function isFollowing({ network, profile }: Actor, target: Address): Promi
   return onChain(chainReader(network).readContract(call));
 }
 
-/** Safe to repeat: it does nothing if the chain already says so. */
+/** Safe to repeat: it does nothing if the chain already says so. It pays only what `agreed` names. */
 export async function setFollowing(
   actor: Actor,
   target: Address,
   wanted: boolean,
-  options: WriteOptions = {},
+  { agreed = [], ...options }: WriteOptions & { agreed?: Charge[] } = {},
 ): Promise<void> {
   if ((await isFollowing(actor, target)) === wanted) return;
   const request = { account: evmAddress(target), graph: evmAddress(actor.network.lensGraph) };
-  const hash = wanted
-    ? await submit(actor, await ask(follow(actor.lens, request)), options)
-    : await submit(actor, await ask(unfollow(actor.lens, request)), options);
-  await confirm(actor.network, hash);
+  if (!wanted) return settleWrite(actor, unfollow(actor.lens, request), options);
+
+  const { charges, summary } = await fetchFollowTerms(actor, target);
+  if (!sameCharges(charges, agreed))
+    throw new StemmaError('not-allowed', `The terms have changed, so nothing was paid. ${summary}`);
+  await settleWrite(actor, follow(actor.lens, request), options);
 }

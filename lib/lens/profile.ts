@@ -8,6 +8,8 @@ export type Profile = {
   pictureUrl: string | null;
 };
 
+export const PROFILE_LIMITS = { name: 100, bio: 1000 } as const;
+
 export const profilePath = ({ username, address }: Profile): string =>
   `/u/${encodeURIComponent(username ?? address)}`;
 

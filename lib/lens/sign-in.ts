@@ -1,26 +1,18 @@
-import { evmAddress, Role, uri } from '@lens-protocol/client';
-import { createAccountWithUsername } from '@lens-protocol/client/actions';
+import { evmAddress, Role } from '@lens-protocol/client';
 import { signMessageWith } from '@lens-protocol/client/viem';
-import { account as accountMetadata } from '@lens-protocol/metadata';
-import { attemptSlot } from '../chain/attempt-store';
-import { sendOnce } from '../chain/send-once';
-import { hasCode, StemmaError } from '../errors';
+import { claimName, type NameOptions, requireName } from '../account/claim-name';
+import { fetchNameRules } from '../account/namespace';
+import { type NewAccount, registerUnnamed, registerWithName, unnamedSlot } from '../account/register';
+import { StemmaError } from '../errors';
 import { PASS_KEY } from '../gate/pass-key';
 import type { KeyValue } from '../key-value';
 import type { Address } from '../network/types';
-import { jsonBlob, uploadBlob } from '../storage/grove';
 import { signerClient, type Wallet, walletAddress } from '../wallet/signer';
-import {
-  type AvailableAccount,
-  fetchAvailableAccounts,
-  fetchProfile,
-  fetchProfileCreatedIn,
-} from './accounts';
+import { type AvailableAccount, fetchAvailableAccounts, fetchProfile } from './accounts';
 import type { Actor, Session } from './actor';
 import { ask, createLens, type PublicClient } from './client';
 import { type Profile, sameAddress } from './profile';
-import { awaitIndexed, submit, type WriteOptions } from './transaction';
-import { parseUsername } from './username';
+import { parseUsername, usernameTakenMessage } from './username';
 
 /** A connected wallet, with somewhere to keep its tokens. `origin` is needed outside a browser. */
 export type Visitor = Wallet & { store: KeyValue; origin?: string };
@@ -56,65 +48,31 @@ export async function startOnboarding(visitor: Visitor): Promise<Session> {
   return { ...visitor, lens };
 }
 
-export const usernameTakenMessage = (username: string): string =>
-  `@${username} is taken. Choose another username.`;
-
-export type NewAccount = { username: string; name?: string; bio?: string; picture?: Blob };
+export { type NewAccount, usernameTakenMessage };
 
 async function findOwnAccount(session: Session, username: string): Promise<Profile | undefined> {
   const accounts = await fetchAvailableAccounts(session.network, walletAddress(session));
   return accounts.find(({ profile }) => profile.username === username)?.profile;
 }
 
-async function registerAccount(
-  session: Session,
-  details: NewAccount,
-  options: WriteOptions,
-): Promise<Profile> {
-  const { network } = session;
-  const { username } = details;
-  const slot = attemptSlot(session.store, `account.${walletAddress(session)}.${username}`);
-  const taken = (): StemmaError => new StemmaError('username-taken', usernameTakenMessage(username));
-
-  const hash = await sendOnce(network, slot, {
-    // A name can be registered only once, so repeating this cannot make a second account.
-    findOnChain: async () => undefined,
-    async send(onHash) {
-      const metadata = accountMetadata({
-        name: details.name?.trim() || undefined,
-        bio: details.bio?.trim() || undefined,
-        picture: details.picture && (await uploadBlob(network, details.picture)),
-      });
-      const metadataUri = uri(await uploadBlob(network, jsonBlob(metadata)));
-      const result = await ask(
-        createAccountWithUsername(session.lens, { username: { localName: username }, metadataUri }),
-      );
-      if (result.__typename === 'UsernameTaken') throw taken();
-      return submit(session, result, { ...options, onHash });
-    },
-  }).catch(async (error) => {
-    const lostRace = hasCode(error, 'reverted') && (await fetchProfile(network, username));
-    if (!lostRace && !hasCode(error, 'username-taken')) throw error;
-    slot.write(undefined);
-    throw taken();
-  });
-  const profile = await awaitIndexed(network, hash, () => fetchProfileCreatedIn(network, hash), options);
-  slot.write(undefined);
-  return profile;
-}
-
 /** Creates the account and signs in to it. Called again after a failure, it picks up the same account. */
-export async function createAccount(
-  session: Session,
-  details: NewAccount,
-  options: WriteOptions = {},
-): Promise<Actor> {
-  const parsed = parseUsername(details.username);
+export async function createAccount(session: Session, typed: NewAccount, options: NameOptions = {}): Promise<Actor> {
+  const rules = await fetchNameRules(session.network);
+  const parsed = parseUsername(typed.username, rules);
   if (!parsed.ok) throw new StemmaError('bad-input', parsed.message);
-  const profile =
-    (await findOwnAccount(session, parsed.value)) ??
-    (await registerAccount(session, { ...details, username: parsed.value }, options));
-  return switchAccount(session, profile);
+  const details = { ...typed, username: parsed.value };
+  const own = await findOwnAccount(session, parsed.value);
+  if (own) {
+    unnamedSlot(session).write(undefined);
+    return switchAccount(session, own);
+  }
+  if (!rules.price && !rules.holding) return switchAccount(session, await registerWithName(session, details, options));
+
+  await requireName(session, rules, parsed.value, options);
+  const actor = await switchAccount(session, await registerUnnamed(session, details, options));
+  const profile = await claimName(actor, rules, parsed.value, options);
+  unnamedSlot(session).write(undefined);
+  return { ...actor, profile };
 }
 
 /** Moves a sign-in to another account of the same wallet, with no new signature. */
@@ -152,3 +110,6 @@ export async function resumeSignIn(visitor: Visitor, wallet: Address): Promise<A
   void signOut(visitor);
   return null;
 }
+
+export const isManager = ({ lens }: Session): boolean =>
+  lens.getAuthenticatedUser().unwrapOr(null)?.role === Role.AccountManager;

@@ -29,3 +29,12 @@ export function bounded(text: string | null | undefined, most: number): string {
   const trimmed = (text ?? '').trim();
   return trimmed.length <= most ? trimmed : `${trimmed.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
+
+/** "now", "5 min", "3 h" or "2 d" within a week, and the date after that. */
+export function formatAge(iso: string, now: number): string {
+  const minutes = Math.floor((now - Date.parse(iso)) / 60_000);
+  if (minutes < 1) return 'now';
+  if (minutes < 60) return `${minutes} min`;
+  if (minutes < 24 * 60) return `${Math.floor(minutes / 60)} h`;
+  return minutes < 7 * 24 * 60 ? `${Math.floor(minutes / (24 * 60))} d` : formatDate(iso);
+}

@@ -1,5 +1,7 @@
 import { formatAmount } from '../money/amount';
+import type { Address } from '../network/types';
 import { type Playable, toPlayable } from '../player/playable';
+import type { Warning } from '../social/warning';
 import { hasEnded, kindName, type Sale, type Track } from './types';
 
 /** A track in a list: enough to show and play it, and no more to send. */
@@ -9,6 +11,8 @@ export type Card = {
   price: string | null;
   explicit: boolean;
   kind: string;
+  author: Address;
+  warning: Warning | null;
 };
 
 export const priceLabel = ({ price }: Sale): string =>
@@ -19,5 +23,7 @@ export const toCard = (track: Track, withinAlbum = false): Card => ({
   waveform: track.extras.waveform,
   price: track.sale && !hasEnded(track.sale) ? priceLabel(track.sale) : null,
   kind: kindName(track),
+  author: track.author.address,
+  warning: track.warning,
   explicit: track.extras.explicit ?? false,
 });

@@ -3,7 +3,15 @@ import { cache } from 'react';
 import { fetchProfile, type ProfileWithBio } from '@/lib/lens/accounts';
 import { serverNetwork } from '@/lib/server/network';
 
+function decoded(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
+
 export const loadProfile = cache(
   async (segment: string): Promise<ProfileWithBio> =>
-    (await fetchProfile(serverNetwork(), segment.replace(/^%40/, '@'))) ?? notFound(),
+    (await fetchProfile(serverNetwork(), decoded(segment))) ?? notFound(),
 );

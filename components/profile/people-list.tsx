@@ -1,0 +1,56 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import type { Profile } from '@/lib/lens/profile';
+import type { Address } from '@/lib/network/types';
+import type { FollowSide } from '@/lib/social/people';
+import type { Page } from '@/lib/track/types';
+import { Byline } from '../social/byline';
+import { FollowButton } from '../social/follow-button';
+import { loadFollows } from '../social/load';
+import { Avatar } from '../ui/artwork';
+import { Paged } from '../ui/paged';
+import { type PageSource, usePages } from '../ui/use-pages';
+
+const byAddress = ({ address }: Profile): string => address;
+
+type Props = PageSource<Profile> & { what: string; empty: string; action(profile: Profile): ReactNode };
+
+export function PeopleList({ what, empty, action, ...source }: Props): ReactNode {
+  return (
+    <Paged endless what={what} empty={empty} pages={usePages(source, byAddress)}>
+      {(people) => (
+        <ul aria-label={what} className="max-w-3xl divide-y divide-line">
+          {people.map((profile) => (
+            <li key={profile.address} className="flex min-h-16 items-center gap-3 py-3">
+              <Avatar profile={profile} className="size-10" />
+              <Byline profile={profile} />
+              <span className="ml-auto shrink-0">{action(profile)}</span>
+            </li>
+          ))}
+        </ul>
+      )}
+    </Paged>
+  );
+}
+
+export function FollowList({
+  of,
+  side,
+  first,
+}: {
+  of: Address;
+  side: FollowSide;
+  first: Page<Profile> | null;
+}): ReactNode {
+  return (
+    <PeopleList
+      what={side === 'followers' ? 'Followers' : 'Accounts followed'}
+      empty={side === 'followers' ? 'No followers yet.' : 'Not following anyone yet.'}
+      queryKey={[side, of]}
+      first={first}
+      load={(cursor) => loadFollows(of, side, cursor)}
+      action={({ address }) => <FollowButton account={address} />}
+    />
+  );
+}

@@ -1,0 +1,61 @@
+import { Link2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { linkLabel } from '@/lib/account/links';
+import type { ProfileWithBio } from '@/lib/lens/accounts';
+import { handleOf, profilePath } from '@/lib/lens/profile';
+import { serverNetwork } from '@/lib/server/network';
+import { fetchFollowCounts } from '@/lib/social/people';
+import { Avatar } from '../ui/artwork';
+import { LinkedText, OutsideLink } from '../ui/linked-text';
+import { ProfileActions } from './profile-actions';
+import { type ProfileTab, ProfileTabs } from './profile-tabs';
+
+/** The top of each of an account's pages. */
+export async function ProfileHeader({
+  profile,
+  tab,
+}: {
+  profile: ProfileWithBio;
+  tab: ProfileTab;
+}): Promise<ReactNode> {
+  const { bio, bannerUrl, links, ...person } = profile;
+  const counts = await fetchFollowCounts(serverNetwork(), profile.address).catch(() => undefined);
+  return (
+    <header className="space-y-6">
+      {bannerUrl && (
+        <img
+          src={bannerUrl}
+          alt=""
+          className="aspect-3/1 w-full rounded-2xl bg-well object-cover sm:aspect-4/1"
+        />
+      )}
+      <div className="flex gap-4 max-sm:flex-col sm:gap-8">
+        <Avatar
+          profile={profile}
+          className={`size-20 text-3xl sm:size-36 sm:text-6xl ${bannerUrl ? '-mt-16 ml-4 ring-4 ring-page sm:ml-8' : ''}`}
+        />
+        <div className="min-w-0 space-y-3">
+          <div>
+            <h1 dir="auto" className="heading text-3xl sm:text-5xl">
+              {profile.name}
+            </h1>
+            <p className="mt-1 text-soft wrap-anywhere">{handleOf(profile)}</p>
+          </div>
+          {bio && <LinkedText text={bio} className="max-w-xl" />}
+          {links.length > 0 && (
+            <ul aria-label="Links" className="flex flex-wrap gap-x-5 gap-y-2 text-sm">
+              {links.map((link) => (
+                <li key={link} className="min-w-0 wrap-anywhere">
+                  <Link2 size={14} aria-hidden className="mr-1.5 inline text-soft" />
+                  <OutsideLink href={link}>{linkLabel(link)}</OutsideLink>
+                </li>
+              ))}
+            </ul>
+          )}
+          <ProfileActions profile={person} />
+        </div>
+      </div>
+      <ProfileTabs account={profile.address} path={profilePath(profile)} tab={tab} counts={counts} />
+    </header>
+  );
+}

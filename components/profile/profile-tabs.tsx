@@ -1,0 +1,41 @@
+'use client';
+
+import { skipToken, useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { Address } from '@/lib/network/types';
+import type { FollowCounts } from '@/lib/social/people';
+import { recount } from '@/lib/social/wishes';
+import { plural } from '@/lib/text/format';
+import { useRelation, useWish } from '../social/use-viewer';
+import { Tabs } from '../ui/tabs';
+
+export type ProfileTab = '' | '/posts' | '/followers' | '/following';
+
+type Props = { account: Address; path: string; tab: ProfileTab; counts: FollowCounts | undefined };
+
+export function ProfileTabs({ account, path, tab, counts: rendered }: Props): ReactNode {
+  // Kept as a query so that the viewer's own follow can change it.
+  const { data: counts } = useQuery({
+    queryKey: ['follow-counts', account],
+    queryFn: skipToken,
+    initialData: rendered,
+    gcTime: 0,
+  });
+  const actual = useRelation(account)?.following ?? false;
+  const shown = useWish('following', account) ?? actual;
+  return (
+    <Tabs
+      label="Profile"
+      current={path + tab}
+      tabs={[
+        [path, 'Music'],
+        [`${path}/posts`, 'Posts'],
+        [
+          `${path}/followers`,
+          counts ? plural(recount(counts.followers, actual, shown), 'follower') : 'Followers',
+        ],
+        [`${path}/following`, counts ? `${counts.following} following` : 'Following'],
+      ]}
+    />
+  );
+}

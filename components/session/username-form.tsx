@@ -1,0 +1,114 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import type { NameOptions } from '@/lib/account/claim-name';
+import { explainNameRules, fetchNameRules, findNameObstacle, type NameRules, priceOfName } from '@/lib/account/namespace';
+import { requestFunds } from '@/lib/chain/faucet';
+import { hasCode } from '@/lib/errors';
+import type { Session } from '@/lib/lens/actor';
+import { parseUsername } from '@/lib/lens/username';
+import { formatAmount } from '@/lib/money/amount';
+import { sleep } from '@/lib/sleep';
+import { walletAddress } from '@/lib/wallet/signer';
+import { Button } from '../ui/button';
+import { TextField } from '../ui/field';
+import { Note } from '../ui/note';
+import { LoadingLines } from '../ui/section';
+import { useWrite } from './use-write';
+import { ErrorNote, WriteStatus } from './write-status';
+
+const TYPING_PAUSE_MS = 250;
+
+type Props = {
+  session: Session;
+  action: string;
+  autoFocus?: boolean;
+  onSubmit(name: string, rules: NameRules, options: NameOptions): Promise<void>;
+  onExpired?(): void;
+  /** Further fields. */
+  children?: ReactNode;
+};
+
+function Form({ session, rules, action, autoFocus, onSubmit, onExpired, onFailed, children }: Props & { rules: NameRules; onFailed(): void }): ReactNode {
+  const [typed, setTyped] = useState('');
+  const [submitted, setSubmitted] = useState<string>();
+  const parsed = parseUsername(typed, rules);
+  const name = parsed.ok ? parsed.value : undefined;
+  const price = name ? priceOfName(rules, name) : null;
+
+  const claim = useWrite((chosen: string, options) =>
+    onSubmit(chosen, rules, { ...options, agreed: price }).catch((error) => {
+      onFailed();
+      throw error;
+    }),
+  );
+  const check = useQuery({
+    queryKey: ['name-obstacle', name],
+    enabled: name !== undefined && !claim.pending,
+    gcTime: 0,
+    async queryFn({ signal }) {
+      await sleep(TYPING_PAUSE_MS);
+      signal.throwIfAborted();
+      return findNameObstacle(session, rules, name ?? '');
+    },
+  });
+  const { faucetUrl, coin } = session.network;
+  const refill = useWrite((url: string) => requestFunds(url, walletAddress(session)).then(() => check.refetch()));
+
+  const lostName = hasCode(claim.error, 'username-taken') ? claim.error : null;
+  // After our own attempt the name may be taken by us, so then only Lens's answer counts.
+  const obstacle = submitted === typed && check.data?.code !== 'not-allowed' && check.data?.code !== 'insufficient-funds' ? lostName : check.data;
+  const problem = parsed.ok ? obstacle?.message : (typed || submitted !== undefined) && parsed.message;
+  const sentences = explainNameRules(rules);
+
+  return (
+    <form
+      className="space-y-4"
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (obstacle) return;
+        setSubmitted(typed);
+        if (name) claim.run(name);
+      }}
+    >
+      {sentences.length > 0 && <Note>{`Names here are in the “${rules.namespace}” namespace. ${sentences.join(' ')}`}</Note>}
+      <TextField
+        label="Username"
+        autoFocus={autoFocus}
+        autoCapitalize="none"
+        spellCheck={false}
+        value={typed}
+        onChange={setTyped}
+        problem={problem || undefined}
+        hint={
+          check.data === null
+            ? `@${name} is available${price ? ` for ${formatAmount(price.amount, price.asset)}, paid from your wallet` : ''}.`
+            : `${rules.shortest} to ${rules.longest} letters, digits, - or _.`
+        }
+      />
+      {obstacle?.code === 'insufficient-funds' && faucetUrl && (
+        <Button busy={refill.pending} onClick={() => refill.run(faucetUrl)}>
+          Get 100 test {coin}
+        </Button>
+      )}
+      {children}
+      <WriteStatus
+        waiting={claim.waiting}
+        error={refill.error ?? (lostName || obstacle ? null : claim.error)}
+        actions={onExpired && hasCode(claim.error, 'signed-out') && <Button onClick={onExpired}>Start again</Button>}
+      />
+      <Button type="submit" variant="primary" className="w-full" busy={claim.pending}>
+        {action}
+      </Button>
+    </form>
+  );
+}
+
+/** Explains the namespace's rules, and checks a name against them as it is typed. */
+export function UsernameForm(props: Props): ReactNode {
+  const { data, error, refetch } = useQuery({ queryKey: ['name-rules'], queryFn: () => fetchNameRules(props.session.network) });
+  if (data) return <Form {...props} rules={data} onFailed={refetch} />;
+  if (error) return <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />;
+  return <LoadingLines label="Loading the rules for names" />;
+}

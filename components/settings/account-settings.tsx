@@ -1,0 +1,116 @@
+'use client';
+
+import { useQuery, useQueryClient } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { claimName } from '@/lib/account/claim-name';
+import { fetchStanding, type Standing, setSignless } from '@/lib/account/managers';
+import { PERMISSIONS } from '@/lib/account/permissions';
+import type { Actor } from '@/lib/lens/actor';
+import { handleOf, type Profile } from '@/lib/lens/profile';
+import { fetchBlocked } from '@/lib/social/people';
+import { PeopleList } from '../profile/people-list';
+import { showProfile } from '../session/session-store';
+import { useWrite } from '../session/use-write';
+import { UsernameForm } from '../session/username-form';
+import { WriteStatus } from '../session/write-status';
+import { setRelation } from '../social/switches';
+import { useWish } from '../social/use-viewer';
+import { Button } from '../ui/button';
+import { Note } from '../ui/note';
+import { Section } from '../ui/section';
+import { FollowTermsForm } from './follow-terms-form';
+import { Loaded } from './loaded';
+import { Managers } from './managers';
+import { ProfileEditor } from './profile-editor';
+
+function Signless({ actor, standing }: { actor: Actor; standing: Standing }): ReactNode {
+  const queries = useQueryClient();
+  const { isSignless, isSponsored, isOwner } = standing;
+  const change = useWrite(async (wanted: boolean, options) => {
+    await setSignless(actor, wanted, options);
+    await queries.invalidateQueries({ queryKey: ['standing'] });
+  });
+  return (
+    <div className="space-y-4">
+      <p>
+        <strong>Signless is {isSignless ? 'on' : 'off'}.</strong>{' '}
+        {isSignless
+          ? 'Lens signs your follows, comments, reposts and free collects for you. Anything that moves money still opens your wallet.'
+          : 'Your wallet asks before every follow, comment, repost and collect.'}
+      </p>
+      {!isSponsored && <Note>Sponsorship has run out for now, so your wallet signs and pays the gas for each action.</Note>}
+      <WriteStatus {...change} />
+      {isOwner && (
+        <Button busy={change.pending} onClick={() => change.run(!isSignless)}>
+          Turn signless {isSignless ? 'off' : 'on'}
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function UnblockButton({ actor, profile }: { actor: Actor; profile: Profile }): ReactNode {
+  const queries = useQueryClient();
+  return (
+    <Button busy={useWish('blocked', profile.address) === false} onClick={() => setRelation(queries, actor, 'blocked', profile.address, false)}>
+      Unblock
+    </Button>
+  );
+}
+
+function Sections({ actor, standing }: { actor: Actor; standing: Standing }): ReactNode {
+  const { isOwner, may } = standing;
+  const { profile } = actor;
+  const hasNameHere = profile.username !== null && !profile.username.includes('/');
+  return (
+    <div className="space-y-12">
+      {!isOwner && (
+        <Note>
+          You manage {handleOf(profile)}. Its owner allows you to:{' '}
+          {PERMISSIONS.flatMap(([key, label]) => (may[key] ? label.toLowerCase() : [])).join('; ')}.
+        </Note>
+      )}
+      {!hasNameHere && isOwner && (
+        <Section title="Take a username">
+          <UsernameForm session={actor} action="Take this name" onSubmit={async (name, rules, options) => showProfile(await claimName(actor, rules, name, options))} />
+        </Section>
+      )}
+      {may.profile && (
+        <Section title="Profile">
+          <ProfileEditor actor={actor} />
+        </Section>
+      )}
+      {may.post && (
+        <Section title="Who can follow you">
+          <FollowTermsForm actor={actor} />
+        </Section>
+      )}
+      <Section title="Signing">
+        <Signless actor={actor} standing={standing} />
+      </Section>
+      {isOwner && (
+        <Section title="Managers">
+          <Managers actor={actor} />
+        </Section>
+      )}
+      <Section title="Blocked accounts">
+        <PeopleList
+          what="Blocked accounts"
+          empty="You have blocked nobody. To unmute someone, use the menu on their page."
+          queryKey={['blocked', profile.address]}
+          load={(cursor) => fetchBlocked(actor, cursor)}
+          action={(blocked) => <UnblockButton actor={actor} profile={blocked} />}
+        />
+      </Section>
+    </div>
+  );
+}
+
+export function AccountSettings({ actor }: { actor: Actor }): ReactNode {
+  const query = useQuery({ queryKey: ['standing', actor.profile.address], queryFn: () => fetchStanding(actor), gcTime: 0 });
+  return (
+    <Loaded what="your settings" query={query}>
+      {(standing) => <Sections actor={actor} standing={standing} />}
+    </Loaded>
+  );
+}

@@ -1,0 +1,97 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { fetchFollowTerms, setFollowTerms, type TypedFollowTerms } from '@/lib/account/follow-terms';
+import type { Actor } from '@/lib/lens/actor';
+import { useWrite } from '../session/use-write';
+import { WriteStatus } from '../session/write-status';
+import { Button } from '../ui/button';
+import { ChoiceField } from '../ui/choice-field';
+import { SelectField, TextField } from '../ui/field';
+import { Loaded } from './loaded';
+
+const BLANK: TypedFollowTerms = { kind: 'free', amount: '1', contract: '', standard: 'ERC-721', tokenId: '' };
+
+function Fields({ coin, typed, onChange }: { coin: string; typed: TypedFollowTerms; onChange(typed: TypedFollowTerms): void }): ReactNode {
+  const bind = <Key extends keyof TypedFollowTerms>(key: Key): { value: TypedFollowTerms[Key]; onChange(value: TypedFollowTerms[Key]): void } => ({
+    value: typed[key],
+    onChange: (value) => onChange({ ...typed, [key]: value }),
+  });
+  return (
+    <>
+      <ChoiceField
+        label="New followers"
+        hint="Those who follow you already are not affected."
+        options={[
+          ['free', 'Anyone'],
+          ['paid', 'Pay once'],
+          ['token', 'Hold a token'],
+        ]}
+        {...bind('kind')}
+      />
+      {typed.kind === 'paid' && (
+        <div className="grid gap-4 sm:grid-cols-[12rem_1fr]">
+          <TextField label="Price to follow" inputMode="decimal" hint="Lens keeps 1.5%." {...bind('amount')} />
+          <TextField label="Token address" hint={`Leave it empty for ${coin}.`} {...bind('contract')} />
+        </div>
+      )}
+      {typed.kind === 'token' && (
+        <div className="grid gap-4 sm:grid-cols-3">
+          <TextField label="Token address" className="sm:col-span-3" hint="On Lens Chain. It counts only in a follower’s Lens account." {...bind('contract')} />
+          <SelectField
+            label="Kind of token"
+            options={[
+              ['ERC-721', 'NFT (ERC-721)'],
+              ['ERC-1155', 'Edition (ERC-1155)'],
+              ['ERC-20', 'Coin (ERC-20)'],
+            ]}
+            {...bind('standard')}
+          />
+          <TextField label="At least" inputMode="decimal" {...bind('amount')} />
+          {typed.standard === 'ERC-1155' && <TextField label="Token id" inputMode="numeric" {...bind('tokenId')} />}
+        </div>
+      )}
+    </>
+  );
+}
+
+export function FollowTermsForm({ actor }: { actor: Actor }): ReactNode {
+  const { address } = actor.profile;
+  const query = useQuery({ queryKey: ['follow-terms', address], queryFn: () => fetchFollowTerms(actor, address), gcTime: 0 });
+  const [typed, setTyped] = useState<TypedFollowTerms>();
+  const save = useWrite(async (terms: TypedFollowTerms, options) => {
+    await setFollowTerms(actor, terms, options);
+    await query.refetch();
+    setTyped(undefined);
+  });
+  return (
+    <div className="space-y-4">
+      <Loaded what="your terms" query={query}>
+        {({ summary }) => <p role="status" className="wrap-anywhere">{summary}</p>}
+      </Loaded>
+      {typed ? (
+        <form
+          className="panel space-y-4"
+          onSubmit={(event) => {
+            event.preventDefault();
+            save.run(typed);
+          }}
+        >
+          <Fields coin={actor.network.coin} typed={typed} onChange={setTyped} />
+          <WriteStatus {...save} />
+          <div className="flex flex-wrap gap-2">
+            <Button type="submit" variant="primary" busy={save.pending}>
+              Save terms
+            </Button>
+            <Button variant="quiet" onClick={() => setTyped(undefined)}>
+              Cancel
+            </Button>
+          </div>
+        </form>
+      ) : (
+        <Button onClick={() => setTyped(BLANK)}>Change the terms</Button>
+      )}
+    </div>
+  );
+}

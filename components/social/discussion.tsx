@@ -1,0 +1,64 @@
+import { cache, type ReactNode, Suspense } from 'react';
+import type { Profile } from '@/lib/lens/profile';
+import type { Playable } from '@/lib/player/playable';
+import { serverNetwork } from '@/lib/server/network';
+import { fetchCounts } from '@/lib/social/read';
+import type { Counts } from '@/lib/social/types';
+import { LoadingLines, Section } from '../ui/section';
+import { Comments } from './comments';
+import { AuthorsReplyRule, QuoteList } from './discussion-extras';
+import { loadReferences } from './load';
+import { Moments } from './moments';
+import { PostActions } from './post-actions';
+
+const NONE: Counts = { likes: 0, comments: 0, reposts: 0, quotes: 0 };
+
+const firstComments = cache((id: string) => loadReferences(id, 'comments'));
+const countsOf = cache(
+  async (id: string) => (await fetchCounts(serverNetwork(), id).catch(() => null)) ?? NONE,
+);
+
+type Subject = { id: string; author: Profile };
+
+async function CountedActions({ id, author }: Subject): Promise<ReactNode> {
+  return <PostActions isSubject post={{ id, author, path: '', counts: await countsOf(id) }} />;
+}
+
+/** Like, repost and the rest, for the track or list that a page is about. */
+export function SubjectActions(subject: Subject): ReactNode {
+  return (
+    <Suspense fallback={<div className="h-9" />}>
+      <CountedActions {...subject} />
+    </Suspense>
+  );
+}
+
+export async function TrackMoments({ track }: { track: Playable }): Promise<ReactNode> {
+  return <Moments track={track} first={await firstComments(track.id)} />;
+}
+
+/** `host` wrote the post at the top of the thread, where this one is a comment. */
+type Props = Subject & { host?: Profile; track?: Playable };
+
+async function Thread({ id, author, host, track }: Props): Promise<ReactNode> {
+  const [first, { quotes }] = await Promise.all([firstComments(id), countsOf(id)]);
+  return (
+    <div className="space-y-6">
+      {!host && <AuthorsReplyRule id={id} author={author.address} />}
+      <Comments key={id} {...{ id, author, track, first }} host={host ?? author} />
+      <QuoteList id={id} count={quotes} />
+    </div>
+  );
+}
+
+export function Discussion(props: Props): ReactNode {
+  return (
+    <div id="comments" className="max-w-3xl">
+      <Section small title="Comments">
+        <Suspense fallback={<LoadingLines label="Loading comments" />}>
+          <Thread {...props} />
+        </Suspense>
+      </Section>
+    </div>
+  );
+}

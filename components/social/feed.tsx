@@ -1,0 +1,107 @@
+'use client';
+
+import type { ReactNode } from 'react';
+import type { Address } from '@/lib/network/types';
+import type { Playable } from '@/lib/player/playable';
+import type { FeedItem } from '@/lib/social/types';
+import type { Page } from '@/lib/track/types';
+import { SignedInOnly } from '../session/signed-in-only';
+import { Link } from '../ui/link';
+import { Paged } from '../ui/paged';
+import { byId, type PageSource, usePages } from '../ui/use-pages';
+import { loadActivity } from './load';
+import { PostCard } from './post-card';
+import { useShunned, useWish } from './use-viewer';
+import { useCovered } from './warned';
+
+function Row({ item, queue }: { item: FeedItem; queue: Playable[] }): ReactNode {
+  if (useWish('gone', item.post.id)) return null;
+  return (
+    <li className="py-5 first:pt-0">
+      <PostCard post={item.post} repostedBy={item.repostedBy} queue={queue} />
+    </li>
+  );
+}
+
+/** `despite` is an account whose own page this is, and so is shown even if muted. */
+export function FeedRows({ items, despite }: { items: FeedItem[]; despite?: Address }): ReactNode {
+  const isShunned = useShunned(items.map(({ post }) => post.author.address));
+  const isCovered = useCovered();
+  const shown = items.filter(
+    ({ post }) => post.author.address === despite || !isShunned(post.author.address),
+  );
+  const cards = shown.flatMap(({ post }) => post.card ?? (post.warning ? null : post.quoted?.card) ?? []);
+  const open = cards.filter((card) => !isCovered({ ...card, id: card.playable.id }));
+  const queue = [...new Map(open.map(({ playable }) => [playable.id, playable])).values()];
+  return (
+    <ul className="divide-y divide-line">
+      {shown.map((item) => (
+        <Row key={item.id} item={item} queue={queue} />
+      ))}
+    </ul>
+  );
+}
+
+type Props = PageSource<FeedItem> & { what: string; empty: ReactNode; despite?: Address };
+
+function Feed({ what, empty, despite, ...source }: Props): ReactNode {
+  return (
+    <section aria-label={what} className="max-w-3xl">
+      <Paged endless what={what} empty={empty} pages={usePages(source, byId)}>
+        {(items) => <FeedRows items={items} despite={despite} />}
+      </Paged>
+    </section>
+  );
+}
+
+const reads = (): Promise<typeof import('@/lib/social/read')> => import('@/lib/social/read');
+
+export function Timeline(): ReactNode {
+  return (
+    <SignedInOnly to="see what the people you follow release and repost">
+      {(actor) => (
+        <Feed
+          what="Your timeline"
+          queryKey={['timeline', actor.profile.address]}
+          load={async (cursor) => (await reads()).fetchTimeline(actor, cursor)}
+          empty={
+            <>
+              Follow an artist, and what they release and repost shows here.{' '}
+              <Link href="/" className="link">
+                Find some
+              </Link>
+            </>
+          }
+        />
+      )}
+    </SignedInOnly>
+  );
+}
+
+export function Bookmarks(): ReactNode {
+  return (
+    <SignedInOnly to="see your bookmarks">
+      {(actor) => (
+        <Feed
+          what="Your bookmarks"
+          queryKey={['bookmarks', actor.profile.address]}
+          load={async (cursor) => (await reads()).fetchBookmarks(actor, cursor)}
+          empty="Bookmark a track to keep it here. Only you can see your bookmarks."
+        />
+      )}
+    </SignedInOnly>
+  );
+}
+
+export function Activity({ author, first }: { author: Address; first: Page<FeedItem> | null }): ReactNode {
+  return (
+    <Feed
+      what="Posts"
+      queryKey={['activity', author]}
+      first={first}
+      despite={author}
+      load={(cursor) => loadActivity(author, cursor)}
+      empty="Nothing has been posted or reposted yet."
+    />
+  );
+}

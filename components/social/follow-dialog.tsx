@@ -1,0 +1,78 @@
+'use client';
+
+import { useQuery, useQueryClient } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { type FollowTerms, fetchFollowTerms } from '@/lib/account/follow-terms';
+import { type TopUp, planTopUps } from '@/lib/account/top-up';
+import { moveFunds } from '@/lib/funds/moves';
+import type { Actor } from '@/lib/lens/actor';
+import { setFollowing } from '@/lib/lens/follow';
+import { formatAmount } from '@/lib/money/amount';
+import type { Address } from '@/lib/network/types';
+import { useWrite } from '../session/use-write';
+import { ErrorNote, WriteStatus } from '../session/write-status';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { Note } from '../ui/note';
+import { LoadingLines } from '../ui/section';
+import { relationChanged } from './switches';
+
+type Props = { actor: Actor; account: Address; wanted: boolean; onClose(): void };
+
+const BARS = { blocked: 'This account has blocked you.', token: 'Your Lens account does not hold this.' };
+
+/** Following or leaving an account that has a price or a gate. */
+export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactNode {
+  const queries = useQueryClient();
+  const terms = useQuery({ queryKey: ['follow-terms', account], queryFn: () => fetchFollowTerms(actor, account), gcTime: 0 });
+  const charges = wanted ? terms.data?.charges : [];
+  const topUps = useQuery({
+    queryKey: ['top-ups', account, terms.dataUpdatedAt],
+    enabled: charges !== undefined,
+    queryFn: () => planTopUps(actor, charges ?? []),
+    retry: false,
+    gcTime: 0,
+  });
+  const change = useWrite(async ([{ charges: agreed }, deposits]: [FollowTerms, TopUp[]], options) => {
+    try {
+      for (const deposit of deposits) await moveFunds(actor, deposit, options);
+      await setFollowing(actor, account, wanted, { ...options, agreed });
+    } catch (error) {
+      await terms.refetch();
+      throw error;
+    }
+    await relationChanged(queries, actor, 'following', account, wanted);
+    onClose();
+  });
+  const bar = wanted && terms.data?.bar;
+  const problem = terms.error ?? topUps.error;
+
+  return (
+    <Dialog title={wanted ? 'Follow this account' : 'Unfollow?'} onClose={onClose}>
+      {terms.isPending && <LoadingLines label="Loading the terms" />}
+      <p className="wrap-anywhere">
+        {terms.data?.summary} {terms.data && !wanted && 'If you come back, that holds for you too.'}
+      </p>
+      {topUps.data?.map(({ asset, amount }) => (
+        <Note key={asset.symbol}>
+          It is paid from your Lens account, so {formatAmount(amount, asset)} moves there from your wallet first.
+        </Note>
+      ))}
+      {bar && <Note tone="problem">{BARS[bar]}</Note>}
+      {problem ? (
+        <ErrorNote error={problem} actions={<Button onClick={() => terms.refetch()}>Check again</Button>} />
+      ) : (
+        <WriteStatus {...change} />
+      )}
+      <Button
+        variant="primary"
+        className="w-full"
+        disabled={!terms.data || !topUps.data || Boolean(bar || problem)}
+        busy={change.pending}
+        onClick={() => terms.data && topUps.data && change.run([terms.data, topUps.data])}
+      >
+        {!wanted ? 'Unfollow' : charges?.length ? 'Pay and follow' : 'Follow'}
+      </Button>
+    </Dialog>
+  );
+}

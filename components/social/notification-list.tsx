@@ -1,0 +1,92 @@
+'use client';
+
+import { useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { Actor } from '@/lib/lens/actor';
+import { nameOf, verbOf } from '@/lib/social/describe';
+import type { Notification } from '@/lib/social/notifications';
+import { markSeen, readSeen } from '@/lib/social/seen';
+import { formatTime } from '@/lib/text/format';
+import { SignedInOnly } from '../session/signed-in-only';
+import { Age } from '../ui/age';
+import { Avatar } from '../ui/artwork';
+import { Link } from '../ui/link';
+import { Paged } from '../ui/paged';
+import { byId, usePages } from '../ui/use-pages';
+import { Byline } from './byline';
+import { refresh } from './use-viewer';
+import { Warned } from './warned';
+
+function Row({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
+  const { by, at, about, said } = notification;
+  return (
+    <li className="flex gap-3 py-4">
+      <Avatar profile={by} />
+      <div className="min-w-0 flex-1 space-y-1">
+        <p className="wrap-anywhere *:whitespace-normal">
+          <Byline profile={by} /> {verbOf(notification)}{' '}
+          {about && (
+            <Link href={about.path} className="link">
+              <bdi>{nameOf(about)}</bdi>
+            </Link>
+          )}
+          {typeof said?.moment === 'number' && ` at ${formatTime(said.moment)}`}
+        </p>
+        {said && (
+          <Warned id={said.id} warning={said.warning} author={by.address}>
+            <Link
+              href={said.path}
+              dir="auto"
+              className="line-clamp-3 text-soft wrap-anywhere hover:underline"
+            >
+              {said.card || !said.text ? nameOf(said) : said.text}
+            </Link>
+          </Warned>
+        )}
+      </div>
+      <div className="flex shrink-0 flex-col items-end text-sm text-soft">
+        <Age of={at} />
+        {isNew && <span className="font-semibold text-accent">New</span>}
+      </div>
+    </li>
+  );
+}
+
+function List({ actor }: { actor: Actor }): ReactNode {
+  const { store, profile } = actor;
+  const queries = useQueryClient();
+  const [seenBefore] = useState(() => readSeen(store, profile.address));
+  const pages = usePages(
+    {
+      queryKey: ['notifications', profile.address],
+      load: async (cursor) => (await import('@/lib/social/notifications')).fetchNotifications(actor, cursor),
+    },
+    byId,
+  );
+  const { items } = pages;
+  useEffect(() => {
+    if (!items) return;
+    markSeen(store, profile.address, items.map(byId));
+    refresh(queries, 'unread');
+  }, [items, store, profile.address, queries]);
+  return (
+    <Paged
+      endless
+      what="Notifications"
+      pages={pages}
+      empty="Nothing yet. Follows, likes, comments, reposts, collects, tips and remixes show here."
+    >
+      {(all) => (
+        <ul aria-label="Notifications" className="divide-y divide-line">
+          {all.map((notification) => (
+            <Row key={notification.id} notification={notification} isNew={!seenBefore.has(notification.id)} />
+          ))}
+        </ul>
+      )}
+    </Paged>
+  );
+}
+
+export function NotificationList(): ReactNode {
+  return <SignedInOnly to="see your notifications">{(actor) => <List actor={actor} />}</SignedInOnly>;
+}

@@ -1,0 +1,119 @@
+'use client';
+
+import { useQueryClient } from '@tanstack/react-query';
+import { Bookmark, Heart, type LucideIcon, MessageCircle, Quote, Repeat2 } from 'lucide-react';
+import dynamic from 'next/dynamic';
+import { type ComponentProps, type ReactNode, useId, useState } from 'react';
+import type { Profile } from '@/lib/lens/profile';
+import type { Counts } from '@/lib/social/types';
+import { recount } from '@/lib/social/wishes';
+import { requireActor, useActor } from '../session/session-store';
+import { Link } from '../ui/link';
+import { MARKS, type MarkName, setMark } from './switches';
+import { useMarks, useWish } from './use-viewer';
+
+const PostMenu = dynamic(() => import('./post-menu').then((module) => module.PostMenu), { ssr: false });
+const QuoteDialog = dynamic(() => import('./quote-dialog').then((module) => module.QuoteDialog), {
+  ssr: false,
+});
+
+export type ActionTarget = { id: string; path: string; author: Profile; counts: Counts };
+
+const ACTION =
+  'inline-flex h-9 min-w-9 items-center justify-center gap-1.5 rounded-full px-2 text-sm text-soft tabular-nums hover:bg-well hover:text-ink aria-pressed:text-accent';
+
+type ActionProps = ComponentProps<'button'> & {
+  icon: LucideIcon;
+  label: string;
+  count?: number;
+  filled?: boolean;
+};
+
+function Action({ icon: Icon, label, count, filled, ...props }: ActionProps): ReactNode {
+  const id = useId();
+  return (
+    <button
+      type="button"
+      aria-label={label}
+      title={label}
+      aria-describedby={count ? id : undefined}
+      className={ACTION}
+      {...props}
+    >
+      <Icon size={18} aria-hidden fill={filled ? 'currentColor' : 'none'} />
+      {Boolean(count) && <span id={id}>{count}</span>}
+    </button>
+  );
+}
+
+function Mark({
+  post,
+  name,
+  icon,
+  label,
+}: {
+  post: ActionTarget;
+  name: MarkName;
+  icon: LucideIcon;
+  label: string;
+}): ReactNode {
+  const queries = useQueryClient();
+  const marks = useMarks(post.id);
+  const actual = marks?.[name] ?? false;
+  const shown = useWish(name, post.id) ?? actual;
+  const { count } = MARKS[name];
+  return (
+    <Action
+      icon={icon}
+      label={label}
+      aria-pressed={shown}
+      filled={shown && name !== 'reposted'}
+      count={count ? recount((marks ?? post).counts[count], actual, shown) : undefined}
+      onClick={async () => {
+        const actor = await requireActor();
+        if (actor) setMark(queries, actor, name, post.id, !shown);
+      }}
+    />
+  );
+}
+
+type Props = {
+  post: ActionTarget;
+  /** For a comment in a thread: it is answered in place, and whoever wrote what it answers may hide it. */
+  inThread?: { onReply(): void; parentAuthor: Profile; isHidden: boolean };
+  /** Whether the page is about this post, and so must leave when it is deleted. */
+  isSubject?: boolean;
+  /** Tracks and lists are deleted where their consequences are explained. */
+  isDeletable?: boolean;
+};
+
+export function PostActions({ post, inThread, isSubject, isDeletable }: Props): ReactNode {
+  const actor = useActor();
+  const { comments, quotes } = (useMarks(post.id) ?? post).counts;
+  const [quoting, setQuoting] = useState(false);
+  return (
+    <div className="-mx-2 flex flex-wrap items-center sm:gap-1">
+      <Mark post={post} name="liked" icon={Heart} label="Like" />
+      {inThread ? (
+        <Action icon={MessageCircle} label="Reply" onClick={inThread.onReply} />
+      ) : (
+        <>
+          <Link href={isSubject ? '#comments' : `${post.path}#comments`} title="Comments" className={ACTION}>
+            <MessageCircle size={18} aria-hidden />
+            <span className="sr-only">Comments</span> {comments || null}
+          </Link>
+          <Mark post={post} name="reposted" icon={Repeat2} label="Repost" />
+          <Action
+            icon={Quote}
+            label="Quote"
+            count={quotes}
+            onClick={async () => setQuoting((await requireActor()) !== null)}
+          />
+          <Mark post={post} name="bookmarked" icon={Bookmark} label="Bookmark" />
+        </>
+      )}
+      {actor && <PostMenu {...{ actor, post, inThread, isSubject, isDeletable }} />}
+      {actor && quoting && <QuoteDialog post={post} onClose={() => setQuoting(false)} />}
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+'use client';
+
+import { useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { handleOf } from '@/lib/lens/profile';
+import { postPath } from '@/lib/social/types';
+import { useWrite } from '../session/use-write';
+import { WriteStatus } from '../session/write-status';
+import { Button } from '../ui/button';
+import { Dialog } from '../ui/dialog';
+import { TextField } from '../ui/field';
+import { Link } from '../ui/link';
+import { Note } from '../ui/note';
+import type { ActionTarget } from './post-actions';
+import { refresh } from './use-viewer';
+import { useWords } from './use-words';
+
+export function QuoteDialog({ post, onClose }: { post: ActionTarget; onClose(): void }): ReactNode {
+  const queries = useQueryClient();
+  const [text, setText] = useState('');
+  const [postedId, setPostedId] = useState<string | null>(null);
+  const { send, error } = useWords({ quoteOf: post.id });
+  const quote = useWrite(async () => {
+    setPostedId(await send({ text }));
+    refresh(queries, 'marks', 'references');
+  });
+  return (
+    <Dialog
+      title={`Quote ${handleOf(post.author)}`}
+      description="Your followers see your words above the post."
+      onClose={onClose}
+    >
+      {postedId ? (
+        <Note>
+          Your quote is posted.{' '}
+          <Link href={postPath(postedId)} className="link">
+            See it
+          </Link>
+        </Note>
+      ) : (
+        <>
+          <TextField label="Your words" rows={4} value={text} onChange={setText} />
+          <WriteStatus error={error} />
+          <Button variant="primary" busy={quote.pending} onClick={() => quote.run()}>
+            Post quote
+          </Button>
+        </>
+      )}
+    </Dialog>
+  );
+}

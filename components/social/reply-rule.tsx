@@ -1,0 +1,37 @@
+'use client';
+
+import { useQuery, useQueryClient } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { Actor } from '@/lib/lens/actor';
+import { fetchReplyRules, limitReplies } from '@/lib/social/reply-rule';
+import { CheckField } from '../ui/field';
+import { inTurn } from './notices';
+import { flip } from './switches';
+import { useWish, wishKey } from './use-viewer';
+
+export function ReplyRule({ actor, id }: { actor: Actor; id: string }): ReactNode {
+  const queries = useQueryClient();
+  const query = {
+    queryKey: ['reply-rule', id],
+    queryFn: async () => (await fetchReplyRules(actor.network, id)).length > 0,
+  };
+  const { data } = useQuery(query);
+  const limited = useWish('reply-rule', id) ?? data;
+  if (limited === undefined) return null;
+  return (
+    <CheckField
+      isSwitch
+      label="Only followers can comment"
+      checked={limited}
+      onChange={(wanted) =>
+        flip(wishKey(actor, 'reply-rule', id), 'limit on comments', wanted, {
+          read: () => queries.ensureQueryData(query),
+          async write(on) {
+            await inTurn((options) => limitReplies(actor, id, on, options));
+            queries.setQueryData(query.queryKey, on);
+          },
+        })
+      }
+    />
+  );
+}

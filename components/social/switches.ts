@@ -1,0 +1,123 @@
+import type { QueryClient } from '@tanstack/react-query';
+import type { Actor } from '@/lib/lens/actor';
+import type { Address } from '@/lib/network/types';
+import { unlockAgain } from '@/lib/player/controls';
+import type { FollowCounts } from '@/lib/social/people';
+import type { PostMarks, Relation } from '@/lib/social/types';
+import { recount, type Switch, wish } from '@/lib/social/wishes';
+import { clearNotice, inTurn, reportUndone } from './notices';
+import { marksQuery, refresh, relationQuery, wishKey } from './use-viewer';
+
+const reactions = (): Promise<typeof import('@/lib/social/react')> => import('@/lib/social/react');
+const moderation = (): Promise<typeof import('@/lib/social/moderate')> => import('@/lib/social/moderate');
+
+type Write<Id> = (actor: Actor, id: Id, on: boolean) => Promise<void>;
+
+export const MARKS = {
+  liked: {
+    noun: 'like',
+    count: 'likes',
+    write: async (...change) => (await reactions()).setLiked(...change),
+  },
+  reposted: {
+    noun: 'repost',
+    count: 'reposts',
+    write: (...change) => inTurn(async (options) => (await reactions()).setReposted(...change, options)),
+  },
+  bookmarked: {
+    noun: 'bookmark',
+    count: null,
+    write: async (...change) => (await reactions()).setBookmarked(...change),
+  },
+} satisfies Record<string, { noun: string; count: 'likes' | 'reposts' | null; write: Write<string> }>;
+
+const RELATIONS = {
+  following: {
+    noun: 'follow',
+    write: (...change) =>
+      inTurn(async (options) => (await import('@/lib/lens/follow')).setFollowing(...change, options)),
+  },
+  muted: { noun: 'mute', write: async (...change) => (await moderation()).setMuted(...change) },
+  blocked: {
+    noun: 'block',
+    write: (...change) => inTurn(async (options) => (await moderation()).setBlocked(...change, options)),
+  },
+} satisfies Record<string, { noun: string; write: Write<Address> }>;
+
+export type MarkName = keyof typeof MARKS;
+export type RelationName = keyof typeof RELATIONS;
+
+/** Shows the change at once, and takes it back with a message if Lens will not have it. */
+export function flip(key: string, noun: string, on: boolean, target: Switch): void {
+  clearNotice();
+  wish(key, on, target).catch((error) =>
+    reportUndone(`Your ${noun} was not ${on ? 'saved' : 'removed'}.`, error),
+  );
+}
+
+export function setMark(
+  queries: QueryClient,
+  actor: Actor,
+  name: MarkName,
+  id: string,
+  wanted: boolean,
+): void {
+  const { noun, count, write } = MARKS[name];
+  const query = marksQuery(actor, id);
+  flip(wishKey(actor, name, id), noun, wanted, {
+    read: async () => (await queries.ensureQueryData(query))?.[name] ?? !wanted,
+    async write(on) {
+      await write(actor, id, on);
+      // An answer already on its way would be older than this.
+      await queries.cancelQueries({ queryKey: query.queryKey });
+      queries.setQueryData<PostMarks | null>(query.queryKey, (marks) => {
+        if (!marks) return marks;
+        const changed = count && { [count]: recount(marks.counts[count], marks[name], on) };
+        return { ...marks, [name]: on, counts: { ...marks.counts, ...changed } };
+      });
+    },
+  });
+}
+
+/** Records a change that Lens has accepted, and reads again what depends on it. */
+export async function relationChanged(
+  queries: QueryClient,
+  actor: Actor,
+  name: RelationName,
+  account: Address,
+  on: boolean,
+): Promise<void> {
+  const { queryKey } = relationQuery(actor, account);
+  await queries.cancelQueries({ queryKey });
+  const before = queries.getQueryData<Relation | null>(queryKey);
+  if (before) queries.setQueryData(queryKey, { ...before, [name]: on });
+  if (name === 'following') {
+    queries.setQueryData<FollowCounts>(
+      ['follow-counts', account],
+      (counts) => counts && { ...counts, followers: recount(counts.followers, before?.following ?? !on, on) },
+    );
+    if (on) unlockAgain();
+  }
+  refresh(queries, 'access', 'marks', 'timeline', 'unread', 'collect', 'blocked');
+}
+
+export function setRelation(
+  queries: QueryClient,
+  actor: Actor,
+  name: RelationName,
+  account: Address,
+  wanted: boolean,
+): void {
+  const { noun, write } = RELATIONS[name];
+  flip(wishKey(actor, name, account), noun, wanted, {
+    read: async () => (await queries.ensureQueryData(relationQuery(actor, account)))?.[name] ?? !wanted,
+    async write(on) {
+      await write(actor, account, on).catch((error) => {
+        // A refusal often means that the other side has changed something.
+        void queries.invalidateQueries({ queryKey: relationQuery(actor, account).queryKey });
+        throw error;
+      });
+      await relationChanged(queries, actor, name, account, on);
+    },
+  });
+}

@@ -1,0 +1,38 @@
+import { useQueryClient } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import type { Actor } from '@/lib/lens/actor';
+import { handleOf, type Profile } from '@/lib/lens/profile';
+import { ConfirmDialog } from '../ui/confirm-dialog';
+import type { MenuChoice } from '../ui/menu';
+import { setRelation } from './switches';
+import { useRelation, useWish } from './use-viewer';
+
+/** Mute and block, for a menu, and the dialog that blocking opens. */
+export function useAccountChoices(
+  actor: Actor,
+  profile: Profile,
+): { choices: MenuChoice[]; dialog: ReactNode } {
+  const queries = useQueryClient();
+  const { address } = profile;
+  const handle = handleOf(profile);
+  const relation = useRelation(address);
+  const muted = useWish('muted', address) ?? relation?.muted;
+  const blocked = useWish('blocked', address) ?? relation?.blocked;
+  const [asking, setAsking] = useState(false);
+  const block = (on: boolean): void => setRelation(queries, actor, 'blocked', address, on);
+  return {
+    choices: [
+      [`${muted ? 'Unmute' : 'Mute'} ${handle}`, () => setRelation(queries, actor, 'muted', address, !muted)],
+      [`${blocked ? 'Unblock' : 'Block'} ${handle}`, () => (blocked ? block(false) : setAsking(true))],
+    ],
+    dialog: asking && (
+      <ConfirmDialog
+        title={`Block ${handle}?`}
+        description="They will not be able to follow you, or comment on, quote or repost your posts. They can still listen, and a follow that they already have stays. A block is public, on chain; muting is private."
+        action="Block"
+        onConfirm={() => block(true)}
+        onClose={() => setAsking(false)}
+      />
+    ),
+  };
+}

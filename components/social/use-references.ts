@@ -1,0 +1,11 @@
+import type { ReferenceKind } from '@/lib/social/read';
+import type { Post } from '@/lib/social/types';
+import type { Page } from '@/lib/track/types';
+import { byId, type Pages, usePages } from '../ui/use-pages';
+import { loadReferences } from './load';
+
+export const useReferences = (id: string, kind: ReferenceKind, first?: Page<Post> | null): Pages<Post> =>
+  usePages(
+    { queryKey: ['references', id, kind], load: (cursor) => loadReferences(id, kind, cursor), first },
+    byId,
+  );

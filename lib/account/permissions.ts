@@ -1,0 +1,12 @@
+/** What a manager may do. Lens sets the coin and tokens apart, and its API has deprecated the difference. */
+export type Permissions = { post: boolean; profile: boolean; money: boolean };
+
+export const PERMISSIONS: [keyof Permissions, label: string, meaning: string][] = [
+  [
+    'post',
+    'Post and interact',
+    'Publish, edit and delete tracks, set their prices and payees, comment and follow.',
+  ],
+  ['profile', 'Edit the profile', 'Change the name, bio, pictures and links.'],
+  ['money', 'Move money', 'Spend and withdraw everything that the account holds.'],
+];

@@ -1,0 +1,63 @@
+import { evmAddress, FollowersOrderBy, graphql } from '@lens-protocol/client';
+import { ProfileFields, toProfile } from '../lens/accounts';
+import type { Actor } from '../lens/actor';
+import { queryLens } from '../lens/client';
+import type { Profile } from '../lens/profile';
+import type { Address, Network } from '../network/types';
+import type { Page } from '../track/types';
+
+export type FollowSide = 'followers' | 'following';
+export type FollowCounts = Record<FollowSide, number>;
+
+const CountsQuery = graphql(`
+  query StemmaFollowCounts($request: AccountStatsRequest!) {
+    value: accountStats(request: $request) { graphFollowStats { followers following } }
+  }
+`);
+
+export async function fetchFollowCounts(network: Network, account: Address): Promise<FollowCounts> {
+  const request = { account: evmAddress(account), forGraphs: [evmAddress(network.lensGraph)] };
+  const { followers, following } = (await queryLens(network, CountsQuery, { request })).graphFollowStats;
+  return { followers, following };
+}
+
+const FollowersQuery = graphql(
+  `query StemmaFollowers($request: FollowersRequest!) {
+    value: followers(request: $request) { items { account: follower { ...StemmaProfile } } pageInfo { next } }
+  }`,
+  [ProfileFields],
+);
+
+const FollowingQuery = graphql(
+  `query StemmaFollowing($request: FollowingRequest!) {
+    value: following(request: $request) { items { account: following { ...StemmaProfile } } pageInfo { next } }
+  }`,
+  [ProfileFields],
+);
+
+/** Newest first. */
+export async function fetchFollows(
+  network: Network,
+  of: Address,
+  side: FollowSide,
+  cursor?: string,
+): Promise<Page<Profile>> {
+  const request = { account: evmAddress(of), cursor: cursor as never };
+  const { items, pageInfo } =
+    side === 'followers'
+      ? await queryLens(network, FollowersQuery, { request: { ...request, orderBy: FollowersOrderBy.Desc } })
+      : await queryLens(network, FollowingQuery, { request });
+  return { items: items.map(({ account }) => toProfile(network, account)), next: pageInfo.next };
+}
+
+const BlockedQuery = graphql(
+  `query StemmaBlocked($request: AccountsBlockedRequest!) {
+    value: accountsBlocked(request: $request) { items { account { ...StemmaProfile } } pageInfo { next } }
+  }`,
+  [ProfileFields],
+);
+
+export async function fetchBlocked(actor: Actor, cursor?: string): Promise<Page<Profile>> {
+  const { items, pageInfo } = await queryLens(actor, BlockedQuery, { request: { cursor: cursor as never } });
+  return { items: items.map(({ account }) => toProfile(actor.network, account)), next: pageInfo.next };
+}
