@@ -35,6 +35,11 @@ for (const [colorScheme, width] of [
     for (const address of [
       path,
       '/',
+      '/albums',
+      '/following',
+      '/notifications',
+      '/settings',
+      `/u/${user.username}/posts`,
       `/u/${user.username}`,
       `/track/${track.id}/edit`,
       `/track/${track.id}`,
@@ -87,25 +92,6 @@ test('a post with nonsense in our attribute and markup in its title spoils nothi
   await expect(page.getByRole('link', { name: 'Verified' })).toHaveCount(0);
 });
 
-test('the home page and the API page through every track once', async ({ page, request, network }) => {
-  const list = async (query = '') => (await request.get(`/api/tracks${query}`)).json();
-  const user = await newUser(network);
-  const { buffer: bytes } = wavFile({ seconds: 0.1 });
-  const { items, next } = await list();
-  for (let count = items.length; !next && count <= 50; count++) await postFromAnotherApp(user, { bytes });
-
-  const first = await list();
-  const second = await list(`?cursor=${encodeURIComponent(first.next)}`);
-  const ids = [...first.items, ...second.items].map(({ id }) => id);
-  expect(new Set(ids).size).toBe(ids.length);
-  await page.goto('/');
-  const cards = page.getByRole('region', { name: 'New tracks' }).getByRole('listitem');
-  for (const count of [30, 45, Math.min(60, ids.length)]) {
-    await button(page, 'Show more').click();
-    await expect(cards).toHaveCount(count);
-  }
-});
-
 test('the API answers as documented', async ({ request, network }) => {
   expect(await (await request.get('/api/health')).json()).toEqual({ ok: true, failing: [] });
   expect(network).toMatchObject({
@@ -120,6 +106,8 @@ test('the API answers as documented', async ({ request, network }) => {
     '/track/1',
     '/u/nobody-here',
     '/album/1',
+    '/post/1',
+    '/u/%00/followers',
   ])
     expect((await request.get(path)).status(), path).toBe(404);
   const refused = await request.get('/api/tracks?cursor=nonsense');

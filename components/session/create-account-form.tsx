@@ -17,9 +17,17 @@ export function CreateAccountForm({ session, onCreated, onExpired }: Props): Rea
       session={session}
       action="Create account"
       onExpired={onExpired}
-      onSubmit={async (username, _, options) => onCreated(await createAccount(session, { username, name }, options))}
+      onSubmit={async (username, _, options) =>
+        onCreated(await createAccount(session, { username, name }, options))
+      }
     >
-      <TextField label="Display name" hint="Optional." maxLength={PROFILE_LIMITS.name} value={name} onChange={setName} />
+      <TextField
+        label="Display name"
+        hint="Optional."
+        maxLength={PROFILE_LIMITS.name}
+        value={name}
+        onChange={setName}
+      />
     </UsernameForm>
   );
 }

@@ -3,7 +3,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { NameOptions } from '@/lib/account/claim-name';
-import { explainNameRules, fetchNameRules, findNameObstacle, type NameRules, priceOfName } from '@/lib/account/namespace';
+import {
+  explainNameRules,
+  fetchNameRules,
+  findNameObstacle,
+  type NameRules,
+  priceOfName,
+} from '@/lib/account/namespace';
 import { requestFunds } from '@/lib/chain/faucet';
 import { hasCode } from '@/lib/errors';
 import type { Session } from '@/lib/lens/actor';
@@ -30,7 +36,16 @@ type Props = {
   children?: ReactNode;
 };
 
-function Form({ session, rules, action, autoFocus, onSubmit, onExpired, onFailed, children }: Props & { rules: NameRules; onFailed(): void }): ReactNode {
+function Form({
+  session,
+  rules,
+  action,
+  autoFocus,
+  onSubmit,
+  onExpired,
+  onFailed,
+  children,
+}: Props & { rules: NameRules; onFailed(): void }): ReactNode {
   const [typed, setTyped] = useState('');
   const [submitted, setSubmitted] = useState<string>();
   const parsed = parseUsername(typed, rules);
@@ -54,11 +69,16 @@ function Form({ session, rules, action, autoFocus, onSubmit, onExpired, onFailed
     },
   });
   const { faucetUrl, coin } = session.network;
-  const refill = useWrite((url: string) => requestFunds(url, walletAddress(session)).then(() => check.refetch()));
+  const refill = useWrite((url: string) =>
+    requestFunds(url, walletAddress(session)).then(() => check.refetch()),
+  );
 
   const lostName = hasCode(claim.error, 'username-taken') ? claim.error : null;
   // After our own attempt the name may be taken by us, so then only Lens's answer counts.
-  const obstacle = submitted === typed && check.data?.code !== 'not-allowed' && check.data?.code !== 'insufficient-funds' ? lostName : check.data;
+  const obstacle =
+    submitted === typed && check.data?.code !== 'not-allowed' && check.data?.code !== 'insufficient-funds'
+      ? lostName
+      : check.data;
   const problem = parsed.ok ? obstacle?.message : (typed || submitted !== undefined) && parsed.message;
   const sentences = explainNameRules(rules);
 
@@ -72,7 +92,9 @@ function Form({ session, rules, action, autoFocus, onSubmit, onExpired, onFailed
         if (name) claim.run(name);
       }}
     >
-      {sentences.length > 0 && <Note>{`Names here are in the “${rules.namespace}” namespace. ${sentences.join(' ')}`}</Note>}
+      {sentences.length > 0 && (
+        <Note>{`Names here are in the “${rules.namespace}” namespace. ${sentences.join(' ')}`}</Note>
+      )}
       <TextField
         label="Username"
         autoFocus={autoFocus}
@@ -96,7 +118,9 @@ function Form({ session, rules, action, autoFocus, onSubmit, onExpired, onFailed
       <WriteStatus
         waiting={claim.waiting}
         error={refill.error ?? (lostName || obstacle ? null : claim.error)}
-        actions={onExpired && hasCode(claim.error, 'signed-out') && <Button onClick={onExpired}>Start again</Button>}
+        actions={
+          onExpired && hasCode(claim.error, 'signed-out') && <Button onClick={onExpired}>Start again</Button>
+        }
       />
       <Button type="submit" variant="primary" className="w-full" busy={claim.pending}>
         {action}
@@ -107,8 +131,12 @@ function Form({ session, rules, action, autoFocus, onSubmit, onExpired, onFailed
 
 /** Explains the namespace's rules, and checks a name against them as it is typed. */
 export function UsernameForm(props: Props): ReactNode {
-  const { data, error, refetch } = useQuery({ queryKey: ['name-rules'], queryFn: () => fetchNameRules(props.session.network) });
+  const { data, error, refetch } = useQuery({
+    queryKey: ['name-rules'],
+    queryFn: () => fetchNameRules(props.session.network),
+  });
   if (data) return <Form {...props} rules={data} onFailed={refetch} />;
-  if (error) return <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />;
+  if (error)
+    return <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />;
   return <LoadingLines label="Loading the rules for names" />;
 }

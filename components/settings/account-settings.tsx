@@ -38,7 +38,9 @@ function Signless({ actor, standing }: { actor: Actor; standing: Standing }): Re
           ? 'Lens signs your follows, comments, reposts and free collects for you. Anything that moves money still opens your wallet.'
           : 'Your wallet asks before every follow, comment, repost and collect.'}
       </p>
-      {!isSponsored && <Note>Sponsorship has run out for now, so your wallet signs and pays the gas for each action.</Note>}
+      {!isSponsored && (
+        <Note>Sponsorship has run out for now, so your wallet signs and pays the gas for each action.</Note>
+      )}
       <WriteStatus {...change} />
       {isOwner && (
         <Button busy={change.pending} onClick={() => change.run(!isSignless)}>
@@ -52,7 +54,10 @@ function Signless({ actor, standing }: { actor: Actor; standing: Standing }): Re
 function UnblockButton({ actor, profile }: { actor: Actor; profile: Profile }): ReactNode {
   const queries = useQueryClient();
   return (
-    <Button busy={useWish('blocked', profile.address) === false} onClick={() => setRelation(queries, actor, 'blocked', profile.address, false)}>
+    <Button
+      busy={useWish('blocked', profile.address) === false}
+      onClick={() => setRelation(queries, actor, 'blocked', profile.address, false)}
+    >
       Unblock
     </Button>
   );
@@ -72,7 +77,13 @@ function Sections({ actor, standing }: { actor: Actor; standing: Standing }): Re
       )}
       {!hasNameHere && isOwner && (
         <Section title="Take a username">
-          <UsernameForm session={actor} action="Take this name" onSubmit={async (name, rules, options) => showProfile(await claimName(actor, rules, name, options))} />
+          <UsernameForm
+            session={actor}
+            action="Take this name"
+            onSubmit={async (name, rules, options) =>
+              showProfile(await claimName(actor, rules, name, options))
+            }
+          />
         </Section>
       )}
       {may.profile && (
@@ -107,7 +118,11 @@ function Sections({ actor, standing }: { actor: Actor; standing: Standing }): Re
 }
 
 export function AccountSettings({ actor }: { actor: Actor }): ReactNode {
-  const query = useQuery({ queryKey: ['standing', actor.profile.address], queryFn: () => fetchStanding(actor), gcTime: 0 });
+  const query = useQuery({
+    queryKey: ['standing', actor.profile.address],
+    queryFn: () => fetchStanding(actor),
+    gcTime: 0,
+  });
   return (
     <Loaded what="your settings" query={query}>
       {(standing) => <Sections actor={actor} standing={standing} />}

@@ -13,8 +13,18 @@ import { Loaded } from './loaded';
 
 const BLANK: TypedFollowTerms = { kind: 'free', amount: '1', contract: '', standard: 'ERC-721', tokenId: '' };
 
-function Fields({ coin, typed, onChange }: { coin: string; typed: TypedFollowTerms; onChange(typed: TypedFollowTerms): void }): ReactNode {
-  const bind = <Key extends keyof TypedFollowTerms>(key: Key): { value: TypedFollowTerms[Key]; onChange(value: TypedFollowTerms[Key]): void } => ({
+function Fields({
+  coin,
+  typed,
+  onChange,
+}: {
+  coin: string;
+  typed: TypedFollowTerms;
+  onChange(typed: TypedFollowTerms): void;
+}): ReactNode {
+  const bind = <Key extends keyof TypedFollowTerms>(
+    key: Key,
+  ): { value: TypedFollowTerms[Key]; onChange(value: TypedFollowTerms[Key]): void } => ({
     value: typed[key],
     onChange: (value) => onChange({ ...typed, [key]: value }),
   });
@@ -32,13 +42,23 @@ function Fields({ coin, typed, onChange }: { coin: string; typed: TypedFollowTer
       />
       {typed.kind === 'paid' && (
         <div className="grid gap-4 sm:grid-cols-[12rem_1fr]">
-          <TextField label="Price to follow" inputMode="decimal" hint="Lens keeps 1.5%." {...bind('amount')} />
+          <TextField
+            label="Price to follow"
+            inputMode="decimal"
+            hint="Lens keeps 1.5%."
+            {...bind('amount')}
+          />
           <TextField label="Token address" hint={`Leave it empty for ${coin}.`} {...bind('contract')} />
         </div>
       )}
       {typed.kind === 'token' && (
         <div className="grid gap-4 sm:grid-cols-3">
-          <TextField label="Token address" className="sm:col-span-3" hint="On Lens Chain. It counts only in a follower’s Lens account." {...bind('contract')} />
+          <TextField
+            label="Token address"
+            className="sm:col-span-3"
+            hint="On Lens Chain. It counts only in a follower’s Lens account."
+            {...bind('contract')}
+          />
           <SelectField
             label="Kind of token"
             options={[
@@ -49,7 +69,9 @@ function Fields({ coin, typed, onChange }: { coin: string; typed: TypedFollowTer
             {...bind('standard')}
           />
           <TextField label="At least" inputMode="decimal" {...bind('amount')} />
-          {typed.standard === 'ERC-1155' && <TextField label="Token id" inputMode="numeric" {...bind('tokenId')} />}
+          {typed.standard === 'ERC-1155' && (
+            <TextField label="Token id" inputMode="numeric" {...bind('tokenId')} />
+          )}
         </div>
       )}
     </>
@@ -58,7 +80,11 @@ function Fields({ coin, typed, onChange }: { coin: string; typed: TypedFollowTer
 
 export function FollowTermsForm({ actor }: { actor: Actor }): ReactNode {
   const { address } = actor.profile;
-  const query = useQuery({ queryKey: ['follow-terms', address], queryFn: () => fetchFollowTerms(actor, address), gcTime: 0 });
+  const query = useQuery({
+    queryKey: ['follow-terms', address],
+    queryFn: () => fetchFollowTerms(actor, address),
+    gcTime: 0,
+  });
   const [typed, setTyped] = useState<TypedFollowTerms>();
   const save = useWrite(async (terms: TypedFollowTerms, options) => {
     await setFollowTerms(actor, terms, options);
@@ -68,7 +94,11 @@ export function FollowTermsForm({ actor }: { actor: Actor }): ReactNode {
   return (
     <div className="space-y-4">
       <Loaded what="your terms" query={query}>
-        {({ summary }) => <p role="status" className="wrap-anywhere">{summary}</p>}
+        {({ summary }) => (
+          <p role="status" className="wrap-anywhere">
+            {summary}
+          </p>
+        )}
       </Loaded>
       {typed ? (
         <form

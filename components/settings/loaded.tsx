@@ -10,6 +10,8 @@ type Props<T> = { what: string; query: UseQueryResult<T>; children(data: T): Rea
 export function Loaded<T>({ what, query, children }: Props<T>): ReactNode {
   if (query.data !== undefined) return children(query.data);
   if (query.error)
-    return <ErrorNote error={query.error} actions={<Button onClick={() => query.refetch()}>Try again</Button>} />;
+    return (
+      <ErrorNote error={query.error} actions={<Button onClick={() => query.refetch()}>Try again</Button>} />
+    );
   return <LoadingLines label={`Loading ${what}`} />;
 }

@@ -3,7 +3,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { checkNewManager, fetchManagers, type Manager, removeManager, saveManager } from '@/lib/account/managers';
+import {
+  checkNewManager,
+  fetchManagers,
+  type Manager,
+  removeManager,
+  saveManager,
+} from '@/lib/account/managers';
 import { PERMISSIONS } from '@/lib/account/permissions';
 import type { Actor } from '@/lib/lens/actor';
 import { shortAddress } from '@/lib/text/format';
@@ -21,17 +27,35 @@ function ManagerDialog({ actor, manager, onChanged, onClose }: DialogProps): Rea
   const [may, setMay] = useState(manager?.may ?? { post: true, profile: false, money: false });
   const write = useWrite(async (intent: 'save' | 'remove', options) => {
     const address = manager?.address ?? (await checkNewManager(actor, typed));
-    await (intent === 'save' ? saveManager(actor, { address, may }, options) : removeManager(actor, address, options));
+    await (intent === 'save'
+      ? saveManager(actor, { address, may }, options)
+      : removeManager(actor, address, options));
     await onChanged();
     onClose();
   });
   return (
-    <Dialog title={manager ? 'Change a manager' : 'Add a manager'} description={manager?.address} onClose={onClose}>
+    <Dialog
+      title={manager ? 'Change a manager' : 'Add a manager'}
+      description={manager?.address}
+      onClose={onClose}
+    >
       {!manager && (
-        <TextField label="Wallet address" hint="They connect this wallet, and pick your account as they sign in." spellCheck={false} value={typed} onChange={setTyped} />
+        <TextField
+          label="Wallet address"
+          hint="They connect this wallet, and pick your account as they sign in."
+          spellCheck={false}
+          value={typed}
+          onChange={setTyped}
+        />
       )}
       {PERMISSIONS.map(([key, label, meaning]) => (
-        <CheckField key={key} label={label} hint={meaning} checked={may[key]} onChange={(on) => setMay({ ...may, [key]: on })} />
+        <CheckField
+          key={key}
+          label={label}
+          hint={meaning}
+          checked={may[key]}
+          onChange={(on) => setMay({ ...may, [key]: on })}
+        />
       ))}
       <WriteStatus {...write} />
       <div className="flex flex-wrap gap-2">
@@ -39,7 +63,12 @@ function ManagerDialog({ actor, manager, onChanged, onClose }: DialogProps): Rea
           Save manager
         </Button>
         {manager && (
-          <Button variant="quiet" className="text-accent" disabled={write.pending} onClick={() => write.run('remove')}>
+          <Button
+            variant="quiet"
+            className="text-accent"
+            disabled={write.pending}
+            onClick={() => write.run('remove')}
+          >
             Remove manager
           </Button>
         )}
@@ -49,11 +78,18 @@ function ManagerDialog({ actor, manager, onChanged, onClose }: DialogProps): Rea
 }
 
 export function Managers({ actor }: { actor: Actor }): ReactNode {
-  const query = useQuery({ queryKey: ['managers', actor.profile.address], queryFn: () => fetchManagers(actor), gcTime: 0 });
+  const query = useQuery({
+    queryKey: ['managers', actor.profile.address],
+    queryFn: () => fetchManagers(actor),
+    gcTime: 0,
+  });
   const [editing, setEditing] = useState<{ manager?: Manager }>();
   return (
     <div className="space-y-4">
-      <p>A manager, such as your label, acts as you from a wallet of their own. They can never change the managers.</p>
+      <p>
+        A manager, such as your label, acts as you from a wallet of their own. They can never change the
+        managers.
+      </p>
       <Loaded what="your managers" query={query}>
         {(managers) =>
           managers.length === 0 ? (
@@ -63,7 +99,9 @@ export function Managers({ actor }: { actor: Actor }): ReactNode {
               {managers.map((manager) => (
                 <li key={manager.address} className="flex items-center gap-3 py-3">
                   <div className="min-w-0 flex-1">
-                    <p id={manager.address} className="font-semibold tabular-nums">{shortAddress(manager.address)}</p>
+                    <p id={manager.address} className="font-semibold tabular-nums">
+                      {shortAddress(manager.address)}
+                    </p>
                     <p className="text-sm text-soft">
                       {PERMISSIONS.flatMap(([key, label]) => (manager.may[key] ? label : [])).join(' · ')}
                     </p>
@@ -80,7 +118,14 @@ export function Managers({ actor }: { actor: Actor }): ReactNode {
       <Button icon={Plus} onClick={() => setEditing({})}>
         Add a manager
       </Button>
-      {editing && <ManagerDialog actor={actor} {...editing} onChanged={query.refetch} onClose={() => setEditing(undefined)} />}
+      {editing && (
+        <ManagerDialog
+          actor={actor}
+          {...editing}
+          onChanged={query.refetch}
+          onClose={() => setEditing(undefined)}
+        />
+      )}
     </div>
   );
 }

@@ -46,11 +46,32 @@ function Form({ actor, saved }: { actor: Actor; saved: ProfileWithBio }): ReactN
       }}
     >
       <div className="flex flex-wrap gap-x-10 gap-y-5">
-        <PictureField shape="picture" savedUrl={saved.pictureUrl} value={form.picture} onChange={(picture) => change({ picture })} />
-        <PictureField shape="banner" savedUrl={saved.bannerUrl} value={form.banner} onChange={(banner) => change({ banner })} />
+        <PictureField
+          shape="picture"
+          savedUrl={saved.pictureUrl}
+          value={form.picture}
+          onChange={(picture) => change({ picture })}
+        />
+        <PictureField
+          shape="banner"
+          savedUrl={saved.bannerUrl}
+          value={form.banner}
+          onChange={(banner) => change({ banner })}
+        />
       </div>
-      <TextField label="Display name" value={form.name} problem={problems.name} onChange={(typed) => change({ name: typed })} />
-      <TextField label="Bio" rows={4} value={form.bio} problem={problems.bio} onChange={(typed) => change({ bio: typed })} />
+      <TextField
+        label="Display name"
+        value={form.name}
+        problem={problems.name}
+        onChange={(typed) => change({ name: typed })}
+      />
+      <TextField
+        label="Bio"
+        rows={4}
+        value={form.bio}
+        problem={problems.bio}
+        onChange={(typed) => change({ bio: typed })}
+      />
       {form.links.map((link, index) => (
         <TextField
           // biome-ignore lint/suspicious/noArrayIndexKey: the fields are only ever added to, at the end.
@@ -87,7 +108,11 @@ function Form({ actor, saved }: { actor: Actor; saved: ProfileWithBio }): ReactN
 
 export function ProfileEditor({ actor }: { actor: Actor }): ReactNode {
   const { address } = actor.profile;
-  const query = useQuery({ queryKey: ['profile', address], queryFn: () => fetchProfile(actor.network, address), gcTime: 0 });
+  const query = useQuery({
+    queryKey: ['profile', address],
+    queryFn: () => fetchProfile(actor.network, address),
+    gcTime: 0,
+  });
   return (
     <Loaded what="your profile" query={query}>
       {(saved) => saved && <Form actor={actor} saved={saved} />}

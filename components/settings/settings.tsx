@@ -7,12 +7,16 @@ import { showAllWarned, useShowsAll } from '../social/warned';
 import { CheckField } from '../ui/field';
 import { Section } from '../ui/section';
 
-const AccountSettings = dynamic(() => import('./account-settings').then((module) => module.AccountSettings), { ssr: false });
+const AccountSettings = dynamic(() => import('./account-settings').then((module) => module.AccountSettings), {
+  ssr: false,
+});
 
 export function Settings(): ReactNode {
   return (
     <div className="space-y-12">
-      <SignedInOnly to="edit your profile and account">{(actor) => <AccountSettings actor={actor} />}</SignedInOnly>
+      <SignedInOnly to="edit your profile and account">
+        {(actor) => <AccountSettings actor={actor} />}
+      </SignedInOnly>
       <Section title="On this device">
         <CheckField
           isSwitch

@@ -3,7 +3,7 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { type FollowTerms, fetchFollowTerms } from '@/lib/account/follow-terms';
-import { type TopUp, planTopUps } from '@/lib/account/top-up';
+import { planTopUps, type TopUp } from '@/lib/account/top-up';
 import { moveFunds } from '@/lib/funds/moves';
 import type { Actor } from '@/lib/lens/actor';
 import { setFollowing } from '@/lib/lens/follow';
@@ -24,7 +24,11 @@ const BARS = { blocked: 'This account has blocked you.', token: 'Your Lens accou
 /** Following or leaving an account that has a price or a gate. */
 export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactNode {
   const queries = useQueryClient();
-  const terms = useQuery({ queryKey: ['follow-terms', account], queryFn: () => fetchFollowTerms(actor, account), gcTime: 0 });
+  const terms = useQuery({
+    queryKey: ['follow-terms', account],
+    queryFn: () => fetchFollowTerms(actor, account),
+    gcTime: 0,
+  });
   const charges = wanted ? terms.data?.charges : [];
   const topUps = useQuery({
     queryKey: ['top-ups', account, terms.dataUpdatedAt],
@@ -45,6 +49,7 @@ export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactN
     onClose();
   });
   const bar = wanted && terms.data?.bar;
+  const checkAgain = <Button onClick={() => terms.refetch()}>Check again</Button>;
   const problem = terms.error ?? topUps.error;
 
   return (
@@ -55,15 +60,16 @@ export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactN
       </p>
       {topUps.data?.map(({ asset, amount }) => (
         <Note key={asset.symbol}>
-          It is paid from your Lens account, so {formatAmount(amount, asset)} moves there from your wallet first.
+          It is paid from your Lens account, so {formatAmount(amount, asset)} moves there from your wallet
+          first.
         </Note>
       ))}
-      {bar && <Note tone="problem">{BARS[bar]}</Note>}
-      {problem ? (
-        <ErrorNote error={problem} actions={<Button onClick={() => terms.refetch()}>Check again</Button>} />
-      ) : (
-        <WriteStatus {...change} />
+      {bar && (
+        <Note tone="problem" actions={checkAgain}>
+          {BARS[bar]}
+        </Note>
       )}
+      {problem ? <ErrorNote error={problem} actions={checkAgain} /> : <WriteStatus {...change} />}
       <Button
         variant="primary"
         className="w-full"

@@ -77,7 +77,11 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
               </Suspense>
             </TrackDeck>
             <SubjectActions id={track.id} author={track.author} />
-            <TrackActions track={playable} author={track.author.address} paysReferrers={Boolean(track.sale?.referralBps)} />
+            <TrackActions
+              track={playable}
+              author={track.author.address}
+              paysReferrers={Boolean(track.sale?.referralBps)}
+            />
           </div>
         </div>
       </header>

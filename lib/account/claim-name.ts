@@ -16,16 +16,29 @@ import { findNameObstacle, type NameRules, priceOfName } from './namespace';
 export type NameOptions = WriteOptions & { agreed?: Charge | null };
 
 /** Throws whatever would stop this wallet from taking the name. */
-export async function requireName(session: Session, rules: NameRules, name: string, { agreed }: NameOptions): Promise<void> {
+export async function requireName(
+  session: Session,
+  rules: NameRules,
+  name: string,
+  { agreed }: NameOptions,
+): Promise<void> {
   const obstacle = await findNameObstacle(session, rules, name);
   if (obstacle) throw obstacle;
   const price = priceOfName(rules, name);
   if (price && !sameCharges([price], agreed ? [agreed] : []))
-    throw new StemmaError('not-allowed', `@${name} now costs ${formatAmount(price.amount, price.asset)}. Nothing was paid.`);
+    throw new StemmaError(
+      'not-allowed',
+      `@${name} now costs ${formatAmount(price.amount, price.asset)}. Nothing was paid.`,
+    );
 }
 
 /** Gives an account a name in the app's namespace. The wallet pays, and is the one that a token gate looks at. */
-export async function claimName(actor: Actor, rules: NameRules, name: string, options: NameOptions = {}): Promise<Profile> {
+export async function claimName(
+  actor: Actor,
+  rules: NameRules,
+  name: string,
+  options: NameOptions = {},
+): Promise<Profile> {
   const { network, profile } = actor;
   // An earlier try may have gone through unheard.
   if (!sameAddress((await fetchProfile(network, name))?.address, profile.address)) {
@@ -33,7 +46,11 @@ export async function claimName(actor: Actor, rules: NameRules, name: string, op
     const price = priceOfName(rules, name);
     if (price) await approveSpending(actor, price.asset, price.amount, options);
     const username = { localName: name, namespace: evmAddress(network.lensNamespace) };
-    await settleWrite(actor, createUsername(actor.lens, { username, rulesSubject: RulesSubject.Signer }), options);
+    await settleWrite(
+      actor,
+      createUsername(actor.lens, { username, rulesSubject: RulesSubject.Signer }),
+      options,
+    );
   }
   return { ...profile, username: name, name: (await fetchProfile(network, profile.address))?.name ?? name };
 }

@@ -48,20 +48,28 @@ export async function fetchFollowTerms(reader: Reader, account: Address): Promis
   const rules = await Promise.all(
     [...required, ...anyOf].map(async ({ id, type, config }) => {
       const charge = type === 'SIMPLE_PAYMENT' ? await readCharge(networkOf(reader), config) : undefined;
-      const other = type === 'TOKEN_GATED' ? `hold ${describeHolding(config)} in their Lens account` : 'meet a rule set in another app';
+      const other =
+        type === 'TOKEN_GATED'
+          ? `hold ${describeHolding(config)} in their Lens account`
+          : 'meet a rule set in another app';
       return { id, charge, phrase: charge ? `pay ${formatAmount(charge.amount, charge.asset)}` : other };
     }),
   );
   const phrases = rules.map(({ phrase }) => phrase);
-  const needs = [...phrases.slice(0, required.length), phrases.slice(required.length).join(' or ')].filter(Boolean);
+  const needs = [...phrases.slice(0, required.length), phrases.slice(required.length).join(' or ')].filter(
+    Boolean,
+  );
 
   const verdict = found?.operations?.canFollow;
-  const unmet = verdict?.__typename === 'AccountFollowOperationValidationFailed' ? verdict.unsatisfiedRules : null;
-  const lacks = (word: string): boolean => Boolean(unmet?.required.some(({ reason }) => reason.includes(word)));
+  const unmet =
+    verdict?.__typename === 'AccountFollowOperationValidationFailed' ? verdict.unsatisfiedRules : null;
+  const lacks = (word: string): boolean =>
+    Boolean(unmet?.required.some(({ reason }) => reason.includes(word)));
   return {
     ruleIds: rules.map(({ id }) => id),
     charges: rules.flatMap(({ charge }) => charge ?? []),
-    summary: needs.length > 0 ? `New followers must ${needs.join(', and ')}.` : 'Anyone can follow, for free.',
+    summary:
+      needs.length > 0 ? `New followers must ${needs.join(', and ')}.` : 'Anyone can follow, for free.',
     bar: lacks('BLOCKED') ? 'blocked' : lacks('TOKEN_GATED') ? 'token' : null,
   };
 }
@@ -111,10 +119,18 @@ async function toRule({ network, profile }: Actor, typed: TypedFollowTerms): Pro
 }
 
 /** Replaces all of the account's follow rules. Those who already follow are not affected. */
-export async function setFollowTerms(actor: Actor, typed: TypedFollowTerms, options?: WriteOptions): Promise<void> {
+export async function setFollowTerms(
+  actor: Actor,
+  typed: TypedFollowTerms,
+  options?: WriteOptions,
+): Promise<void> {
   const required = typed.kind === 'free' ? [] : [await toRule(actor, typed)];
   const { ruleIds } = await fetchFollowTerms(actor, actor.profile.address);
   if (required.length + ruleIds.length === 0) return;
-  const request = { graph: evmAddress(actor.network.lensGraph), toAdd: { required }, toRemove: ruleIds as never };
+  const request = {
+    graph: evmAddress(actor.network.lensGraph),
+    toAdd: { required },
+    toRemove: ruleIds as never,
+  };
   await settleWrite(actor, updateAccountFollowRules(actor.lens, request), options);
 }

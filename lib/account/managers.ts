@@ -92,9 +92,9 @@ export async function checkNewManager(actor: Actor, typed: string): Promise<Addr
   const text = typed.trim();
   if (!isAddress(text, { strict: false }) || text === zeroAddress)
     throw refuse('Type the address of the manager’s wallet: 0x and 40 letters and digits.');
-  if (!isAddress(text) && text.slice(2) !== text.slice(2).toUpperCase())
-    throw refuse('This address has a typing error: its checksum does not match. Copy it again.');
   const address = getAddress(text);
+  if (/[a-f]/.test(text) && /[A-F]/.test(text) && text !== address)
+    throw refuse('This address has a typing error: its checksum does not match. Copy it again.');
   if (sameAddress(address, walletAddress(actor)))
     throw refuse('This is your own wallet, which can already do everything.');
   const [account, managers] = await Promise.all([fetchProfile(actor.network, address), fetchManagers(actor)]);

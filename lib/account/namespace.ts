@@ -33,9 +33,14 @@ export type NameRules = Lengths & {
 };
 
 export async function fetchNameRules(network: Network): Promise<NameRules> {
-  const found = await queryLens(network, NamespaceQuery, { request: { namespace: evmAddress(network.lensNamespace) } });
+  const found = await queryLens(network, NamespaceQuery, {
+    request: { namespace: evmAddress(network.lensNamespace) },
+  });
   if (!found)
-    throw new StemmaError('bad-setting', `Lens has no username namespace at ${network.lensNamespace}. Tell this site’s operator.`);
+    throw new StemmaError(
+      'bad-setting',
+      `Lens has no username namespace at ${network.lensNamespace}. Tell this site’s operator.`,
+    );
   const rules = [...found.rules.required, ...found.rules.anyOf];
   const [length = [], priced, gate] = ['USERNAME_LENGTH', 'PRICE_PER_LENGTH', 'TOKEN_GATED'].map(
     (wanted) => rules.find(({ type }) => type === wanted)?.config,
@@ -70,8 +75,10 @@ export function priceOfName({ price }: NameRules, name: string): Charge | null {
 
 /** The rules beyond length and characters, a sentence each. */
 export function explainNameRules({ price, holding }: NameRules): string[] {
-  const cost = (amount: bigint): string => (price && amount > 0n ? formatAmount(amount, price.asset) : 'free');
-  const lengths = price?.byLength.map(([length, amount]) => `${plural(length, 'character')}: ${cost(amount)}`) ?? [];
+  const cost = (amount: bigint): string =>
+    price && amount > 0n ? formatAmount(amount, price.asset) : 'free';
+  const lengths =
+    price?.byLength.map(([length, amount]) => `${plural(length, 'character')}: ${cost(amount)}`) ?? [];
   return [
     holding && `Your wallet must hold ${holding}.`,
     price &&
@@ -82,7 +89,11 @@ export function explainNameRules({ price, holding }: NameRules): string[] {
 }
 
 /** Why this wallet cannot have a well-formed name, or null if it can. */
-export async function findNameObstacle(session: Session, rules: NameRules, name: string): Promise<StemmaError | null> {
+export async function findNameObstacle(
+  session: Session,
+  rules: NameRules,
+  name: string,
+): Promise<StemmaError | null> {
   const { network } = session;
   const verdict = await ask(
     canCreateUsername(session.lens, {
@@ -91,16 +102,22 @@ export async function findNameObstacle(session: Session, rules: NameRules, name:
       rulesSubject: RulesSubject.Signer,
     }),
   );
-  if (verdict.__typename === 'UsernameTaken') return new StemmaError('username-taken', usernameTakenMessage(name));
+  if (verdict.__typename === 'UsernameTaken')
+    return new StemmaError('username-taken', usernameTakenMessage(name));
   if (verdict.__typename !== 'NamespaceOperationValidationFailed') return null;
 
   const { required = [], anyOf = [] } = verdict.unsatisfiedRules ?? {};
   const fails = (type: string): boolean => [...required, ...anyOf].some((rule) => rule.type === type);
-  if (fails('USERNAME_RESERVED')) return new StemmaError('not-allowed', `@${name} is reserved. Choose another username.`);
+  if (fails('USERNAME_RESERVED'))
+    return new StemmaError('not-allowed', `@${name} is reserved. Choose another username.`);
   if (fails('TOKEN_GATED'))
-    return new StemmaError('not-allowed', `Names here are for holders of ${rules.holding}, and your wallet is not one.`);
+    return new StemmaError(
+      'not-allowed',
+      `Names here are for holders of ${rules.holding}, and your wallet is not one.`,
+    );
   const price = priceOfName(rules, name);
-  if (!price || !fails('PRICE_PER_LENGTH')) return new StemmaError('not-allowed', bounded(verdict.reason, 300));
+  if (!price || !fails('PRICE_PER_LENGTH'))
+    return new StemmaError('not-allowed', bounded(verdict.reason, 300));
   const has = await balanceIn(network, price.asset, walletAddress(session));
   return new StemmaError(
     price.asset.token ? 'not-allowed' : 'insufficient-funds',

@@ -25,7 +25,11 @@ async function uploadProfile({ network }: Session, details: NewAccount): Promise
 }
 
 /** Makes an account and its name in one transaction, which Lens allows where a name needs no payment or token. */
-export async function registerWithName(session: Session, details: NewAccount, options: WriteOptions): Promise<Profile> {
+export async function registerWithName(
+  session: Session,
+  details: NewAccount,
+  options: WriteOptions,
+): Promise<Profile> {
   const { network } = session;
   const { username: localName } = details;
   const slot = attemptSlot(session.store, `account.${walletAddress(session)}.${localName}`);
@@ -56,7 +60,11 @@ export const unnamedSlot = (session: Session): AttemptSlot =>
   attemptSlot(session.store, `unnamed-account.${walletAddress(session)}`);
 
 /** Makes an account whose name comes next. Until its slot is cleared, every call gives the same account. */
-export async function registerUnnamed(session: Session, details: NewAccount, options: WriteOptions): Promise<Profile> {
+export async function registerUnnamed(
+  session: Session,
+  details: NewAccount,
+  options: WriteOptions,
+): Promise<Profile> {
   const { network } = session;
   const hash = await sendOnce(network, unnamedSlot(session), {
     // At worst a lost answer leaves an empty account behind.

@@ -1,10 +1,10 @@
 import { evmAddress } from '@lens-protocol/client';
 import { follow, unfollow } from '@lens-protocol/client/actions';
 import { parseAbi } from 'viem';
+import { fetchFollowTerms, sameCharges } from '../account/follow-terms';
 import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
 import { StemmaError } from '../errors';
-import { fetchFollowTerms, sameCharges } from '../account/follow-terms';
 import type { Address } from '../network/types';
 import type { Actor } from './actor';
 import type { Charge } from './rule-config';

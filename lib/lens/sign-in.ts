@@ -56,7 +56,11 @@ async function findOwnAccount(session: Session, username: string): Promise<Profi
 }
 
 /** Creates the account and signs in to it. Called again after a failure, it picks up the same account. */
-export async function createAccount(session: Session, typed: NewAccount, options: NameOptions = {}): Promise<Actor> {
+export async function createAccount(
+  session: Session,
+  typed: NewAccount,
+  options: NameOptions = {},
+): Promise<Actor> {
   const rules = await fetchNameRules(session.network);
   const parsed = parseUsername(typed.username, rules);
   if (!parsed.ok) throw new StemmaError('bad-input', parsed.message);
@@ -66,7 +70,8 @@ export async function createAccount(session: Session, typed: NewAccount, options
     unnamedSlot(session).write(undefined);
     return switchAccount(session, own);
   }
-  if (!rules.price && !rules.holding) return switchAccount(session, await registerWithName(session, details, options));
+  if (!rules.price && !rules.holding)
+    return switchAccount(session, await registerWithName(session, details, options));
 
   await requireName(session, rules, parsed.value, options);
   const actor = await switchAccount(session, await registerUnnamed(session, details, options));

@@ -1,5 +1,5 @@
-import { plural } from '../text/format';
 import type { Parsed } from '../errors';
+import { plural } from '../text/format';
 
 /** "@Name", "lens/name" and "name" are the same person. */
 export const normaliseUsername = (typed: string): string =>

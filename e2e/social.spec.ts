@@ -1,0 +1,350 @@
+import { setFollowing } from '../lib/lens/follow';
+import { setLiked, setReposted } from '../lib/social/react';
+import { fetchCounts, fetchReferences } from '../lib/social/read';
+import { loadMarks, loadRelation } from '../lib/social/viewer';
+import {
+  alert,
+  asking,
+  button,
+  chooseFromMore,
+  comment,
+  expect,
+  expectPlayheadToMove,
+  field,
+  HOSTILE,
+  interceptLens,
+  newUser,
+  playhead,
+  postFromAnotherApp,
+  pressPlay,
+  quote,
+  release,
+  test,
+  watchLens,
+  wavFile,
+} from './fixtures';
+import { expectFitForPhones, expectUsable } from './fixtures/accessible';
+
+const comments = (page) => page.getByRole('region', { name: 'Comments' });
+const said = (page, text) => comments(page).getByRole('article').filter({ hasText: text });
+const pressed = (name) => (page) => button(page, name).first();
+const [like, repost, bookmark] = ['Like', 'Repost', 'Bookmark'].map(pressed);
+
+async function scrollUntil(page, locator) {
+  await expect(async () => {
+    await page.keyboard.press('End');
+    await expect(locator).toBeAttached({ timeout: 300 });
+  }).toPass({ timeout: 30_000 });
+}
+
+test('a fan likes, reposts, quotes and bookmarks; their followers and the artist hear of it', async ({
+  signedIn,
+  network,
+}) => {
+  const [artist, friend] = await Promise.all([newUser(network), newUser(network)]);
+  const { path, track } = await release(artist, { title: 'Heard of' });
+  const { page, wallet, user } = await signedIn(path);
+  await setFollowing(friend, user.profile.address, true);
+
+  for (const mark of [like, repost, bookmark]) await mark(page).click();
+  await button(page, 'Quote').click();
+  await button(page, 'Post quote').click();
+  await expect(alert(page)).toContainText('Write something first');
+  await field(page, 'Your words').fill(HOSTILE);
+  await button(page, 'Post quote').click();
+  await page.getByRole('link', { name: 'See it' }).click();
+  await expect(page.getByText(HOSTILE, { exact: true })).toBeVisible();
+  await expect.poll(() => fetchCounts(network, track.id)).toMatchObject({ likes: 1, reposts: 1, quotes: 1 });
+  await expectUsable(page);
+
+  await page.goto(`/u/${artist.username}`);
+  await button(page, 'Follow').click();
+  await page.getByRole('link', { name: '1 follower' }).click();
+  await expect.poll(async () => (await page.request.get(page.url())).text()).toContain(user.username);
+  await page.goto(`/u/${user.username}/following`);
+  await expect(page.getByRole('list', { name: 'Accounts followed' })).toContainText(artist.username);
+  await expect(button(page, 'Unfollow')).toBeVisible();
+  await expectFitForPhones(page);
+  await page.goto('/bookmarks');
+  await expect(page.getByRole('link', { name: 'Heard of' })).toBeVisible();
+  for (const mark of [like, repost, bookmark])
+    await expect(mark(page)).toHaveAttribute('aria-pressed', 'true');
+  await expectFitForPhones(page);
+  expect(wallet.prompts).toEqual([]);
+
+  const other = (await signedIn('/following', { user: friend })).page;
+  await expect(other.getByText(`@${user.username} reposted`)).toBeVisible();
+  await expect(other.getByText(HOSTILE, { exact: true })).toBeVisible();
+  for (const link of await other.getByRole('link', { name: 'Heard of' }).all())
+    await expect(link).toHaveAttribute('href', `${path}?ref=${user.profile.address}`);
+  await pressPlay(other);
+  await expect(other.locator('#now-playing')).toHaveText('Heard of');
+  await expectFitForPhones(other);
+
+  await repost(page).click();
+  await expect.poll(() => fetchCounts(network, track.id)).toMatchObject({ reposts: 0 });
+});
+
+test('an artist is notified of everything, with a count that clears', async ({ signedIn, network }) => {
+  const [artist, fan] = await Promise.all([newUser(network), newUser(network)]);
+  const { track } = await release(artist, { title: 'Noticed', terms: asking(10) });
+  await setFollowing(fan, artist.profile.address, true);
+  await setLiked(fan, track.id, true);
+  await setReposted(fan, track.id, true);
+  await comment(fan, track, HOSTILE, { moment: 1 });
+  await quote(fan, track, 'Hear this');
+  //COLLECT
+  await release(fan, { title: 'Noticed again', parents: [track] });
+
+  const { page } = await signedIn('/', { user: artist });
+  await page.getByRole('link', { name: 'Notifications, 8 unread' }).click();
+  const rows = page.getByRole('list', { name: 'Notifications' }).getByRole('listitem');
+  for (const news of [
+    'followed you',
+    'liked Noticed',
+    'reposted Noticed',
+    `commented on Noticed at 0:01${HOSTILE}`,
+    'quoted NoticedHear this',
+    'collected Noticed',
+    'tipped you 0.5 GRASS for Noticed',
+    'remixed NoticedNoticed again',
+  ])
+    await expect(rows.filter({ hasText: `@${fan.username} ${news}` })).toContainText('New');
+  await expect(page.getByRole('link', { name: 'Notifications', exact: true })).toBeVisible();
+  await expectFitForPhones(page);
+
+  await comment(fan, track, 'Once more');
+  await page.reload();
+  await expect(rows).toHaveCount(9);
+  await expect(rows.filter({ has: page.getByText('New', { exact: true }) })).toHaveText(/Once more/);
+});
+
+test('small actions show at once, survive rapid clicks, and roll back with a message', async ({
+  signedIn,
+  network,
+  consoleErrors,
+}) => {
+  const artist = await newUser(network);
+  const { path, track } = await release(artist);
+  const { page } = await signedIn(path);
+  const operations = watchLens(page);
+
+  let letThrough;
+  const held = new Promise((resolve) => {
+    letThrough = resolve;
+  });
+  const stopHolding = await interceptLens(page, 'AddReaction', (route) => held.then(() => route.continue()));
+  for (let clicks = 1; clicks <= 7; clicks++) {
+    await like(page).click();
+    await expect(like(page)).toHaveText(clicks % 2 ? '1' : '');
+  }
+  expect(await fetchCounts(network, track.id)).toMatchObject({ likes: 0 });
+  letThrough();
+  await repost(page).click({ clickCount: 5 });
+  await expect.poll(() => fetchCounts(network, track.id)).toMatchObject({ likes: 1, reposts: 1 });
+  expect(operations.filter((name) => /Reaction|^Repost/.test(name))).toEqual(['AddReaction', 'Repost']);
+  await stopHolding();
+
+  consoleErrors.allow(/ERR_FAILED/);
+  await interceptLens(page, 'UndoReaction', (route) => route.abort());
+  await like(page).click();
+  await expect(alert(page)).toContainText('Your like was not removed. Lens did not answer');
+  await expect(like(page)).toHaveText('1');
+  await expectUsable(page);
+  await button(page, 'Dismiss').click();
+
+  // The comment goes through and its answer is lost: the words come back, and sending them again makes no second one.
+  const mend = await interceptLens(page, 'CreatePost', (route) => route.fetch().then(() => route.abort()));
+  await field(page, 'Your comment').fill('Only once');
+  await button(page, 'Post comment').click();
+  await expect(alert(page)).toContainText('Lens did not answer');
+  await expect(field(page, 'Your comment')).toHaveValue('Only once');
+  await mend();
+  await button(page, 'Post comment').click();
+  await expect(said(page, 'Only once')).toBeVisible();
+  expect((await fetchReferences(network, track.id, 'comments')).items).toHaveLength(1);
+});
+
+test('a comment pinned to a moment shows on the waveform as the playhead passes, and threads', async ({
+  page: visitor,
+  signedIn,
+  network,
+}) => {
+  const artist = await newUser(network);
+  const { path, track } = await release(artist, { files: [wavFile({ seconds: 40 })] });
+  const { page, user } = await signedIn(`${path}?t=20`);
+  await pressPlay(page);
+  await expectPlayheadToMove(page);
+  await field(page, 'Your comment').fill(`${HOSTILE} https://example.com/a.`);
+  await expect(page.getByLabel(/^Pin to 0:2\d/)).toBeChecked();
+  await button(page, 'Post comment').click();
+  await expect(said(page, HOSTILE)).toContainText(/at 0:2\d/);
+  const [pinned] = (await fetchReferences(network, track.id, 'comments')).items;
+  const answer = await comment(artist, pinned, 'Thank you');
+  await comment(artist, { id: answer }, 'A secret ending', { warning: 'SPOILER' });
+
+  await visitor.goto(`${path}?t=${pinned.moment - 2}`);
+  await expect(said(visitor, HOSTILE).locator('p a')).toHaveAttribute('href', 'https://example.com/a');
+  await expect(visitor.getByTestId('passing-comment')).toHaveCount(0);
+  await pressPlay(visitor);
+  await expect(visitor.getByTestId('passing-comment')).toContainText(HOSTILE);
+  expect(await playhead(visitor)).toBeGreaterThanOrEqual(pinned.moment);
+  await expect(visitor.getByTestId('passing-comment')).toHaveCount(0);
+  await visitor
+    .getByRole('region', { name: 'Pinned moments' })
+    .getByRole('button', { name: user.username })
+    .click();
+  await expect(visitor.getByTestId('passing-comment')).toBeVisible();
+
+  await button(visitor, 'Show 1 reply').click();
+  await expect(said(visitor, 'Thank you')).toContainText('Author');
+  await button(visitor, 'Show 1 reply').click();
+  await expect(said(visitor, 'Content warning: Spoiler')).not.toContainText('secret');
+  await expectFitForPhones(visitor);
+  await button(visitor, 'Show it').click();
+  await expect(said(visitor, 'A secret ending')).toBeVisible();
+
+  await page.goto(`/post/${answer}`);
+  await expect(page.getByRole('region', { name: 'In reply to' })).toContainText(HOSTILE);
+  await button(comments(page), 'Reply').click();
+  await field(page, 'Your reply').fill('Deep down');
+  await button(page, 'Post reply').click();
+  await chooseFromMore(page, said(page, 'Deep down'), 'Delete');
+  await button(page.getByRole('dialog'), 'Delete').click();
+  await expect(said(page, 'Deep down')).toHaveCount(0);
+  const [spoiler] = (await fetchReferences(network, answer, 'comments')).items;
+  await expect.poll(async () => (await fetchReferences(network, spoiler.id, 'comments')).items).toEqual([]);
+});
+
+test('an artist limits replies to followers, hides a reply, and blocks its author', async ({
+  signedIn,
+  network,
+}) => {
+  const artist = await newUser(network);
+  const { path, track } = await release(artist, { followersOnlyReplies: true });
+  const fan = await signedIn(path);
+  await expect(comments(fan.page)).toContainText(`Only followers of @${artist.username} can comment`);
+  await expect(comment(fan.user, track, 'Let me in')).rejects.toThrow(/follow/i);
+  await button(fan.page, 'Follow to comment').click();
+  await field(fan.page, 'Your comment').fill('Rude words');
+  await button(fan.page, 'Post comment').click();
+  await expect(said(fan.page, 'Rude words')).toBeVisible();
+
+  const { page } = await signedIn(path, { user: artist });
+  await chooseFromMore(page, said(page, 'Rude words'), 'Hide this reply');
+  await page.getByText('Replies that you hid').click();
+  await fan.page.reload();
+  await expect(comments(fan.page)).toContainText('No comments yet');
+  await chooseFromMore(page, said(page, 'Rude words'), 'Unhide this reply');
+  await expect(page.getByText('Replies that you hid')).toHaveCount(0);
+
+  await chooseFromMore(page, said(page, 'Rude words'), 'Report');
+  await button(page, 'Send report').click();
+  await expect(alert(page)).toContainText('Choose a reason');
+  await field(page, 'Reason').selectOption('Harassment');
+  await button(page, 'Send report').click();
+  await expect(page.getByRole('dialog')).toContainText('Your report was sent');
+  await expectUsable(page);
+  await page.keyboard.press('Escape');
+  expect(
+    (await loadMarks(artist, (await fetchReferences(network, track.id, 'comments')).items[0].id)).reported,
+  ).toBe(true);
+
+  await page.getByRole('switch', { name: 'Only followers can comment' }).uncheck();
+  await chooseFromMore(page, said(page, 'Rude words'), 'Block');
+  await button(page.getByRole('dialog'), 'Block').click();
+  await expect(said(page, 'Rude words')).toHaveCount(0);
+  await expect.poll(() => loadRelation(artist, fan.user.profile.address)).toMatchObject({ blocked: true });
+  await comment(await newUser(network), track, 'From a stranger');
+
+  await fan.page.reload();
+  await expect(comments(fan.page)).toContainText('You cannot comment here');
+  await repost(fan.page).click();
+  await expect(alert(fan.page)).toContainText(/Your repost was not saved.*block/i);
+  await expect(repost(fan.page)).toHaveAttribute('aria-pressed', 'false');
+
+  await page.goto('/settings');
+  await button(page, 'Unblock').click();
+  await expect(page.getByText('You have blocked nobody')).toBeVisible();
+  await comment(fan.user, track, 'Sorry');
+});
+
+test('muted artists leave the feed, and warned tracks wait to be asked for', async ({
+  signedIn,
+  network,
+}) => {
+  const artist = await newUser(network);
+  const title = `Warned ${artist.username}`;
+  const { path } = await release(artist, {
+    title,
+    warning: 'NSFW',
+    details: { description: 'Strong words' },
+  });
+  const { page } = await signedIn('/');
+  const card = page.getByRole('listitem').filter({ hasText: title });
+  await expect(card).toContainText('Content warning: Not safe for work');
+  await expect(card.locator('img')).toHaveCount(0);
+  await page.goto(path);
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
+  await expect(page.getByText('Strong words')).toHaveCount(0);
+  await expect(page.locator('meta[name=description]')).toHaveCount(0);
+  await expectUsable(page);
+  await button(page, 'Show it').click();
+  await expect(page.getByText('Strong words')).toBeVisible();
+
+  await page.goto('/settings');
+  await page.getByRole('switch', { name: 'content warning' }).check();
+  await page.goto(`/u/${artist.username}`);
+  await expect(card.locator('img')).toHaveCount(1);
+  await chooseFromMore(page, page, 'Mute');
+  await page.getByRole('link', { name: 'Stemma' }).click();
+  await expect(page.getByRole('region', { name: 'New tracks' }).getByRole('listitem').first()).toBeVisible();
+  await expect(card).toHaveCount(0);
+  await page.goto(`/u/${artist.username}`);
+  await expect(page.getByText('Muted', { exact: true })).toBeVisible();
+  await chooseFromMore(page, page, 'Unmute');
+  await page.getByRole('link', { name: 'Stemma' }).click();
+  await expect(page.getByRole('region', { name: 'New tracks' })).toContainText(title);
+});
+
+test('both feeds page as you scroll, and fifty posts cost as many requests as one', async ({
+  signedIn,
+  network,
+  request,
+}) => {
+  const { page, user } = await signedIn('/bookmarks');
+  const authors = await Promise.all([1, 2, 3].map(() => newUser(network)));
+  for (const { profile } of authors) await setFollowing(user, profile.address, true);
+  const { buffer: bytes } = wavFile({ seconds: 0.1 });
+  const oldest = `Oldest ${user.username}`;
+  await postFromAnotherApp(authors[0], { bytes, title: oldest });
+  const rows = page.getByRole('region', { name: 'Your timeline' }).getByRole('listitem');
+  const operations = watchLens(page);
+  async function costOfTimeline(count) {
+    operations.length = 0;
+    await page.goto('/following', { waitUntil: 'networkidle' });
+    await expect(rows).toHaveCount(count);
+    await expect.poll(() => operations).toEqual(expect.arrayContaining(['StemmaMarks', 'StemmaRelations']));
+    return operations.toSorted();
+  }
+  const forOne = await costOfTimeline(1);
+
+  await Promise.all(
+    authors.map(async (author) => {
+      for (let count = 0; count < 18; count++) await postFromAnotherApp(author, { bytes });
+    }),
+  );
+  expect(await costOfTimeline(50)).toEqual(forOne);
+  await scrollUntil(page, page.getByRole('link', { name: oldest }));
+  await expect(rows).toHaveCount(55);
+
+  await page.goto('/');
+  await scrollUntil(page, page.getByRole('link', { name: oldest }));
+  await expect(page.getByRole('link', { name: oldest })).toHaveCount(1);
+  const list = async (query = '') => (await request.get(`/api/tracks${query}`)).json();
+  const first = await list();
+  const ids = [...first.items, ...(await list(`?cursor=${encodeURIComponent(first.next)}`)).items].map(
+    ({ id }) => id,
+  );
+  expect([first.items.length, new Set(ids).size]).toEqual([50, ids.length]);
+});
