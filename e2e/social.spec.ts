@@ -129,7 +129,7 @@ test('small actions show at once, survive rapid clicks, and roll back with a mes
   const { page } = await signedIn(path);
   const operations = watchLens(page);
 
-  let letThrough;
+  let letThrough = () => {};
   const held = new Promise((resolve) => {
     letThrough = resolve;
   });
@@ -154,7 +154,7 @@ test('small actions show at once, survive rapid clicks, and roll back with a mes
   await button(page, 'Dismiss').click();
 
   // The comment goes through and its answer is lost: the words come back, and sending them again makes no second one.
-  const mend = await interceptLens(page, 'CreatePost', (route) => route.fetch().then(() => route.abort()));
+  const mend = await interceptLens(page, 'Post', (route) => route.fetch().then(() => route.abort()));
   await field(page, 'Your comment').fill('Only once');
   await button(page, 'Post comment').click();
   await expect(alert(page)).toContainText('Lens did not answer');

@@ -5,7 +5,7 @@ export const PERMISSIONS: [keyof Permissions, label: string, meaning: string][] 
   [
     'post',
     'Post and interact',
-    'Publish, edit and delete tracks, set their prices and payees, comment and follow.',
+    'Publish, edit and delete tracks, set their prices and payees, open your gated files, comment and follow.',
   ],
   ['profile', 'Edit the profile', 'Change the name, bio, pictures and links.'],
   ['money', 'Move money', 'Spend and withdraw everything that the account holds.'],

@@ -11,7 +11,7 @@ test('any burst of clicks ends where the last one did, one write at a time', asy
       async (scheduler, start, clicks) => {
         let actual = start;
         let writing = false;
-        let last;
+        let last = start;
         const target = {
           read: () => scheduler.schedule(Promise.resolve(actual)),
           async write(on) {
