@@ -1,9 +1,11 @@
 import { setAccountMetadata } from '@lens-protocol/client/actions';
 import { account } from '@lens-protocol/metadata';
 import { parseEther } from 'viem';
+import { createNamespace } from '../devnet/testing/namespace';
 import { plainWallet } from '../devnet/testing/tokens';
 import { setFollowTerms } from '../lib/account/follow-terms';
 import { moveFunds } from '../lib/funds/moves';
+import { fetchAvailableAccounts } from '../lib/lens/accounts';
 import { isFollowing } from '../lib/lens/follow';
 import { settleWrite } from '../lib/lens/settle';
 import { nativeAsset } from '../lib/money/asset';
@@ -15,6 +17,7 @@ import {
   balanceOf,
   button,
   comment,
+  connect,
   dropFiles,
   expect,
   field,
@@ -233,4 +236,61 @@ test('a label posts for an artist without being able to move their money', async
   await button(page, 'Remove manager').click();
   await expect(managers).toContainText('You have no managers');
   await expect(comment(manager, track, 'Still here?')).rejects.toThrow(/sign in again|manager/i);
+});
+
+test('onboarding explains and obeys an operator’s namespace', async ({ page, wallet, network, otherApp }) => {
+  const operator = await newUser(network);
+  const pass = await plainWallet(network.rpcUrl, operator.privateKey).deploy('TestNft');
+  const price = {
+    native: '1',
+    costOverrides: [{ length: 3, amount: '10' }],
+    recipient: operator.profile.address,
+  };
+  const namespace = await createNamespace(network, {
+    namespace: 'label',
+    reserved: ['staff'],
+    rules: [
+      { usernameLengthRule: { minLength: 3, maxLength: 20 } },
+      { usernamePricePerLengthRule: price },
+      { tokenGatedRule: { token: { standard: 'ERC721', currency: pass.address, value: '1' } } },
+    ],
+  });
+  const url = await otherApp({ STEMMA_LENS_NAMESPACE: namespace });
+  await page.goto(url);
+  await connect(page);
+  await button(page, 'Sign in with Lens').click();
+  const dialog = page.getByRole('dialog');
+  await expect(dialog).toContainText(
+    /“label” namespace. Your wallet must hold 1 .*3 characters: 10 GRASS; any other: 1 GRASS/,
+  );
+  const name = field(page, 'Username');
+  async function expectAnswer(typed, answer) {
+    await name.fill(typed);
+    await expect(name).toHaveAccessibleDescription(answer);
+  }
+  await expectAnswer('ab', 'Use at least 3 characters.');
+  await expectAnswer('staff', /is reserved/);
+  await expectAnswer('abcd', /for holders of 1 .* your wallet is not one/);
+  await pass.mint(wallet.address, 1);
+  await expectAnswer('abc', '@abc costs 10 GRASS, and your wallet has 0 GRASS.');
+  await expectFitForPhones(page);
+  await button(page, 'Get 100 test GRASS').click();
+  await expect(name).toHaveAccessibleDescription(/available for 10 GRASS/);
+
+  wallet.refuseNext();
+  await button(page, 'Create account').click();
+  await expect(alert(dialog)).toContainText('You declined');
+  await button(page, 'Create account').click();
+  await expect(accountMenu(page)).toContainText('@abc');
+  expect(await balanceOf(network, wallet.address)).toBe(parseEther('90'));
+  expect(await balanceOf(network, operator.profile.address)).toBe(parseEther('9.85'));
+  expect(await fetchAvailableAccounts(network, wallet.address)).toHaveLength(1);
+  await page.goto(`${url}/u/abc`);
+  await expect(page.getByRole('link', { name: 'Edit profile' })).toBeVisible();
+
+  expect((await page.request.get(`${url}/u/${operator.username}`)).status()).toBe(404);
+  await page.goto(`${url}/u/${operator.profile.address}`);
+  await page.getByRole('link', { name: 'Posts' }).click();
+  await expect(page).toHaveURL(`${url}/u/lens%2F${operator.username}/posts`);
+  await expect(page.getByText(`@lens/${operator.username}`)).toBeVisible();
 });

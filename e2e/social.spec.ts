@@ -1,4 +1,8 @@
+import { parseEther } from 'viem';
+import { collectTrack } from '../lib/collect/collect';
+import { sendTip } from '../lib/collect/tip';
 import { setFollowing } from '../lib/lens/follow';
+import { nativeAsset } from '../lib/money/asset';
 import { setLiked, setReposted } from '../lib/social/react';
 import { fetchCounts, fetchReferences } from '../lib/social/read';
 import { loadMarks, loadRelation } from '../lib/social/viewer';
@@ -93,7 +97,8 @@ test('an artist is notified of everything, with a count that clears', async ({ s
   await setReposted(fan, track.id, true);
   await comment(fan, track, HOSTILE, { moment: 1 });
   await quote(fan, track, 'Hear this');
-  //COLLECT
+  await collectTrack(fan, track.id, null);
+  await sendTip(fan, track.id, { asset: nativeAsset(network), amount: parseEther('0.5') });
   await release(fan, { title: 'Noticed again', parents: [track] });
 
   const { page } = await signedIn('/', { user: artist });

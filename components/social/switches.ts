@@ -98,7 +98,7 @@ export async function relationChanged(
     );
     if (on) unlockAgain();
   }
-  refresh(queries, 'access', 'marks', 'timeline', 'unread', 'collect', 'blocked');
+  refresh(queries, 'access', 'marks', 'timeline', 'unread', 'collect', 'funds', 'blocked');
 }
 
 export function setRelation(
