@@ -3,7 +3,7 @@ import type { GatePlan } from '../../lib/publish/seal';
 import type { Style } from './compose';
 
 /** Raise this after adding content, and data folders made earlier get the additions. */
-export const DEMO_EDITION = 3;
+export const DEMO_EDITION = 4;
 
 export const ARTISTS = {
   'demo-sine-garden': {
@@ -43,6 +43,8 @@ export type Release = {
   price: string;
   pieces: Piece[];
   collectors?: Username[];
+  /** A limited edition, whose collectors all came by way of `referrer`. */
+  edition?: { limit: number; referralBps: number; referrer: Username };
   gate?: GatePlan;
   hasStems?: boolean;
   remixOf?: string;
@@ -150,6 +152,15 @@ export const RELEASES: Release[] = [
     1000,
     'demo-night-bus',
   ),
+  {
+    ...single(
+      'demo-warm-circuit',
+      '3',
+      { title: 'Test Pressing', bpm: 120, key: '9A', chords: [0, 5, 3, 4] },
+      'demo-paper-boats',
+    ),
+    edition: { limit: 50, referralBps: 1000, referrer: 'demo-night-bus' },
+  },
 ];
 
 export const PLAYLIST = {

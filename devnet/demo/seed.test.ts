@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { prepareAudioInProcess } from '../../lib/media/prepare';
 import { readNetworkConfig } from '../../lib/network/config';
 import { fetchProvenance } from '../../lib/provenance/verify';
+import { fetchReferences } from '../../lib/social/read';
 import { fetchTracks } from '../../lib/track/read';
 import { startTestDevnet } from '../testing';
 import { RELEASES, styleOf } from './catalogue';
@@ -9,6 +10,7 @@ import { openNotebook } from './notebook';
 import { renderPieces } from './render';
 import { seedDemo } from './seed';
 
+const COMMENT = 'This is what the last hour of a shift sounds like.';
 const release = RELEASES.find(({ pieces }) => pieces[0].title === 'Open Late');
 
 test('a demo track has the tempo and key that it claims', async () => {
@@ -22,12 +24,20 @@ test('seeding that is cut off before it notes a release carries on without repea
   onTestFinished(() => devnet.stop());
   const network = readNetworkConfig(devnet.env);
   await seedDemo(network, openNotebook(devnet.dataDir), [release]);
-  for (const forgotten of ['release/Open Late', 'collect/Open Late/demo-night-bus'])
+  for (const forgotten of [
+    'release/Open Late',
+    'collect/Open Late/demo-night-bus',
+    `comment/${COMMENT}`,
+    'follow/demo-warm-circuit/demo-night-bus',
+  ])
     openNotebook(devnet.dataDir).write(forgotten, undefined);
   await seedDemo(network, openNotebook(devnet.dataDir), [release]);
 
   const { items } = await fetchTracks(network);
   expect(items).toMatchObject([{ title: 'Open Late', artist: 'Warm Circuit (demo)', collects: 1 }]);
+  expect((await fetchReferences(network, items[0].id, 'comments')).items).toMatchObject([
+    { text: COMMENT, moment: 8 },
+  ]);
   expect(await fetchProvenance(network, items[0])).toMatchObject({
     verdict: 'verified',
     commits: { length: 1 },

@@ -3,6 +3,7 @@ import { type Hex, parseEther } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { requestFunds } from '../../lib/chain/faucet';
 import { collectTrack } from '../../lib/collect/collect';
+import { rememberReferrer } from '../../lib/collect/referral';
 import type { Actor } from '../../lib/lens/actor';
 import { createAccount, startOnboarding } from '../../lib/lens/sign-in';
 import { createPlaylist } from '../../lib/list/write';
@@ -15,8 +16,10 @@ import { fetchTrack } from '../../lib/track/read';
 import { connectKeyWallet } from '../../lib/wallet/key-wallet';
 import { walletAddress } from '../../lib/wallet/signer';
 import { ARTISTS, BIO, PLAYLIST, RELEASES, type Release, styleOf, type Username } from './catalogue';
+import { seedGiveaway } from './giveaway';
 import type { Notebook } from './notebook';
 import { renderPieces, renderStems } from './render';
+import { seedSocial } from './social';
 
 const COVER_PIXELS = 800;
 const DESCRIPTION = 'Demo content, composed and played by Stemma’s own code.';
@@ -31,7 +34,7 @@ async function paintCover(seed: string): Promise<Blob> {
 const nameOf = ({ title, pieces }: Release): string => title ?? pieces[0]?.title ?? '';
 
 async function planRelease(release: Release, notebook: Notebook, parents: string[]): Promise<Plan> {
-  const { by, title, pieces } = release;
+  const { by, title, pieces, edition } = release;
   const { name: artist, genre } = ARTISTS[by];
   const idOf = (name: string): Promise<string> => notebook.once(`id/${name}`, randomUUID);
   const masters = renderPieces(
@@ -63,7 +66,12 @@ async function planRelease(release: Release, notebook: Notebook, parents: string
   return {
     tracks,
     cover: await paintCover(nameOf(release)),
-    sale: { price: parseEther(release.price), locked: false },
+    sale: {
+      price: parseEther(release.price),
+      locked: false,
+      limit: edition?.limit,
+      referralBps: edition?.referralBps,
+    },
     gate: release.gate,
     terms: { remixShareBps: release.remixShareBps },
     release: title
@@ -121,7 +129,10 @@ export async function seedDemo(network: Network, notebook: Notebook, releases = 
     for (const collector of release.collectors ?? []) {
       await notebook.once(`collect/${name}/${collector}`, async () => {
         const price = (await fetchTrack(network, id))?.sale?.price ?? null;
-        await collectTrack(await actor(collector), id, price);
+        const fan = await actor(collector);
+        if (release.edition)
+          rememberReferrer(fan.store, id, (await actor(release.edition.referrer)).profile.address);
+        await collectTrack(fan, id, price);
       });
     }
   }
@@ -133,4 +144,11 @@ export async function seedDemo(network: Network, notebook: Notebook, releases = 
       trackIds: PLAYLIST.titles.flatMap((title) => trackIds.get(title) ?? []),
     }),
   );
+
+  const stage = { network, notebook, actor, trackIds };
+  await seedSocial(
+    stage,
+    releases.map(({ by }) => by),
+  );
+  await seedGiveaway(stage);
 }

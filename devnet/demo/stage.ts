@@ -1,0 +1,14 @@
+import type { Actor } from '../../lib/lens/actor';
+import type { Network } from '../../lib/network/types';
+import type { Username } from './catalogue';
+import type { Notebook } from './notebook';
+
+/** What the parts of the demo that come after the music work with. */
+export type Stage = {
+  network: Network;
+  notebook: Notebook;
+  /** Signs an artist in, and up if need be. */
+  actor(username: Username): Promise<Actor>;
+  /** By title, for the releases that are published. */
+  trackIds: ReadonlyMap<string, string>;
+};
