@@ -56,10 +56,8 @@ test('a limited edition for followers, in the wrapped coin: a newcomer follows a
   await field(artist.page, 'Split income with').fill(drummer.username);
   await button(artist.page, 'Add collaborator').click();
   await field(artist.page, `Share for @${drummer.username} (%)`).fill('25');
-  await field(artist.page, 'Content warning').selectOption('Spoiler');
   await expect(artist.page.getByText('its sharer gets 1.97 WGRASS, which leaves 7.88 WGRASS')).toBeVisible();
   await expectUsable(artist.page);
-  await field(artist.page, 'Content warning').selectOption('None');
   const id = await publishAndLand(artist.page);
   const track = await fetchTrack(network, id);
   expect(await (await request.get(`/api/tracks/${id}`)).json()).toMatchObject({

@@ -66,12 +66,14 @@ function Attached({ actions, onTask }: { actions: AttachedAction[]; onTask(task:
             <span className="min-w-0 flex-1 basis-32 font-semibold wrap-anywhere">
               {action.name} {!action.isOn && <span className="font-normal text-soft">(off)</span>}
             </span>
-            <Button aria-label={`Change ${action.name}`} onClick={() => onTask({ step: 'attach', action })}>
-              Change
-            </Button>
-            <Button aria-label={`Switch ${step} ${action.name}`} onClick={() => onTask({ step, action })}>
-              Switch {step}
-            </Button>
+            <div className="flex gap-2">
+              <Button aria-label={`Change ${action.name}`} onClick={() => onTask({ step: 'attach', action })}>
+                Change
+              </Button>
+              <Button aria-label={`Switch ${step} ${action.name}`} onClick={() => onTask({ step, action })}>
+                Switch {step}
+              </Button>
+            </div>
           </li>
         );
       })}

@@ -13,7 +13,7 @@ export function Row({ name, value, strong }: { name: string; value: string; stro
       className={`flex justify-between gap-4 ${strong ? 'border-t border-line pt-3 text-lg font-semibold' : 'text-sm'}`}
     >
       <dt className="min-w-0 wrap-anywhere">{name}</dt>
-      <dd className="text-right tabular-nums wrap-anywhere">{value}</dd>
+      <dd className="max-w-3/5 shrink-0 text-right tabular-nums wrap-anywhere">{value}</dd>
     </div>
   );
 }

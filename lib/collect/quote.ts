@@ -9,6 +9,7 @@ import { graphAbi } from '../lens/follow';
 import { handleOf, type Profile, sameAddress } from '../lens/profile';
 import { splitSale } from '../money/split';
 import type { Address } from '../network/types';
+import { largestFirst } from '../remix/deal';
 import { fetchOffer, type Offer } from '../track/offer';
 import { editionsLeft, hasEnded, type Sale } from '../track/types';
 import { countHeld, isLastOneSold } from './editions';
@@ -102,7 +103,11 @@ export async function quoteCollect(actor: Actor, postId: string): Promise<Quote>
   const amount = BigInt(price?.amount ?? 0);
   const payment: Payment =
     price && means ? planPayment(network, price, amount, means) : { balances: NOTHING, payer: 'account' };
-  const { lensFee, referral, shares } = splitSale(amount, sale.payouts, referrer ? sale.referralBps : 0);
+  const { lensFee, referral, shares } = splitSale(
+    amount,
+    largestFirst(sale.payouts),
+    referrer ? sale.referralBps : 0,
+  );
   return {
     ...payment,
     sale,

@@ -95,7 +95,9 @@ function shortfall(network: Coins, asset: Asset, amount: bigint, means: Means): 
     );
   const fix = topUp(network, asset, amount, means);
   const advice = fix
-    ? 'You have enough to top up the account.'
+    ? means.balances.account + means.balances.wallet >= amount
+      ? 'Together they cover it, but it must be paid from one place.'
+      : `Your ${otherFormOf(network, asset).symbol} can make up the difference, one for one.`
     : `Add ${asset.token && addCoins ? `${asset.symbol}, or ${network.coin} to wrap,` : 'funds'} to either and try again.`;
   return new Obstacle(
     'insufficient-funds',

@@ -1,9 +1,9 @@
-import { PostMetadataSchema } from '@lens-protocol/metadata';
+import { PostMetadataSchema, textOnly } from '@lens-protocol/metadata';
 import { parseEther } from 'viem';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { startTestDevnet } from '../../devnet/testing';
 import { collectTrack } from '../collect/collect';
-import { replaceContent } from '../lens/write-post';
+import { postOnce, replaceContent } from '../lens/write-post';
 import { readNetworkConfig } from '../network/config';
 import { fetchProvenance } from '../provenance/verify';
 import { failingParts } from '../server/health';
@@ -12,6 +12,8 @@ import { jsonBlob, uploadBlob } from '../storage/grove';
 import { wavFile } from '../testing/audio';
 import { balanceOf, newUser, planFor, postFromAnotherApp, release, tracksBy } from '../testing/people';
 import { fetchTrack } from '../track/read';
+import { editTrack, fieldsOf } from './edit';
+import { readSharedFields, readTrackFields } from './fields';
 import { publish } from './publish';
 
 // The SDK refreshes a token with under 30 seconds left, so here every call meets an expiring one.
@@ -82,6 +84,30 @@ test('collecting twice, at once or later, pays once; a changed price pays nothin
   expect(outcomes.map(({ reason }) => reason?.code)).toEqual([undefined, 'busy']);
   await collect();
   expect(await balanceOf(network, artist.profile.address)).toBe(parseEther('9.85'));
+});
+
+test('a content warning survives an edit until it is taken off, and a comment is posted once', async () => {
+  const [artist, fan] = [await newUser(network), await newUser(network)];
+  const { track } = await release(artist, { warning: 'SPOILER', followersOnlyReplies: true });
+  const warningAfter = async (edits) => {
+    const fields = fieldsOf(track, '');
+    const shared = readSharedFields({ ...fields.shared, ...edits }, network.coin, false);
+    await editTrack(artist, track, { content: readTrackFields(fields.track, shared.details) });
+    return (await fetchTrack(network, track.id)).warning;
+  };
+  expect([await warningAfter({ genre: 'Folk' }), await warningAfter({ warning: '' })]).toEqual([
+    'SPOILER',
+    null,
+  ]);
+
+  const metadata = textOnly({ content: 'Lovely' });
+  const comment = {
+    metadataId: metadata.lens.id,
+    contentUri: await uploadBlob(network, jsonBlob(metadata)),
+    commentOn: track.id,
+  };
+  await expect(postOnce(fan, comment)).rejects.toMatchObject({ code: 'rejected-by-lens' });
+  expect(await postOnce(artist, comment)).toBe(await postOnce(artist, comment));
 });
 
 test('a master that does not match its CID never finishes downloading', async () => {
