@@ -48,6 +48,9 @@ test('a limited edition for followers, in the wrapped coin: a newcomer follows a
   await field(artist.page, 'Price (WGRASS)').fill('10');
   await artist.page.getByText('Limit, end time, followers and referrals').click();
   await field(artist.page, 'Edition size').fill('2');
+  await field(artist.page, 'Sale ends').pressSequentially('0102');
+  await field(artist.page, 'Edition size').focus();
+  await expect(artist.page.getByText('Choose a date and a time')).toBeVisible();
   await field(artist.page, 'Sale ends').fill('2001-01-01T12:00');
   await expect(artist.page.getByText('This time has passed')).toBeVisible();
   await field(artist.page, 'Sale ends').fill('2099-01-01T12:00');

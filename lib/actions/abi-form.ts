@@ -5,7 +5,6 @@ import {
   type Hex,
   isAddress,
   parseAbiParameters,
-  zeroAddress,
 } from 'viem';
 import type { Parsed } from '../errors';
 
@@ -89,7 +88,7 @@ function parseSingle(type: string, entry: Entry): Parsed<unknown> {
   const text = String(entry).trim();
   if (type === 'address') {
     if (!isAddress(text, { strict: false }))
-      return fail(`Type an address: 0x and 40 digits, such as ${zeroAddress.slice(0, 8)}…`);
+      return fail('Type an address: 0x and then 40 hexadecimal digits.');
     const isOneCase = /^0x([^a-f]*|[^A-F]*)$/.test(text);
     return isOneCase || isAddress(text)
       ? { ok: true, value: getAddress(text) }
