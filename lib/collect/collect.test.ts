@@ -2,6 +2,7 @@ import { updateAccountFollowRules } from '@lens-protocol/client/actions';
 import { parseEther } from 'viem';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startTestDevnet } from '../../devnet/testing';
+import { fetchFollowTerms } from '../account/follow-terms';
 import { fetchEarnings } from '../earnings/earnings';
 import { moveFunds } from '../funds/moves';
 import { balanceIn } from '../funds/tokens';
@@ -136,7 +137,8 @@ test('earnings equal what the account gained, by source and currency, through a 
   const toAdd = { required: [{ simplePaymentRule: { native: '1', recipient: ann.profile.address } }] };
   await settle(ann, await submit(ann, await ask(updateAccountFollowRules(ann.lens, { toAdd }))), {});
   await fundAccount(fans[2], '1');
-  await setFollowing(fans[2], ann.profile.address, true);
+  const { charges } = await fetchFollowTerms(fans[2], ann.profile.address);
+  await setFollowing(fans[2], ann.profile.address, true, { agreed: charges });
   const { royalties } = await fetchRoyalties(network, ann.profile.address);
   expect(royalties.map(({ paid }) => BigInt(paid.amount))).toEqual([parseEther('0.2955')]);
   const gained = [await held(ann), await balanceIn(network, asset, ann.profile.address)];
