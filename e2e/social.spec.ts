@@ -264,9 +264,7 @@ test('an artist limits replies to followers, hides a reply, and blocks its autho
 
   await fan.page.reload();
   await expect(comments(fan.page)).toContainText('You cannot comment here');
-  await repost(fan.page).click();
-  await expect(alert(fan.page)).toContainText(/Your repost was not saved.*block/i);
-  await expect(repost(fan.page)).toHaveAttribute('aria-pressed', 'false');
+  await expect(comment(fan.user, track, 'Anyway')).rejects.toThrow('has blocked');
 
   await page.goto('/settings');
   await button(page, 'Unblock').click();
@@ -289,6 +287,10 @@ test('muted artists leave the feed, and warned tracks wait to be asked for', asy
   const card = page.getByRole('listitem').filter({ hasText: title });
   await expect(card).toContainText('Content warning: Not safe for work');
   await expect(card.locator('img')).toHaveCount(0);
+  await release(artist, { title: 'Warned album', warning: 'SENSITIVE', files: [wavFile(), wavFile()] });
+  await page.goto(`/u/${artist.username}`);
+  await expect(page.getByRole('region', { name: 'Albums and EPs' })).toContainText('2 tracks · Sensitive');
+  await expect(page.locator('main img')).toHaveCount(0);
   await page.goto(path);
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
   await expect(page.getByText('Strong words')).toHaveCount(0);

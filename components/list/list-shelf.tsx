@@ -3,6 +3,7 @@ import { fetchLists, withCovers } from '@/lib/list/read';
 import { LIST_KINDS, type ListKind, listPath } from '@/lib/list/types';
 import type { Address } from '@/lib/network/types';
 import { serverNetwork } from '@/lib/server/network';
+import { WARNINGS } from '@/lib/social/warning';
 import { plural } from '@/lib/text/format';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
@@ -33,11 +34,12 @@ export async function ListShelf({ kind, title, author, empty }: Props): Promise<
             <li key={list.id} className="min-w-0">
               <Link href={listPath(list)} className="group block">
                 <span className="mx-3 block h-1.5 rounded-t-lg bg-wave" />
-                <Cover url={list.coverUrl} className="mt-px rounded-xl shadow-md" />
+                <Cover url={list.warning ? null : list.coverUrl} className="mt-px rounded-xl shadow-md" />
                 <h3 className="mt-3 truncate font-semibold group-hover:underline">{list.title}</h3>
                 <p className="truncate py-0.5 text-sm text-soft">{list.artist || list.author.name}</p>
                 <p className="text-xs text-soft">
                   {LIST_KINDS[list.kind]} · {plural(list.trackIds.length, 'track')}
+                  {list.warning && ` · ${WARNINGS[list.warning]}`}
                 </p>
               </Link>
             </li>

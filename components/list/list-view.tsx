@@ -34,7 +34,7 @@ export function ListView({ list, tracks }: { list: TrackList; tracks: Track[] })
   const cards = tracks.map((track) => toCard(track, !isPlaylist));
   const seconds = tracks.reduce((sum, track) => sum + track.durationSeconds, 0);
   const gone = list.trackIds.length - tracks.length;
-  const warning = tracks.find((track) => track.warning)?.warning ?? null;
+  const warning = list.warning ?? tracks.find((track) => track.warning)?.warning ?? null;
   return (
     <WarnedPage id={list.id} title={list.title} warning={warning} author={list.author.address}>
       <article className="space-y-10">

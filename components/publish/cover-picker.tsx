@@ -2,23 +2,13 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { ImagePlus, Sparkles } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import type { ReactNode } from 'react';
 import { generateCover, prepareCover } from '@/lib/media/cover';
 import { Cover } from '../ui/artwork';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/field';
 import { Note } from '../ui/note';
-
-function useBlobUrl(blob: Blob | undefined): string | undefined {
-  const [url, setUrl] = useState<string>();
-  useEffect(() => {
-    const created = blob && URL.createObjectURL(blob);
-    setUrl(created);
-    // Late, so that a picture still loading from it does not fail.
-    return () => void setTimeout(() => created && URL.revokeObjectURL(created), 5_000);
-  }, [blob]);
-  return url;
-}
+import { useBlobUrl } from '../ui/use-blob-url';
 
 type Props = { cover: Blob | undefined; fallbackUrl?: string | null; onChange(cover: Blob): void };
 

@@ -23,7 +23,7 @@ export async function RoyaltyList({ profile }: { profile: Profile }): Promise<Re
       <ul aria-label="Remixes" className="divide-y divide-line border-y border-line">
         {found.royalties.map(({ remix, from, bps, paid, alsoPaid, diverts, paysReferrersFirst }) => (
           <li key={remix.id} className="flex flex-wrap items-center gap-3 py-3 text-sm">
-            <Cover url={remix.coverUrl} className="size-12 rounded-md" />
+            <Cover url={remix.warning ? null : remix.coverUrl} className="size-12 rounded-md" />
             <div className="min-w-0 flex-1 basis-40">
               <Link
                 href={trackPath(remix)}

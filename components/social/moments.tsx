@@ -58,9 +58,11 @@ export function Moments({ track, first }: { track: Playable; first: Page<Post> |
             left: `${(passing.moment / duration) * 100}%`,
             translate: `-${(passing.moment / duration) * 100}%`,
           }}
-          className="pointer-events-none absolute bottom-7 w-max max-w-full truncate rounded-full bg-ink px-3 py-1 text-sm text-page shadow-lg"
+          className="pointer-events-none absolute bottom-7 w-max max-w-full rounded-xl bg-ink px-3 py-1 text-sm text-page shadow-lg"
         >
-          <bdi className="font-semibold">{bounded(passing.author.name, 24)}</bdi> <bdi>{passing.text}</bdi>
+          <span className="line-clamp-2 wrap-anywhere">
+            <bdi className="font-semibold">{bounded(passing.author.name, 24)}</bdi> <bdi>{passing.text}</bdi>
+          </span>
         </p>
       )}
     </section>

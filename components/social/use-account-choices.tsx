@@ -28,7 +28,7 @@ export function useAccountChoices(
     dialog: asking && (
       <ConfirmDialog
         title={`Block ${handle}?`}
-        description="They will not be able to follow you, or comment on, quote or repost your posts. They can still listen, and a follow that they already have stays. A block is public, on chain; muting is private."
+        description="They will not be able to follow you or comment on your posts, and you will not see theirs. They can still listen, quote and repost, and a follow that they already have stays. A block is public, on chain; muting is private."
         action="Block"
         onConfirm={() => block(true)}
         onClose={() => setAsking(false)}

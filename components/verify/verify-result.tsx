@@ -24,7 +24,7 @@ function Tracks({ recorders }: { recorders: Recorder[] }): ReactNode {
       {tracks.map((track) => (
         <Link key={track.id} href={trackPath(track)} className="group flex items-center gap-4">
           <div className="w-16 shrink-0">
-            <Cover url={track.coverUrl} className="rounded-lg" />
+            <Cover url={track.warning ? null : track.coverUrl} className="rounded-lg" />
           </div>
           <div className="min-w-0">
             <p className="truncate font-semibold group-hover:underline">{track.title}</p>

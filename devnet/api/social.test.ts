@@ -187,7 +187,7 @@ describe('people', () => {
     });
   });
 
-  test('a blocked account cannot follow, comment, quote or repost until unblocked', async () => {
+  test('a blocked account cannot follow or comment until unblocked, and can still quote and repost', async () => {
     const [artist, troll] = await users(2);
     const post = await publish(artist);
     const reply = await comment(ana, post);
@@ -211,11 +211,13 @@ describe('people', () => {
     for (const attempt of [
       lens.follow(troll.session, { account: artist.address }),
       lens.post(troll.session, { contentUri, commentOn: { post: reply.id } }),
-      lens.post(troll.session, { contentUri, quoteOf: { post: post.id } }),
-      lens.repost(troll.session, { post: post.id }),
     ]) {
       expect((await ok(attempt)).reason).toContain('has blocked');
     }
+    expect(await ok(lens.post(troll.session, { contentUri, quoteOf: { post: post.id } }))).toHaveProperty(
+      'hash',
+    );
+    expect(await ok(lens.repost(troll.session, { post: post.id }))).toHaveProperty('hash');
     expect((await ok(lens.blockAccount(artist.session, request))).reason).toContain('AlreadyBlocked');
     await settle(artist, lens.unblockAccount(artist.session, request));
     await follow(troll, artist);

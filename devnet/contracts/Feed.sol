@@ -109,7 +109,9 @@ contract Feed {
 
     /// @dev A thread's root has a say over everything in the thread, until it is deleted.
     function _checkReference(uint256 target, ReferenceKind kind) private returns (uint256 root) {
-        _checkNotBlockedBy(_livePost(target).author);
+        address targetAuthor = _livePost(target).author;
+        // As on Lens, a block stops comments and leaves quotes and reposts alone.
+        if (kind == ReferenceKind.Comment) _checkNotBlockedBy(targetAuthor);
         require(!_isRepost[target], NotPossibleWithRepost());
         root = _roots[target] == 0 ? target : _roots[target];
         if (!postExists(root)) return root;

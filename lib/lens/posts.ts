@@ -26,11 +26,11 @@ export const PostFields = graphql(
         }
       }
       ... on ImageMetadata {
-        id content
+        id content contentWarning
         attributes { key value }
         image { item originalItem: item(request: { useOriginal: true }) }
       }
-      ... on TextOnlyMetadata { id content attributes { key value } }
+      ... on TextOnlyMetadata { id content contentWarning attributes { key value } }
     }
     actions {
       __typename

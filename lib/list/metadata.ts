@@ -1,4 +1,5 @@
 import {
+  ContentWarning,
   image,
   MediaImageMimeType,
   MetadataAttributeType,
@@ -39,6 +40,7 @@ export function buildListMetadata(list: ListContent): PostMetadata {
     content: [`${LIST_KINDS[kind]}: ${title}${artist && ` by ${artist}`}`, description]
       .filter(Boolean)
       .join('\n\n'),
+    contentWarning: list.warning ? ContentWarning[list.warning] : undefined,
     tags: [kindTag(kind), identityTag(list.metadataId)],
     attributes: [
       {
@@ -70,6 +72,7 @@ export function toList(network: Network, post: LensPost): TrackList | null {
     title: bounded(list.title, TEXT_LIMITS.title),
     artist: bounded(list.artist, TEXT_LIMITS.artist),
     description: bounded(list.description, TEXT_LIMITS.description),
+    warning: metadata.contentWarning,
     trackIds: [...new Set(list.tracks)],
     coverUrl: picture && mediaUrl(network, picture.originalItem, picture.item),
   };

@@ -43,6 +43,9 @@ export async function withCovers(network: Network, lists: TrackList[]): Promise<
   const tracks = await fetchTracksById(network, [...new Set(firstIds)]);
   return lists.map((list) => ({
     ...list,
-    coverUrl: list.coverUrl ?? tracks.find(({ id }) => id === list.trackIds[0])?.coverUrl ?? null,
+    coverUrl:
+      list.coverUrl ??
+      tracks.find(({ id, warning }) => id === list.trackIds[0] && !warning)?.coverUrl ??
+      null,
   }));
 }

@@ -1,4 +1,5 @@
 import type { Profile } from '../lens/profile';
+import type { Warning } from '../social/warning';
 
 export const LIST_KINDS = { album: 'Album', ep: 'EP', playlist: 'Playlist' } as const;
 export type ListKind = keyof typeof LIST_KINDS;
@@ -14,6 +15,8 @@ export type ListContent = {
   description: string;
   trackIds: string[];
   coverUrl: string | null;
+  /** An album's, from its tracks: they share its artwork. */
+  warning?: Warning | null;
 };
 
 /** An album, EP or playlist: a Lens post that names tracks in order. */

@@ -153,6 +153,7 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     ...release,
     metadataId: release.id,
     trackIds,
+    warning: tracks.find(({ details }) => details.warning)?.details.warning,
     coverUrl: playableUrl(actor.network, coverUri),
   });
   const id = await post({

@@ -69,7 +69,7 @@ export async function fetchBranch(
       const track = tracks.get(entry.id);
       return {
         id: entry.id,
-        playable: track && toPlayable(track),
+        playable: track && toPlayable(track.warning ? { ...track, coverUrl: null } : track),
         artist: track?.artist ?? shortAddress(entry.artist),
         shareBps: entry.terms.remixShareBps,
         total: totalOf(entry, direction),

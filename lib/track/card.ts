@@ -2,7 +2,7 @@ import { formatAmount } from '../money/amount';
 import type { Address } from '../network/types';
 import { type Playable, toPlayable } from '../player/playable';
 import type { Warning } from '../social/warning';
-import { hasEnded, kindName, type Sale, type Track } from './types';
+import { editionsLeft, hasEnded, kindName, type Sale, type Track } from './types';
 
 /** A track in a list: enough to show and play it, and no more to send. */
 export type Card = {
@@ -18,10 +18,15 @@ export type Card = {
 export const priceLabel = ({ price }: Sale): string =>
   price ? formatAmount(BigInt(price.amount), price) : 'Free';
 
+function saleLabel({ sale, collects }: Track): string | null {
+  if (!sale || hasEnded(sale)) return null;
+  return editionsLeft(sale, collects) === 0 ? 'Sold out' : priceLabel(sale);
+}
+
 export const toCard = (track: Track, withinAlbum = false): Card => ({
   playable: toPlayable(track, withinAlbum),
   waveform: track.extras.waveform,
-  price: track.sale && !hasEnded(track.sale) ? priceLabel(track.sale) : null,
+  price: saleLabel(track),
   kind: kindName(track),
   author: track.author.address,
   warning: track.warning,

@@ -41,7 +41,7 @@ export async function referenceRefusal(
   const thread = post.root ? await loaders.post.load(post.root) : post;
   const root = thread?.isDeleted ? undefined : thread;
 
-  const authors = root && kind === 'COMMENT' ? [post.author, root.author] : [post.author];
+  const authors = kind === 'COMMENT' ? [post.author, (root ?? post).author] : [];
   const [isBlocked, verdict] = await Promise.all([
     Promise.all(authors.map((author) => hasRelation(loaders, author, 'BLOCKED_ME'))),
     root && judge(context, root.rules, { holder: viewer, reference: { kind, author: root.author } }),
