@@ -60,7 +60,7 @@ async function drop(appUrl: string, file: string, folder: string): Promise<Drop>
   // A profile on disk, as a musician has: a private window would keep the saved draft in memory.
   const context = await chromium.launchPersistentContext(
     await mkdtemp(join(folder, 'profile-')),
-    chromiumOptions(),
+    fullBrowser(),
   );
   try {
     const session = await context.browser()?.newBrowserCDPSession();

@@ -36,7 +36,7 @@ function show(rows: Row[]): void {
 const { basePort, release } = await reservePorts();
 release();
 const dataDir = await mkdtemp(join(tmpdir(), 'stemma-bench-'));
-const browser = await chromium.launch(chromiumOptions());
+const browser = await chromium.launch(fullBrowser());
 console.log(
   `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}, Chromium ${browser.version()}\n`,
 );

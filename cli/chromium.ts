@@ -1,7 +1,15 @@
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+export const FULL_BROWSERS = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+];
+/** The same engine without a browser's own interface, which costs over a second of CPU for each context. */
+export const HEADLESS_SHELL = 'chromium-headless-shell';
 
 export function isExecutable(path: string): boolean {
   try {
@@ -19,7 +27,8 @@ export function onPath(...names: string[]): string | undefined {
 }
 
 /** Undefined leaves Playwright to use its own download. */
-export const findChromium = (): string | undefined => process.env.CHROMIUM_PATH?.trim() || onPath(...NAMES);
+export const findChromium = (names = [HEADLESS_SHELL, ...FULL_BROWSERS]): string | undefined =>
+  process.env.CHROMIUM_PATH?.trim() || onPath(...names);
 
 /** How every test and benchmark launches the browser: with its own calls to the internet switched off. */
 export function chromiumOptions(...moreArgs: string[]): { executablePath?: string; args: string[] } {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { messageOf, StartError } from '../devnet/system/errors';
-import { findChromium, isExecutable, onPath } from './chromium';
+import { findChromium, HEADLESS_SHELL, isExecutable, onPath } from './chromium';
 import { scriptOf } from './project';
 import type { Supervisor } from './supervisor';
 
@@ -10,6 +10,7 @@ export async function ensureTestTools(supervisor: Supervisor): Promise<string> {
   if (chosen && !isExecutable(chosen))
     throw new StartError(`CHROMIUM_PATH is "${chosen}", which cannot be run.`);
 
+  if (!findChromium([HEADLESS_SHELL])) await installWithApt(supervisor, HEADLESS_SHELL);
   if (!findChromium()) await installWithApt(supervisor, 'chromium');
   for (const tool of ['ffmpeg', 'age']) {
     if (!onPath(tool)) await installWithApt(supervisor, tool);
