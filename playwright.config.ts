@@ -9,6 +9,8 @@ const ports = running ? [] : [firstPort, firstPort + 10];
 
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: './e2e/fixtures/await-apps.ts',
+  metadata: { ports },
   workers: Math.max(1, ports.length),
   retries: 0,
   forbidOnly: true,
@@ -29,7 +31,8 @@ export default defineConfig({
       STEMMA_DEMO: 'on',
       STEMMA_DATA: join('test-results', `data-${port}`),
     },
-    url: `http://localhost:${port}/api/health`,
+    // Playwright starts one only when the last has answered, so the global setup waits for all but the last.
+    url: port === ports.at(-1) ? `http://localhost:${port}/api/health` : undefined,
     timeout: 600_000,
     gracefulShutdown: { signal: 'SIGTERM', timeout: 20_000 },
   })),

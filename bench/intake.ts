@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { type CDPSession, chromium } from '@playwright/test';
-import { chromiumOptions, onPath } from '../cli/chromium';
+import { fullBrowser, onPath } from '../cli/chromium';
 import { median, type Row, ratioRow } from './report';
 
 type Timing = { seconds: number; longestTaskMs: number; stage: string };

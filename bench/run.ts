@@ -3,7 +3,7 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Browser, chromium } from '@playwright/test';
 import { forgetBuild } from '../cli/build';
-import { chromiumOptions } from '../cli/chromium';
+import { fullBrowser } from '../cli/chromium';
 import { reservePorts } from '../devnet/testing/devnet';
 import { startApp } from './app';
 import { benchGate } from './gate';

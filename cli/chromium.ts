@@ -1,13 +1,7 @@
 import { accessSync, constants } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-export const FULL_BROWSERS = [
-  'chromium',
-  'chromium-browser',
-  'google-chrome',
-  'google-chrome-stable',
-  'chrome',
-];
+const FULL_BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 /** The same engine without a browser's own interface, which costs over a second of CPU for each context. */
 export const HEADLESS_SHELL = 'chromium-headless-shell';
 
@@ -41,3 +35,9 @@ export function chromiumOptions(...moreArgs: string[]): { executablePath?: strin
   ];
   return { executablePath: findChromium(), args: [...quiet, ...moreArgs] };
 }
+
+/** For figures, which should be those of the browser that people use. */
+export const fullBrowser = (): ReturnType<typeof chromiumOptions> => ({
+  ...chromiumOptions(),
+  executablePath: findChromium([...FULL_BROWSERS, HEADLESS_SHELL]),
+});

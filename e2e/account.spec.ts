@@ -23,6 +23,7 @@ import {
   field,
   fundAccount,
   HOSTILE,
+  interceptLens,
   newUser,
   pngFile,
   publishAndLand,
@@ -111,22 +112,30 @@ test('following can cost money or need a token', async ({ signedIn, network }) =
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText('1.5 GRASS moves there from your wallet first');
   await expectUsable(page);
-  await setFollowTerms(artist, { kind: 'paid', amount: '2', contract: '' });
+  // At the last moment: after the page has checked the terms, and before Lens builds the payment.
+  await fundAccount(fan, '0.5');
+  const stop = await interceptLens(page, 'Follow', async (route) => {
+    await setFollowTerms(artist, { kind: 'paid', amount: '2', contract: '' });
+    await route.continue();
+  });
   await button(dialog, 'Pay and follow').click();
-  await expect(alert(dialog)).toContainText('nothing was paid. New followers must pay 2 GRASS');
+  await expect(alert(dialog)).toContainText('The price has just changed, so nothing was paid');
+  await stop();
   expect(await balanceOf(network, address)).toBe(0n);
-  await expect(dialog).toContainText('0.5 GRASS moves there');
+  await expect(dialog).toContainText('must pay 2 GRASS');
   await button(dialog, 'Pay and follow').click();
   await expect(page.getByRole('link', { name: '1 follower' })).toBeVisible();
   expect([await balanceOf(network, address), await balanceOf(network, fan.profile.address)]).toEqual([
     parseEther('1.97'),
     0n,
   ]);
-  expect(wallet.prompts).toHaveLength(3);
+  expect(wallet.prompts).toHaveLength(2);
 
   const nft = await plainWallet(network.rpcUrl, artist.privateKey).deploy('TestNft');
   await button(settings, 'Change the terms').click();
+  await expect(field(settings, 'Price to follow')).toHaveValue('2');
   await settings.getByRole('radio', { name: 'Hold a token' }).check();
+  await field(settings, 'At least').fill('1');
   await field(settings, 'Token address').fill(network.wrappedCoin);
   await button(settings, 'Save terms').click();
   await expect(alert(settings)).toContainText('This contract is an ERC-20, not an ERC-721');

@@ -6,6 +6,7 @@ import { nativeAsset } from '../lib/money/asset';
 import { setLiked, setReposted } from '../lib/social/react';
 import { fetchCounts, fetchReferences } from '../lib/social/read';
 import { loadMarks, loadRelation } from '../lib/social/viewer';
+import { newToken } from '../lib/testing/money';
 import {
   alert,
   asking,
@@ -118,10 +119,12 @@ test('an artist is notified of everything, with a count that clears', async ({ s
   await expect(page.getByRole('link', { name: 'Notifications', exact: true })).toBeVisible();
   await expectFitForPhones(page);
 
-  await comment(fan, track, 'Once more');
-  await page.reload();
+  const coin = await newToken(fan, 'TST');
+  await coin.mint(fan.profile.address, 2_000_000n);
+  await sendTip(fan, track.id, { asset: coin.asset, amount: 2_000_000n });
+  await page.getByRole('link', { name: /^Notifications/ }).click();
   await expect(rows).toHaveCount(9);
-  await expect(rows.filter({ has: page.getByText('New', { exact: true }) })).toHaveText(/Once more/);
+  await expect(rows.filter({ has: page.getByText('New', { exact: true }) })).toHaveText(/tipped you 2 TST/);
 });
 
 test('small actions show at once, survive rapid clicks, and roll back with a message', async ({
@@ -159,15 +162,27 @@ test('small actions show at once, survive rapid clicks, and roll back with a mes
   await button(page, 'Dismiss').click();
 
   // The comment goes through and its answer is lost: the words come back, and sending them again makes no second one.
-  const mend = await interceptLens(page, 'Post', (route) => route.fetch().then(() => route.abort()));
+  const mend = await interceptLens(page, 'Post', async (route) => {
+    await route.fetch();
+    await page.waitForURL(/\/u\//);
+    await route.abort();
+  });
+  const toArtist = page.getByRole('link', { name: `Test artist @${artist.username}` });
   await field(page, 'Your comment').fill('Only once');
   await button(page, 'Post comment').click();
-  await expect(alert(page)).toContainText('Lens did not answer');
+  await toArtist.click();
+  await expect(alert(page)).toContainText('Your words were not posted');
+  await button(page, 'Dismiss').click();
+  await page.goBack();
   await expect(field(page, 'Your comment')).toHaveValue('Only once');
   await mend();
   await button(page, 'Post comment').click();
   await expect(said(page, 'Only once')).toBeVisible();
   expect((await fetchReferences(network, track.id, 'comments')).items).toHaveLength(1);
+  await toArtist.click();
+  await page.waitForURL(/\/u\//);
+  await page.goBack();
+  await expect(said(page, 'Only once')).toBeVisible();
 });
 
 test('a comment pinned to a moment shows on the waveform as the playhead passes, and threads', async ({
@@ -185,7 +200,7 @@ test('a comment pinned to a moment shows on the waveform as the playhead passes,
   await button(page, 'Post comment').click();
   await expect(said(page, HOSTILE)).toContainText(/at 0:2\d/);
   const [pinned] = (await fetchReferences(network, track.id, 'comments')).items;
-  const answer = await comment(artist, pinned, 'Thank you');
+  const answer = await comment(artist, pinned, `Thank you${'\n'.repeat(500)}${'.\n'.repeat(500)}`);
   await comment(artist, { id: answer }, 'A secret ending', { warning: 'SPOILER' });
 
   await visitor.goto(`${path}?t=${pinned.moment - 2}`);
@@ -203,6 +218,7 @@ test('a comment pinned to a moment shows on the waveform as the playhead passes,
 
   await button(visitor, 'Show 1 reply').click();
   await expect(said(visitor, 'Thank you')).toContainText('Author');
+  expect((await said(visitor, 'Thank you').boundingBox()).height).toBeLessThan(500);
   await button(visitor, 'Show 1 reply').click();
   await expect(said(visitor, 'Content warning: Spoiler')).not.toContainText('secret');
   await expectFitForPhones(visitor);
@@ -287,7 +303,11 @@ test('muted artists leave the feed, and warned tracks wait to be asked for', asy
   const card = page.getByRole('listitem').filter({ hasText: title });
   await expect(card).toContainText('Content warning: Not safe for work');
   await expect(card.locator('img')).toHaveCount(0);
-  await release(artist, { title: 'Warned album', warning: 'SENSITIVE', files: [wavFile(), wavFile()] });
+  await release(artist, {
+    title: `Album by ${artist.username}`,
+    warning: 'SENSITIVE',
+    files: [wavFile(), wavFile()],
+  });
   await page.goto(`/u/${artist.username}`);
   await expect(page.getByRole('region', { name: 'Albums and EPs' })).toContainText('2 tracks · Sensitive');
   await expect(page.locator('main img')).toHaveCount(0);
@@ -307,6 +327,9 @@ test('muted artists leave the feed, and warned tracks wait to be asked for', asy
   await page.getByRole('link', { name: 'Stemma' }).click();
   await expect(page.getByRole('region', { name: 'New tracks' }).getByRole('listitem').first()).toBeVisible();
   await expect(card).toHaveCount(0);
+  await page.getByRole('link', { name: 'Albums and playlists' }).click();
+  await expect(page.getByRole('region', { name: 'Playlists' })).toBeVisible();
+  await expect(page.getByText(`Album by ${artist.username}`)).toHaveCount(0);
   await page.goto(`/u/${artist.username}`);
   await expect(page.getByText('Muted', { exact: true })).toBeVisible();
   await chooseFromMore(page, page, 'Unmute');

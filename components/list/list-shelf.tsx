@@ -5,6 +5,7 @@ import type { Address } from '@/lib/network/types';
 import { serverNetwork } from '@/lib/server/network';
 import { WARNINGS } from '@/lib/social/warning';
 import { plural } from '@/lib/text/format';
+import { UnlessShunned } from '../social/unless-shunned';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
@@ -31,18 +32,20 @@ export async function ListShelf({ kind, title, author, empty }: Props): Promise<
       {lists ? (
         <ul className="shelf">
           {lists.map((list) => (
-            <li key={list.id} className="min-w-0">
-              <Link href={listPath(list)} className="group block">
-                <span className="mx-3 block h-1.5 rounded-t-lg bg-wave" />
-                <Cover url={list.warning ? null : list.coverUrl} className="mt-px rounded-xl shadow-md" />
-                <h3 className="mt-3 truncate font-semibold group-hover:underline">{list.title}</h3>
-                <p className="truncate py-0.5 text-sm text-soft">{list.artist || list.author.name}</p>
-                <p className="text-xs text-soft">
-                  {LIST_KINDS[list.kind]} · {plural(list.trackIds.length, 'track')}
-                  {list.warning && ` · ${WARNINGS[list.warning]}`}
-                </p>
-              </Link>
-            </li>
+            <UnlessShunned key={list.id} account={author ? null : list.author.address}>
+              <li className="min-w-0">
+                <Link href={listPath(list)} className="group block">
+                  <span className="mx-3 block h-1.5 rounded-t-lg bg-wave" />
+                  <Cover url={list.warning ? null : list.coverUrl} className="mt-px rounded-xl shadow-md" />
+                  <h3 className="mt-3 truncate font-semibold group-hover:underline">{list.title}</h3>
+                  <p className="truncate py-0.5 text-sm text-soft">{list.artist || list.author.name}</p>
+                  <p className="text-xs text-soft">
+                    {LIST_KINDS[list.kind]} · {plural(list.trackIds.length, 'track')}
+                    {list.warning && ` · ${WARNINGS[list.warning]}`}
+                  </p>
+                </Link>
+              </li>
+            </UnlessShunned>
           ))}
         </ul>
       ) : (

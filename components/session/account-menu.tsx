@@ -1,6 +1,6 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
+import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { Check, ChevronDown, Wallet } from 'lucide-react';
 import { DropdownMenu as Menu } from 'radix-ui';
 import type { ReactNode } from 'react';
@@ -61,7 +61,11 @@ export function AccountMenu({
   const { faucetUrl } = network;
   const actor = useActor();
   const { connector, chainId } = useAccount();
-  const task = useMutation({ mutationFn: (run: () => Promise<void>) => run() });
+  const queries = useQueryClient();
+  const task = useMutation({
+    mutationFn: (run: () => Promise<void>) => run(),
+    onSuccess: () => void queries.invalidateQueries({ queryKey: ['funds'] }),
+  });
   const stayOpenFor = (run: () => Promise<void>) => (event: Event) => {
     event.preventDefault();
     task.mutate(run);

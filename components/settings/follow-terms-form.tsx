@@ -11,8 +11,6 @@ import { ChoiceField } from '../ui/choice-field';
 import { SelectField, TextField } from '../ui/field';
 import { Loaded } from './loaded';
 
-const BLANK: TypedFollowTerms = { kind: 'free', amount: '1', contract: '', standard: 'ERC-721', tokenId: '' };
-
 function Fields({
   coin,
   typed,
@@ -120,7 +118,9 @@ export function FollowTermsForm({ actor }: { actor: Actor }): ReactNode {
           </div>
         </form>
       ) : (
-        <Button onClick={() => setTyped(BLANK)}>Change the terms</Button>
+        <Button disabled={!query.data} onClick={() => setTyped(query.data?.typed)}>
+          Change the terms
+        </Button>
       )}
     </div>
   );

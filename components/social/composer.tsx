@@ -30,13 +30,12 @@ export function Composer({ on, host, onReplied }: Props): ReactNode {
   const queries = useQueryClient();
   const bar = useMarks(on)?.commentBar;
   const playhead = useWhileCurrent(on, ({ seconds }) => Math.floor(seconds));
-  const [text, setText] = useState('');
   // The moment is the one at which they began to type, not the one at which they finish.
   const [began, setBegan] = useState<number>();
   const [pinned, setPinned] = useState(true);
   const [spoiler, setSpoiler] = useState(false);
   const [sending, setSending] = useState<string>();
-  const { send, error } = useWords({ commentOn: on });
+  const { text, setText, send, error } = useWords({ commentOn: on });
   const moment = (text ? began : undefined) ?? playhead;
   const problem = textProblem('A comment', text, MOST_TEXT);
   const form = useRef<HTMLFormElement>(null);
@@ -47,9 +46,7 @@ export function Composer({ on, host, onReplied }: Props): ReactNode {
     event.preventDefault();
     if (!text.trim() || problem || sending) return;
     setSending(text);
-    setText('');
     const id = await send({
-      text,
       moment: pinned ? moment : undefined,
       warning: spoiler ? 'SPOILER' : undefined,
     });
@@ -58,7 +55,7 @@ export function Composer({ on, host, onReplied }: Props): ReactNode {
       await queries.invalidateQueries({ queryKey: ['references', on] });
       setSpoiler(false);
       onReplied?.();
-    } else setText((typedSince) => [text, typedSince].filter(Boolean).join('\n'));
+    }
     setSending(undefined);
   }
 

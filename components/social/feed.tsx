@@ -25,10 +25,13 @@ function Row({ item, queue }: { item: FeedItem; queue: Playable[] }): ReactNode 
 
 /** `despite` is an account whose own page this is, and so is shown even if muted. */
 export function FeedRows({ items, despite }: { items: FeedItem[]; despite?: Address }): ReactNode {
-  const isShunned = useShunned(items.map(({ post }) => post.author.address));
+  // A remix shows as a track of its own; any other quote shows what it quotes.
+  const authorsOf = ({ post }: FeedItem): Address[] =>
+    [post, post.card ? null : post.quoted].flatMap((each) => each?.author.address ?? []);
+  const isShunned = useShunned(items.flatMap(authorsOf));
   const isCovered = useCovered();
-  const shown = items.filter(
-    ({ post }) => post.author.address === despite || !isShunned(post.author.address),
+  const shown = items.filter((item) =>
+    authorsOf(item).every((author) => author === despite || !isShunned(author)),
   );
   const cards = shown.flatMap(({ post }) => post.card ?? (post.warning ? null : post.quoted?.card) ?? []);
   const open = cards.filter((card) => !isCovered({ ...card, id: card.playable.id }));

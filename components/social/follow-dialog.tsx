@@ -15,6 +15,7 @@ import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
+import { ForeignTokenNote } from '../wallet/obstacle-note';
 import { relationChanged } from './switches';
 
 type Props = { actor: Actor; account: Address; wanted: boolean; onClose(): void };
@@ -58,6 +59,9 @@ export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactN
       <p className="wrap-anywhere">
         {terms.data?.summary} {terms.data && !wanted && 'If you come back, that holds for you too.'}
       </p>
+      {charges?.map(({ asset }) => (
+        <ForeignTokenNote key={asset.token} network={actor.network} asset={asset} />
+      ))}
       {topUps.data?.map(({ asset, amount }) => (
         <Note key={asset.symbol}>
           It is paid from your Lens account, so {formatAmount(amount, asset)} moves there from your wallet

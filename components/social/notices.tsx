@@ -1,7 +1,8 @@
 'use client';
 
 import { X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useRouter } from 'next/navigation';
+import { type ReactNode, useEffect } from 'react';
 import { create } from 'zustand';
 import { StemmaError, toStemmaError } from '@/lib/errors';
 import type { WriteOptions } from '@/lib/lens/transaction';
@@ -17,6 +18,11 @@ export function reportUndone(what: string, cause: unknown): void {
 }
 
 export const clearNotice = (): void => useNotice.setState({ error: undefined });
+
+const useChanges = create(() => 0);
+
+/** After a change to what the server renders. Otherwise Back would bring the page from before it. */
+export const refreshPages = (): void => useChanges.setState((count) => count + 1, true);
 
 let lastTurn: Promise<unknown> = Promise.resolve();
 
@@ -49,6 +55,8 @@ export async function inTurn<T>(write: (options: WriteOptions) => Promise<T>): P
 /** Where small actions speak, since the button that began one may have scrolled or navigated away. */
 export function Notices(): ReactNode {
   const { error, inWallet } = useNotice();
+  const router = useRouter();
+  useEffect(() => useChanges.subscribe(() => router.refresh()), [router]);
   if (!error && !inWallet) return null;
   return (
     // An open dialog turns off pointer events for everything outside it.

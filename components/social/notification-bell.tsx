@@ -7,6 +7,7 @@ import type { Actor } from '@/lib/lens/actor';
 import { fetchNotifications } from '@/lib/social/notifications';
 import { readSeen } from '@/lib/social/seen';
 import { Link } from '../ui/link';
+import { useBellPresses } from './bell-presses';
 
 const POLL_MS = 30_000;
 
@@ -24,6 +25,7 @@ export function NotificationBell({ actor }: { actor: Actor }): ReactNode {
   return (
     <Link
       href="/notifications"
+      onClick={() => useBellPresses.setState((count) => count + 1, true)}
       aria-label={unread ? `Notifications, ${unread} unread` : 'Notifications'}
       className="relative grid size-9 shrink-0 place-items-center rounded-full hover:bg-well"
     >

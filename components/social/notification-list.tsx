@@ -13,6 +13,7 @@ import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { Paged } from '../ui/paged';
 import { byId, usePages } from '../ui/use-pages';
+import { useBellPresses } from './bell-presses';
 import { Byline } from './byline';
 import { refresh } from './use-viewer';
 import { Warned } from './warned';
@@ -52,13 +53,13 @@ function Row({ notification, isNew }: { notification: Notification; isNew: boole
   );
 }
 
-function List({ actor }: { actor: Actor }): ReactNode {
+function List({ actor, visit }: { actor: Actor; visit: number }): ReactNode {
   const { store, profile } = actor;
   const queries = useQueryClient();
   const [seenBefore] = useState(() => readSeen(store, profile.address));
   const pages = usePages(
     {
-      queryKey: ['notifications', profile.address],
+      queryKey: ['notifications', profile.address, visit],
       load: async (cursor) => (await import('@/lib/social/notifications')).fetchNotifications(actor, cursor),
     },
     byId,
@@ -88,5 +89,10 @@ function List({ actor }: { actor: Actor }): ReactNode {
 }
 
 export function NotificationList(): ReactNode {
-  return <SignedInOnly to="see your notifications">{(actor) => <List actor={actor} />}</SignedInOnly>;
+  const visit = useBellPresses();
+  return (
+    <SignedInOnly to="see your notifications">
+      {(actor) => <List key={visit} actor={actor} visit={visit} />}
+    </SignedInOnly>
+  );
 }

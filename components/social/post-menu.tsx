@@ -9,7 +9,7 @@ import { removePost } from '@/lib/lens/write-post';
 import { setReplyHidden } from '@/lib/social/moderate';
 import { ConfirmDialog } from '../ui/confirm-dialog';
 import { MoreMenu } from '../ui/menu';
-import { inTurn } from './notices';
+import { inTurn, refreshPages } from './notices';
 import type { ActionTarget } from './post-actions';
 import { ReportDialog } from './report-dialog';
 import { flip } from './switches';
@@ -43,6 +43,7 @@ export function PostMenu({ actor, post, inThread, isSubject, isDeletable = false
       read: async () => false,
       async write() {
         await write();
+        if (!isSubject) refreshPages();
         await queries.invalidateQueries({ predicate: ({ queryKey }) => LISTS.includes(String(queryKey[0])) });
       },
     });

@@ -17,11 +17,13 @@ import { useWords } from './use-words';
 
 export function QuoteDialog({ post, onClose }: { post: ActionTarget; onClose(): void }): ReactNode {
   const queries = useQueryClient();
-  const [text, setText] = useState('');
+  const [sending, setSending] = useState<string>();
   const [postedId, setPostedId] = useState<string | null>(null);
-  const { send, error } = useWords({ quoteOf: post.id });
+  const { text, setText, send, error } = useWords({ quoteOf: post.id });
   const quote = useWrite(async () => {
-    setPostedId(await send({ text }));
+    setSending(text);
+    setPostedId(await send());
+    setSending(undefined);
     refresh(queries, 'marks', 'references');
   });
   return (
@@ -39,7 +41,12 @@ export function QuoteDialog({ post, onClose }: { post: ActionTarget; onClose(): 
         </Note>
       ) : (
         <>
-          <TextField label="Your words" rows={4} value={text} onChange={setText} />
+          <TextField
+            label="Your words"
+            rows={4}
+            value={sending ?? text}
+            onChange={(typed) => sending === undefined && setText(typed)}
+          />
           <WriteStatus error={error} />
           <Button variant="primary" busy={quote.pending} onClick={() => quote.run()}>
             Post quote

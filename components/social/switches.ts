@@ -5,7 +5,7 @@ import { unlockAgain } from '@/lib/player/controls';
 import type { FollowCounts } from '@/lib/social/people';
 import type { PostMarks, Relation } from '@/lib/social/types';
 import { recount, type Switch, wish } from '@/lib/social/wishes';
-import { clearNotice, inTurn, reportUndone } from './notices';
+import { clearNotice, inTurn, refreshPages, reportUndone } from './notices';
 import { marksQuery, refresh, relationQuery, wishKey } from './use-viewer';
 
 const reactions = (): Promise<typeof import('@/lib/social/react')> => import('@/lib/social/react');
@@ -97,6 +97,7 @@ export async function relationChanged(
       (counts) => counts && { ...counts, followers: recount(counts.followers, before?.following ?? !on, on) },
     );
     if (on) unlockAgain();
+    refreshPages();
   }
   refresh(queries, 'access', 'marks', 'timeline', 'unread', 'collect', 'funds', 'blocked');
 }

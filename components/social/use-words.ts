@@ -1,32 +1,61 @@
 import { useMutation } from '@tanstack/react-query';
-import { useRef } from 'react';
+import { useEffect, useRef } from 'react';
+import { create } from 'zustand';
 import type { Words } from '@/lib/social/comment';
 import { requireActor } from '../session/session-store';
-import { inTurn } from './notices';
+import { inTurn, refreshPages, reportUndone } from './notices';
 
-type Draft = Omit<Words, 'id'>;
+/** Unsent text, by what it answers. It outlives its form, which may be gone when a send fails. */
+const useTyped = create<Record<string, string>>(() => ({}));
 
-/** Posts a comment or a quote. `send` gives the new id, or null if the person backed out of signing in. */
-export function useWords(target: { commentOn: string } | { quoteOf: string }): {
-  send(draft: Draft): Promise<string | null>;
+/** A retry of the same text keeps its id, so it cannot be posted twice. */
+const lastTried = new Map<string, Words>();
+
+type Writing = {
+  text: string;
+  setText(text: string): void;
+  /** Empties the text, and puts it back on failure. Gives the new post's id, or null. */
+  send(details?: Pick<Words, 'moment' | 'warning'>): Promise<string | null>;
   error: Error | null;
-} {
-  // A retry of the same text keeps its id, so it cannot be posted twice.
-  const last = useRef<Words>(undefined);
+};
+
+/** A comment or a quote being written. */
+export function useWords(target: { commentOn: string } | { quoteOf: string }): Writing {
+  const key = JSON.stringify(target);
+  const text = useTyped((typed) => typed[key] ?? '');
+  const setText = (typed: string): void => useTyped.setState({ [key]: typed });
+  const isShown = useRef(false);
+  useEffect(() => {
+    isShown.current = true;
+    return () => {
+      isShown.current = false;
+    };
+  }, []);
+
   const { mutateAsync, error } = useMutation({
-    async mutationFn(draft: Draft) {
+    async mutationFn(draft: Omit<Words, 'id'>) {
       const actor = await requireActor();
       if (!actor) return null;
-      const words = {
-        ...draft,
-        id: last.current?.text === draft.text ? last.current.id : crypto.randomUUID(),
-      };
-      last.current = words;
+      const earlier = lastTried.get(key);
+      const words = { ...draft, id: earlier?.text === draft.text ? earlier.id : crypto.randomUUID() };
+      lastTried.set(key, words);
       const { postWords } = await import('@/lib/social/comment');
       const id = await inTurn((options) => postWords(actor, target, words, options));
-      last.current = undefined;
+      lastTried.delete(key);
+      refreshPages();
       return id;
     },
   });
-  return { send: (draft) => mutateAsync(draft).catch(() => null), error };
+
+  async function send(details = {}): Promise<string | null> {
+    setText('');
+    const id = await mutateAsync({ ...details, text }).catch((cause) => {
+      if (!isShown.current)
+        reportUndone('Your words were not posted, and are back where you wrote them.', cause);
+      return null;
+    });
+    if (!id) setText([text, useTyped.getState()[key]].filter(Boolean).join('\n'));
+    return id;
+  }
+  return { text, setText, send, error };
 }

@@ -9,11 +9,19 @@ export function OutsideLink({ href, children }: { href: string; children: ReactN
   );
 }
 
-/** A stranger's text, in which only http(s) addresses become links. */
+const MOST_LINES = 16;
+
+/** A stranger's text. Only http(s) addresses become links, and many short lines scroll rather than fill the page. */
 export function LinkedText({ text, className = '' }: { text: string; className?: string }): ReactNode {
+  const tidy = text.replace(/\n\s*\n/g, '\n\n');
+  const scrolls = tidy.split('\n').length > MOST_LINES;
   return (
-    <p dir="auto" className={`whitespace-pre-line wrap-anywhere ${className}`}>
-      {splitAtLinks(text).map((part) =>
+    <p
+      dir="auto"
+      tabIndex={scrolls ? 0 : undefined}
+      className={`whitespace-pre-line wrap-anywhere ${scrolls ? 'max-h-96 overflow-y-auto' : 'overflow-hidden'} ${className}`}
+    >
+      {splitAtLinks(tidy).map((part) =>
         part.href ? (
           <OutsideLink key={part.at} href={part.href}>
             {part.text}

@@ -3,11 +3,19 @@ import { updateAccountFollowRules } from '@lens-protocol/client/actions';
 import { formatUnits } from 'viem';
 import { chainReader } from '../chain/client';
 import { type Parsed, StemmaError } from '../errors';
-import { fetchAsset, requireContract } from '../funds/tokens';
+import { fetchAsset, NATIVE_LOGGER, requireContract } from '../funds/tokens';
 import { inspectContract } from '../gate/inspect';
 import type { Actor } from '../lens/actor';
 import { networkOf, queryLens, type Reader } from '../lens/client';
-import { type Charge, ConfigFields, describeHolding, readCharge } from '../lens/rule-config';
+import { sameAddress } from '../lens/profile';
+import {
+  type Charge,
+  ConfigFields,
+  describeHolding,
+  type RuleConfig,
+  readCharge,
+  settingOf,
+} from '../lens/rule-config';
 import { settleWrite } from '../lens/settle';
 import type { WriteOptions } from '../lens/transaction';
 import { type Currency, formatAmount, parseAmount } from '../money/amount';
@@ -36,11 +44,27 @@ const TermsQuery = graphql(
 export type FollowTerms = {
   ruleIds: string[];
   charges: Charge[];
+  /** The first rule, as the form would have it. */
+  typed: TypedFollowTerms;
   /** The terms as a sentence. */
   summary: string;
   /** What stops the reader from following, other than money. */
   bar: 'blocked' | 'token' | null;
 };
+
+function toTyped(rule: { type: string; config: RuleConfig } | undefined): TypedFollowTerms {
+  const setting = (key: string): string => settingOf(rule?.config ?? [], key) ?? '';
+  const contract = setting('assetContract');
+  return {
+    kind: !rule ? 'free' : rule.type === 'SIMPLE_PAYMENT' ? 'paid' : 'token',
+    amount: setting('amount') || '1',
+    contract: sameAddress(contract, NATIVE_LOGGER) ? '' : contract,
+    standard:
+      (['ERC-20', 'ERC-1155'] as const).find((name) => name.replace('-', '') === setting('tokenStandard')) ??
+      'ERC-721',
+    tokenId: setting('typeId'),
+  };
+}
 
 export async function fetchFollowTerms(reader: Reader, account: Address): Promise<FollowTerms> {
   const found = await queryLens(reader, TermsQuery, { request: { address: evmAddress(account) } });
@@ -68,6 +92,7 @@ export async function fetchFollowTerms(reader: Reader, account: Address): Promis
   return {
     ruleIds: rules.map(({ id }) => id),
     charges: rules.flatMap(({ charge }) => charge ?? []),
+    typed: toTyped([...required, ...anyOf].find(({ type }) => type !== 'UNKNOWN')),
     summary:
       needs.length > 0 ? `New followers must ${needs.join(', and ')}.` : 'Anyone can follow, for free.',
     bar: lacks('BLOCKED') ? 'blocked' : lacks('TOKEN_GATED') ? 'token' : null,

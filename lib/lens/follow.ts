@@ -39,5 +39,5 @@ export async function setFollowing(
   const { charges, summary } = await fetchFollowTerms(actor, target);
   if (!sameCharges(charges, agreed))
     throw new StemmaError('not-allowed', `The terms have changed, so nothing was paid. ${summary}`);
-  await settleWrite(actor, follow(actor.lens, request), options);
+  await settleWrite(actor, follow(actor.lens, request), { ...options, pays: agreed });
 }

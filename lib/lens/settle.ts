@@ -1,20 +1,35 @@
-import type { OperationResult, ResultAsync } from '@lens-protocol/client';
+import { isTransactionRequest, type OperationResult, type ResultAsync } from '@lens-protocol/client';
+import type { Hex } from 'viem';
 import { confirm } from '../chain/send-once';
-import { hasCode } from '../errors';
+import { isForPrice } from '../collect/agreed-price';
+import { hasCode, StemmaError } from '../errors';
 import type { Session } from './actor';
 import { ask } from './client';
+import type { Charge } from './rule-config';
 import { awaitIndexed, submit, type WriteOptions } from './transaction';
+
+function paysOnly(raw: { data: Hex }, charges: Charge[]): boolean {
+  const prices = charges.map(({ asset, amount }) => ({ ...asset, amount: String(amount) }));
+  return prices.length > 0 ? prices.some((price) => isForPrice(raw, price)) : isForPrice(raw, null);
+}
 
 /**
  * Completes a write that sets a value, and so is safe to repeat. Once mined it has happened,
- * so an indexer that lags is waited for but is no failure.
+ * so an indexer that lags is waited for but is no failure. Lens builds a payment at the price that stands
+ * when it is asked, so one that is not for `pays` never reaches the wallet.
  */
 export async function settleWrite<T extends string, E extends string>(
   session: Session,
   call: ResultAsync<OperationResult<T, E>, unknown>,
-  options: WriteOptions = {},
+  { pays, ...options }: WriteOptions & { pays?: Charge[] } = {},
 ): Promise<void> {
-  const hash = await submit(session, await ask(call), options);
+  const result = await ask(call);
+  if (pays && isTransactionRequest(result) && !paysOnly(result.raw, pays))
+    throw new StemmaError(
+      'not-allowed',
+      'The price has just changed, so nothing was paid. Check it and try again.',
+    );
+  const hash = await submit(session, result, options);
   await confirm(session.network, hash);
   await awaitIndexed(session.network, hash, async () => true, options).catch((error) => {
     if (!hasCode(error, 'still-pending')) throw error;

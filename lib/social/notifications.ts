@@ -3,8 +3,8 @@ import { ProfileFields, toProfile } from '../lens/accounts';
 import type { Actor } from '../lens/actor';
 import { queryLens } from '../lens/client';
 import type { Profile } from '../lens/profile';
-import type { Network } from '../network/types';
-import { bounded } from '../text/format';
+import { tokenAsset } from '../money/asset';
+import type { Address, Network } from '../network/types';
 import type { Page } from '../track/types';
 import { ShallowFields, toPost } from './from-post';
 import type { Post } from './types';
@@ -46,8 +46,8 @@ const NotificationFields = graphql(
           executedBy { ...StemmaProfile }
           tipAmount {
             __typename
-            ... on NativeAmount { value asset { symbol } }
-            ... on Erc20Amount { value asset { symbol } }
+            ... on NativeAmount { value }
+            ... on Erc20Amount { value asset { symbol decimals contract { address } } }
           }
         }
       }
@@ -61,6 +61,16 @@ const ACTION_KINDS = {
   TippingPostActionExecuted: 'tip',
   UnknownPostActionExecuted: 'action',
 } as const;
+
+type TipAmount = {
+  value: string;
+  asset?: { symbol: string; decimals: number; contract: { address: Address } };
+};
+
+function formatTip(network: Network, { value, asset }: TipAmount): string {
+  const token = asset && tokenAsset(network, asset.contract.address, asset.symbol, asset.decimals);
+  return `${value} ${token?.symbol ?? network.coin}`;
+}
 
 /** Lens groups several people's acts into one notification, whose id changes as it grows. This takes them apart. */
 function eventsIn(network: Network, item: FragmentOf<typeof NotificationFields>): Omit<Notification, 'id'>[] {
@@ -107,10 +117,7 @@ function eventsIn(network: Network, item: FragmentOf<typeof NotificationFields>)
         by: toProfile(network, action.executedBy),
         at: action.executedAt,
         about: toPost(network, item.post),
-        amount:
-          'tipAmount' in action
-            ? `${action.tipAmount.value} ${bounded(action.tipAmount.asset.symbol, 12)}`
-            : undefined,
+        amount: 'tipAmount' in action ? formatTip(network, action.tipAmount) : undefined,
       }));
     default:
       return [];
