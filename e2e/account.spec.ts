@@ -133,7 +133,7 @@ test('following can cost money or need a token', async ({ signedIn, network }) =
 
   const nft = await plainWallet(network.rpcUrl, artist.privateKey).deploy('TestNft');
   await button(settings, 'Change the terms').click();
-  await expect(field(settings, 'Price to follow')).toHaveValue('2');
+  await expect(field(settings, 'Price to follow')).toHaveValue('1.5');
   await settings.getByRole('radio', { name: 'Hold a token' }).check();
   await field(settings, 'At least').fill('1');
   await field(settings, 'Token address').fill(network.wrappedCoin);

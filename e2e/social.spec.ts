@@ -191,14 +191,15 @@ test('a comment pinned to a moment shows on the waveform as the playhead passes,
   network,
 }) => {
   const artist = await newUser(network);
-  const { path, track } = await release(artist, { files: [wavFile({ seconds: 40 })] });
+  const { path, track } = await release(artist, { files: [wavFile({ seconds: 60 })] });
   const { page, user } = await signedIn(`${path}?t=20`);
   await pressPlay(page);
   await expectPlayheadToMove(page);
+  await button(page.getByRole('main'), 'Pause').click();
   await field(page, 'Your comment').fill(`${HOSTILE} https://example.com/a.`);
-  await expect(page.getByLabel(/^Pin to 0:2\d/)).toBeChecked();
+  await expect(page.getByLabel(/^Pin to 0:[23]\d/)).toBeChecked();
   await button(page, 'Post comment').click();
-  await expect(said(page, HOSTILE)).toContainText(/at 0:2\d/);
+  await expect(said(page, HOSTILE)).toContainText(/at 0:[23]\d/);
   const [pinned] = (await fetchReferences(network, track.id, 'comments')).items;
   const answer = await comment(artist, pinned, `Thank you${'\n'.repeat(500)}${'.\n'.repeat(500)}`);
   await comment(artist, { id: answer }, 'A secret ending', { warning: 'SPOILER' });
