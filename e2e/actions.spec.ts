@@ -5,7 +5,7 @@ import { attachAction, findAction } from '../lib/actions/write';
 import { chainReader } from '../lib/chain/client';
 import { actionExecuted } from '../lib/lens/hub';
 import { newEditionClaim } from '../lib/testing/money';
-import { alert, button, expect, field, newUser, release, test } from './fixtures';
+import { alert, button, expect, field, interceptLens, newUser, release, test } from './fixtures';
 import { expectFitForPhones } from './fixtures/accessible';
 
 async function setUp(network) {
@@ -53,7 +53,15 @@ test('an artist attaches the edition claim, a fan claims one copy, and the artis
     await button(fan.page, 'Claim an edition').click();
     await button(fan.page, 'Run this action').click();
   };
+  const lensAnswer = Promise.withResolvers();
+  await interceptLens(fan.page, 'ExecutePostAction', (route) =>
+    lensAnswer.promise.then(() => route.fallback()),
+  );
   await claimCopy();
+  await expect(button(fan.page, 'Run this action')).toBeDisabled();
+  await fan.page.keyboard.press('Escape');
+  await expect(fan.page.getByRole('dialog')).toContainText('This stays open');
+  lensAnswer.resolve();
   await button(fan.page, 'Done').click();
   await claimCopy();
   await expect(alert(fan.page)).toContainText('This account has claimed its copy already');

@@ -140,7 +140,9 @@ test('a sale moved to another token asks the fan again, then an approval, a coll
   const { asset, mint } = await newToken(buyer, '<b>');
   await mint(buyer.walletAddress, 9_000_000n);
   const { path } = await release(author, { price: '2' });
-  const { page, wallet } = await signedIn(path, { user: buyer });
+  const { page, wallet } = await signedIn(`/u/${author.username}`, { user: buyer });
+  await page.locator(`main a[href="${path}"]`).first().click();
+  await page.waitForURL(path);
   await button(page, 'Collect').click();
   const dialog = page.getByRole('dialog');
   await expect(dialog).toContainText('You pay2 GRASS');
@@ -178,7 +180,19 @@ test('a sale moved to another token asks the fan again, then an approval, a coll
   await field(dialog, 'Amount').fill('0,5');
   await expect(dialog).toContainText(`@${author.username} receives0.4925 GRASS`);
   await expectFitForPhones(page);
+  const approval = Promise.withResolvers();
+  wallet.beforeNextApproval(() => approval.promise);
   await button(dialog, 'Send tip').dblclick();
+  await expect(dialog).toContainText('Confirm in your wallet');
+  await page.keyboard.press('Escape');
+  await expect(dialog).toContainText('This stays open');
+  // Leaving the page does remove the dialog, so the next one takes up the same tip.
+  await page.goBack();
+  await expect(dialog).toBeHidden();
+  await page.goForward();
+  await button(page, 'Tip the artist').click();
+  await expect(button(dialog, 'Sending…')).toBeVisible();
+  approval.resolve();
   await expect(dialog).toContainText(`You tipped @${author.username} 0.5 GRASS`);
   expect(await held(author)).toBe(parseEther('0.4925'));
 });
@@ -195,7 +209,7 @@ test('an artist reads their earnings, exports them, and moves them about', async
   await sendTip(fan, track.id, { asset, amount: 3_000_000n });
   expect(await held(artist)).toBe(parseEther('9.948500000000000985'));
 
-  const { page } = await signedIn('/earnings', { user: artist });
+  const { page, wallet } = await signedIn('/earnings', { user: artist });
   await expect(page.getByRole('region', { name: 'Total' })).toContainText(
     'You earned9.948500000000000985 GRASS',
   );
@@ -227,6 +241,10 @@ test('an artist reads their earnings, exports them, and moves them about', async
   await expectUsable(page);
   await page.keyboard.press('Escape');
   const before = await balanceOf(network, artist.walletAddress);
+  wallet.beforeNextApproval(async () => {
+    await button(dialog, 'Close').click();
+    await expect(dialog).toContainText('This stays open');
+  });
   for (const step of [
     ['Withdraw', 'GRASS'],
     ['Deposit', 'GRASS', '5'],

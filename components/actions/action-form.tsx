@@ -43,12 +43,19 @@ export function ThirdPartyWarning({
   );
 }
 
-type Props = { submit: string; onSubmit(params: EncodedParam[], options: WriteOptions): Promise<void> };
+type Props = {
+  submit: string;
+  onSubmit(params: EncodedParam[], options: WriteOptions): Promise<void>;
+  onSending(isSending: boolean): void;
+};
 
-function Fields({ params, submit, onSubmit }: Props & { params: Param[] }): ReactNode {
+function Fields({ params, submit, onSubmit, onSending }: Props & { params: Param[] }): ReactNode {
   const [entries, setEntries] = useState(() => params.map(({ shape }) => blankEntry(shape)));
   const [submitted, setSubmitted] = useState(false);
-  const write = useWrite(onSubmit);
+  const write = useWrite((input: EncodedParam[], options) => {
+    onSending(true);
+    return onSubmit(input, options).finally(() => onSending(false));
+  });
   const { encoded, problems } = encodeEntries(params, entries);
   return (
     <form

@@ -9,8 +9,8 @@ import { attachAction, switchAction } from '@/lib/actions/write';
 import type { Actor } from '@/lib/lens/actor';
 import { ErrorNote } from '../session/write-status';
 import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
 import { LoadingLines, Section } from '../ui/section';
+import { SendDialog } from '../wallet/send-dialog';
 import { ActionForm, ThirdPartyWarning } from './action-form';
 import { ActionPicker } from './action-picker';
 
@@ -23,7 +23,8 @@ function TaskForm({
   step,
   action,
   onDone,
-}: Target & Task & { onDone(): Promise<void> }): ReactNode {
+  onSending,
+}: Target & Task & { onDone(): Promise<void>; onSending(isSending: boolean): void }): ReactNode {
   const { network } = actor;
   const { data: needsApproval } = useQuery({
     queryKey: ['is-edition-claim', action.address],
@@ -41,6 +42,7 @@ function TaskForm({
       <ActionForm
         form={action.forms[step === 'attach' ? 'configure' : 'setDisabled']}
         submit={step === 'attach' ? 'Attach to this track' : `Switch ${step}`}
+        onSending={onSending}
         onSubmit={async (params, options) => {
           const call = { post, action: action.address, params };
           if (step === 'attach') {
@@ -84,6 +86,7 @@ function Attached({ actions, onTask }: { actions: AttachedAction[]; onTask(task:
 export function ManageDialog({ actor, post, onClose }: Target & { onClose(): void }): ReactNode {
   const router = useRouter();
   const [task, setTask] = useState<Task>();
+  const [isSending, setSending] = useState(false);
   const { data, error, refetch } = useQuery({
     queryKey: ['actions', post],
     queryFn: () => fetchAttachedActions(actor.network, post),
@@ -95,15 +98,15 @@ export function ManageDialog({ actor, post, onClose }: Target & { onClose(): voi
   }
   if (task)
     return (
-      <Dialog title={task.action.name} onClose={onClose}>
-        <TaskForm actor={actor} post={post} {...task} onDone={finish} />
-        <Button variant="quiet" className="w-full" onClick={() => setTask(undefined)}>
+      <SendDialog title={task.action.name} isSending={isSending} onClose={onClose}>
+        <TaskForm actor={actor} post={post} {...task} onDone={finish} onSending={setSending} />
+        <Button variant="quiet" className="w-full" disabled={isSending} onClick={() => setTask(undefined)}>
           Back
         </Button>
-      </Dialog>
+      </SendDialog>
     );
   return (
-    <Dialog
+    <SendDialog
       title="Custom actions"
       description="Contracts that fans can run from this track, here and in other Lens apps."
       onClose={onClose}
@@ -117,6 +120,6 @@ export function ManageDialog({ actor, post, onClose }: Target & { onClose(): voi
         )}
       </Section>
       <ActionPicker onPick={(action) => setTask({ step: 'attach', action })} />
-    </Dialog>
+    </SendDialog>
   );
 }

@@ -6,17 +6,18 @@ import { runAction } from '@/lib/actions/write';
 import type { Outcome } from '@/lib/chain/send-once';
 import type { Actor } from '@/lib/lens/actor';
 import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
 import { Note } from '../ui/note';
+import { SendDialog } from '../wallet/send-dialog';
 import { ActionForm, ThirdPartyWarning } from './action-form';
 
 type Props = { actor: Actor; post: string; action: AttachedAction; onClose(): void };
 
 export function RunDialog({ actor, post, action, onClose }: Props): ReactNode {
   const [outcome, setOutcome] = useState<Outcome>();
+  const [isSending, setSending] = useState(false);
   if (outcome)
     return (
-      <Dialog title={action.name} onClose={onClose}>
+      <SendDialog title={action.name} onClose={onClose}>
         <Note>
           {outcome === 'sent'
             ? 'The action went through.'
@@ -25,10 +26,10 @@ export function RunDialog({ actor, post, action, onClose }: Props): ReactNode {
         <Button autoFocus variant="primary" className="w-full" onClick={onClose}>
           Done
         </Button>
-      </Dialog>
+      </SendDialog>
     );
   return (
-    <Dialog title={action.name} onClose={onClose}>
+    <SendDialog title={action.name} isSending={isSending} onClose={onClose}>
       <ThirdPartyWarning action={action} />
       {action.settings.length > 0 && (
         <details className="text-sm">
@@ -45,10 +46,11 @@ export function RunDialog({ actor, post, action, onClose }: Props): ReactNode {
       <ActionForm
         form={action.forms.execute}
         submit="Run this action"
+        onSending={setSending}
         onSubmit={async (params, options) =>
           setOutcome(await runAction(actor, { post, action: action.address, params }, options))
         }
       />
-    </Dialog>
+    </SendDialog>
   );
 }

@@ -1,7 +1,7 @@
 'use client';
 
 import { useQuery, useQueryClient } from '@tanstack/react-query';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { isTipInFlight, sendTip, type Tip } from '@/lib/collect/tip';
 import { Obstacle } from '@/lib/funds/obstacle';
 import { fetchMeans, planPayment } from '@/lib/funds/payment';
@@ -14,13 +14,16 @@ import type { AssetChoice } from '@/lib/publish/sale-fields';
 import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
 import { Note } from '../ui/note';
 import { AssetField } from '../wallet/asset-field';
 import { ObstacleNote, useIsOnLensChain, WrongChainNote } from '../wallet/obstacle-note';
+import { SendDialog } from '../wallet/send-dialog';
 import { PaidFrom, Row } from './breakdown';
 import type { TipTarget } from './tip-button';
+
+/** Tips under way, each resolving to its thanks. The browser's Back button removes the dialog but not its tip. */
+const underWay = new Map<string, Promise<string>>();
 
 export function TipDialog({
   actor,
@@ -41,25 +44,36 @@ export function TipDialog({
     queryFn: async () => asset && fetchMeans(actor, asset),
     gcTime: 0,
   });
-  const send = useWrite(async (tip: Tip, options) => {
+  const key = `${actor.profile.address} ${trackId}`;
+  const send = useWrite(async (tip: Tip | Promise<string>, options) => {
+    const sending =
+      tip instanceof Promise
+        ? tip
+        : sendTip(actor, trackId, tip, options).then((outcome) =>
+            outcome === 'sent'
+              ? `You tipped ${handleOf(author)} ${formatAmount(tip.amount, tip.asset)}.`
+              : 'Your earlier tip had gone through, so nothing more was paid.',
+          );
+    underWay.set(key, sending);
     try {
-      const outcome = await sendTip(actor, trackId, tip, options);
-      setThanks(
-        outcome === 'sent'
-          ? `You tipped ${handleOf(author)} ${formatAmount(tip.amount, tip.asset)}.`
-          : 'Your earlier tip had gone through, so nothing more was paid.',
-      );
+      setThanks(await sending);
     } finally {
+      underWay.delete(key);
       await queries.invalidateQueries({ queryKey: ['funds'] });
     }
   });
+  // biome-ignore lint/correctness/useExhaustiveDependencies: an earlier tip is taken up once, on opening.
+  useEffect(() => {
+    const earlier = underWay.get(key);
+    if (earlier) send.run(earlier);
+  }, [key]);
   if (thanks)
     return (
-      <Dialog title="Thank you" description={thanks} onClose={onClose}>
+      <SendDialog title="Thank you" description={thanks} onClose={onClose}>
         <Button variant="primary" className="w-full" onClick={onClose}>
           Done
         </Button>
-      </Dialog>
+      </SendDialog>
     );
 
   const parsed = asset && typed.trim() ? parseAmount(typed, asset) : undefined;
@@ -74,9 +88,10 @@ export function TipDialog({
       !isOnLensChain && <WrongChainNote actor={actor} />
     );
   return (
-    <Dialog
+    <SendDialog
       title={`Tip ${author.name}`}
       description={`A tip is public and cannot be taken back.${isShared ? ' It goes to the author alone: collaborators and sources share only sales.' : ''}`}
+      isSending={send.pending}
       onClose={onClose}
     >
       <fieldset disabled={send.pending} className="grid min-w-0 grid-cols-2 gap-3">
@@ -120,6 +135,6 @@ export function TipDialog({
       >
         {send.pending ? 'Sending…' : 'Send tip'}
       </Button>
-    </Dialog>
+    </SendDialog>
   );
 }

@@ -13,8 +13,8 @@ import { walletAddress } from '@/lib/wallet/signer';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
-import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
+import { SendDialog } from './send-dialog';
 
 export const MOVE_NAMES: Record<MoveKind, string> = {
   deposit: 'Deposit',
@@ -65,7 +65,12 @@ export function MoveDialog({ actor, kind, holding: { asset, balances }, onDone, 
   const unfinished = hasCode(move.error, 'still-pending');
   const has = `Your ${PLACE_NAMES[source]} has ${formatAmount(available, asset)}.`;
   return (
-    <Dialog title={`${MOVE_NAMES[kind]} ${asset.symbol}`} description={descriptions[kind]} onClose={onClose}>
+    <SendDialog
+      title={`${MOVE_NAMES[kind]} ${asset.symbol}`}
+      description={descriptions[kind]}
+      isSending={move.pending}
+      onClose={onClose}
+    >
       <form
         noValidate
         className="space-y-4"
@@ -94,6 +99,6 @@ export function MoveDialog({ actor, kind, holding: { asset, balances }, onDone, 
           {unfinished ? 'Check again' : MOVE_NAMES[kind]}
         </Button>
       </form>
-    </Dialog>
+    </SendDialog>
   );
 }
