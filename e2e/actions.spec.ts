@@ -4,8 +4,8 @@ import { approveEditionClaim, deployEditions } from '../lib/actions/edition-clai
 import { attachAction, findAction } from '../lib/actions/write';
 import { chainReader } from '../lib/chain/client';
 import { actionExecuted } from '../lib/lens/hub';
-import { newEditionClaim } from '../lib/testing/money';
-import { alert, button, expect, field, interceptLens, newUser, release, test } from './fixtures';
+import { addPostingManager, newEditionClaim } from '../lib/testing/money';
+import { alert, asManager, button, expect, field, interceptLens, newUser, release, test } from './fixtures';
 import { expectFitForPhones } from './fixtures/accessible';
 
 async function setUp(network) {
@@ -73,6 +73,21 @@ test('an artist attaches the edition claim, a fan claims one copy, and the artis
   await fan.page.reload();
   await expect(button(fan.page, 'Collect')).toBeVisible();
   await expect(fan.page.getByRole('region', { name: 'Third-party actions' })).toHaveCount(0);
+
+  const isApproved = () =>
+    chainReader(network).readContract({
+      address: collection,
+      abi: erc1155Abi,
+      functionName: 'isApprovedForAll',
+      args: [artist.profile.address, claim],
+    });
+  await button(dialog, 'Revoke approval').click();
+  await expect(button(dialog, 'Revoke approval')).toBeHidden();
+  expect(await isApproved()).toBe(false);
+  await button(dialog, 'Switch on Claim an edition').click();
+  await button(dialog, 'Switch on').click();
+  await expect(button(dialog, 'Switch off Claim an edition')).toBeVisible();
+  expect(await isApproved()).toBe(true);
 });
 
 test('a stranger’s action gets a form for its nested types, its markup stays text, and broken ones spoil only themselves', async ({
@@ -105,6 +120,12 @@ test('a stranger’s action gets a form for its nested types, its markup stays t
   }
 
   const { page, user } = await signedIn(path);
+  // An approval that stands already is no leave for a manager to offer the copies.
+  await addPostingManager(artist, user.walletAddress);
+  await expect(
+    approveEditionClaim(await asManager(user, artist), { post: track.id, action: odd, params }),
+  ).rejects.toMatchObject({ code: 'not-allowed' });
+
   const actions = page.getByRole('region', { name: 'Third-party actions' });
   await expect(actions).toContainText('“Size” is too large for a form');
   await expect(actions).toContainText('has published no description that Lens can read');

@@ -3,6 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
+import type { EncodedParam } from '@/lib/actions/abi-form';
 import { approveEditionClaim, isEditionClaim } from '@/lib/actions/edition-claim';
 import { type AttachedAction, type CustomAction, fetchAttachedActions } from '@/lib/actions/read';
 import { attachAction, switchAction } from '@/lib/actions/write';
@@ -13,9 +14,10 @@ import { LoadingLines, Section } from '../ui/section';
 import { SendDialog } from '../wallet/send-dialog';
 import { ActionForm, ThirdPartyWarning } from './action-form';
 import { ActionPicker } from './action-picker';
+import { RevokeApproval } from './revoke-approval';
 
 type Target = { actor: Actor; post: string };
-type Task = { step: 'attach' | 'on' | 'off'; action: CustomAction };
+type Task = { step: 'attach' | 'on' | 'off'; action: CustomAction & { config?: EncodedParam[] } };
 
 function TaskForm({
   actor,
@@ -33,10 +35,10 @@ function TaskForm({
   return (
     <>
       {step !== 'off' && <ThirdPartyWarning action={action} />}
-      {step === 'attach' && needsApproval && (
+      {step !== 'off' && needsApproval && (
         <p className="text-sm text-soft">
           Its code is the edition claim that comes with Stemma. Copies come out of your Lens account, so your
-          wallet will first be asked to approve it for the collection.
+          wallet will first be asked to approve it for the whole collection, unless it has already.
         </p>
       )}
       <ActionForm
@@ -45,11 +47,15 @@ function TaskForm({
         onSending={onSending}
         onSubmit={async (params, options) => {
           const call = { post, action: action.address, params };
-          if (step === 'attach') {
-            if (await isEditionClaim(network, action.address))
-              await approveEditionClaim(actor, call, options);
-            await attachAction(actor, call, options);
-          } else await switchAction(actor, call, step === 'on', options);
+          // Switching on offers the copies again, perhaps after the approval was revoked.
+          if (step !== 'off' && (await isEditionClaim(network, action.address)))
+            await approveEditionClaim(
+              actor,
+              step === 'on' ? { ...call, params: action.config ?? [] } : call,
+              options,
+            );
+          if (step === 'attach') await attachAction(actor, call, options);
+          else await switchAction(actor, call, step === 'on', options);
           await onDone();
         }}
       />
@@ -57,7 +63,12 @@ function TaskForm({
   );
 }
 
-function Attached({ actions, onTask }: { actions: AttachedAction[]; onTask(task: Task): void }): ReactNode {
+function Attached({
+  actor,
+  post,
+  actions,
+  onTask,
+}: Target & { actions: AttachedAction[]; onTask(task: Task): void }): ReactNode {
   if (actions.length === 0) return <p className="text-sm text-soft">None yet.</p>;
   return (
     <ul className="space-y-3">
@@ -76,6 +87,9 @@ function Attached({ actions, onTask }: { actions: AttachedAction[]; onTask(task:
                 Switch {step}
               </Button>
             </div>
+            {!action.isOn && (
+              <RevokeApproval actor={actor} call={{ post, action: action.address, params: action.config }} />
+            )}
           </li>
         );
       })}
@@ -114,7 +128,7 @@ export function ManageDialog({ actor, post, onClose }: Target & { onClose(): voi
       <Section small title="On this track">
         {error && <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />}
         {data ? (
-          <Attached actions={data} onTask={setTask} />
+          <Attached actor={actor} post={post} actions={data} onTask={setTask} />
         ) : (
           !error && <LoadingLines label="Loading this track’s actions" />
         )}

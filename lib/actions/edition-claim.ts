@@ -67,6 +67,22 @@ export async function isEditionClaim(network: Network, address: Address): Promis
   return sameAddress(hub, network.lensActions.hub);
 }
 
+const paramOf = ({ params }: ActionCall, name: string): Hex | undefined =>
+  params.find(({ key }) => key === keyOf(name))?.data;
+
+const approval = (collection: Address, operator: Address, isApproved: boolean) => ({
+  target: collection,
+  data: encodeFunctionData({
+    abi: erc1155Abi,
+    functionName: 'setApprovalForAll',
+    args: [operator, isApproved],
+  }),
+});
+
+async function requireLeave(actor: Actor, token: Address): Promise<void> {
+  if (!(await maySpend(actor, { token }))) throw new StemmaError('not-allowed', MANAGER_MAY_NOT_SPEND);
+}
+
 /** Lets the edition claim hand out the account's tokens, if it may not yet. Takes the call that will attach it. */
 export async function approveEditionClaim(
   actor: Actor,
@@ -74,15 +90,15 @@ export async function approveEditionClaim(
   options: WriteOptions = {},
 ): Promise<void> {
   const { network, profile } = actor;
-  const [collectionData, tokenData] = ['collection', 'tokenId'].map(
-    (name) => call.params.find(({ key }) => key === keyOf(name))?.data,
-  );
+  const [collectionData, tokenData] = ['collection', 'tokenId'].map((name) => paramOf(call, name));
   if (!collectionData || !tokenData || !(await isEditionClaim(network, call.action)))
     throw new StemmaError(
       'bad-input',
       'This is not Stemma’s edition claim, so it was given no access to your tokens.',
     );
   const [address] = decodeAbiParameters([{ type: 'address' }], collectionData);
+  // Even where the approval stands already, offering copies gives away the account's property.
+  await requireLeave(actor, address);
   const reader = chainReader(network);
   const collection = { address, abi: erc1155Abi } as const;
   const [held, isApproved] = await Promise.all([
@@ -108,13 +124,34 @@ export async function approveEditionClaim(
       'bad-input',
       `Your Lens account holds no copies of that token. Send them to ${profile.address} first.`,
     );
-  if (isApproved) return;
-  if (!(await maySpend(actor, { token: address })))
-    throw new StemmaError('not-allowed', MANAGER_MAY_NOT_SPEND);
-  const data = encodeFunctionData({
-    abi: erc1155Abi,
-    functionName: 'setApprovalForAll',
-    args: [call.action, true],
-  });
-  await sendAsAccount(actor, { target: address, data }, options);
+  if (!isApproved) await sendAsAccount(actor, approval(address, call.action, true), options);
+}
+
+/** The collection named in `call`, if the action is the edition claim and may hand out the account's copies of it. */
+export async function fetchApprovedCollection(
+  { network, profile }: Actor,
+  call: ActionCall,
+): Promise<Address | null> {
+  const data = paramOf(call, 'collection');
+  if (!data || !(await isEditionClaim(network, call.action))) return null;
+  const [address] = decodeAbiParameters([{ type: 'address' }], data);
+  const isApproved = await answerOf(
+    chainReader(network).readContract({
+      address,
+      abi: erc1155Abi,
+      functionName: 'isApprovedForAll',
+      args: [profile.address, call.action],
+    }),
+  );
+  return isApproved ? address : null;
+}
+
+/** Stops the action handing out the account's copies of a collection, on every post. */
+export async function revokeEditionClaim(
+  actor: Actor,
+  { action, collection }: { action: Address; collection: Address },
+  options: WriteOptions = {},
+): Promise<void> {
+  await requireLeave(actor, collection);
+  await sendAsAccount(actor, approval(collection, action, false), options);
 }

@@ -5,7 +5,7 @@ import { sameAddress } from '../lens/profile';
 import type { Address, Network } from '../network/types';
 import { bounded, shortAddress } from '../text/format';
 import type { Page } from '../track/types';
-import { type Param, parseParam } from './abi-form';
+import { type EncodedParam, type Param, parseParam } from './abi-form';
 
 export type Step = 'configure' | 'execute' | 'setDisabled';
 
@@ -22,7 +22,11 @@ export type CustomAction = {
   forms: Record<Step, StepForm>;
 };
 
-export type AttachedAction = CustomAction & { isOn: boolean; settings: { name: string; value: string }[] };
+export type AttachedAction = CustomAction & {
+  isOn: boolean;
+  config: EncodedParam[];
+  settings: { name: string; value: string }[];
+};
 
 const MOST_PARAMS = 24;
 const MOST_ATTACHED = 20;
@@ -125,7 +129,12 @@ export async function fetchAttachedActions(network: Network, id: string): Promis
   return unknown.slice(-MOST_ATTACHED).map(({ address, metadata, config }) => {
     const action = toAction(address, metadata);
     const isOn = post.on.some((other) => 'address' in other && sameAddress(other.address, address));
-    return { ...action, isOn, settings: settingsOf(action.forms.configure, config) };
+    return {
+      ...action,
+      isOn,
+      config: config.map(({ key, data }) => ({ key: key.toLowerCase() as Hex, data: data as Hex })),
+      settings: settingsOf(action.forms.configure, config),
+    };
   });
 }
 

@@ -1,0 +1,41 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { fetchApprovedCollection, revokeEditionClaim } from '@/lib/actions/edition-claim';
+import type { ActionCall } from '@/lib/actions/write';
+import type { Actor } from '@/lib/lens/actor';
+import type { Address } from '@/lib/network/types';
+import { useWrite } from '../session/use-write';
+import { WriteStatus } from '../session/write-status';
+import { Button } from '../ui/button';
+import { Note } from '../ui/note';
+
+/** Shows nothing unless `call` configured the edition claim and its approval still stands. */
+export function RevokeApproval({ actor, call }: { actor: Actor; call: ActionCall }): ReactNode {
+  const { data: approved, refetch } = useQuery({
+    queryKey: ['edition-approval', actor.profile.address, call],
+    queryFn: () => fetchApprovedCollection(actor, call),
+    gcTime: 0,
+  });
+  const revoke = useWrite(async (collection: Address, options) => {
+    await revokeEditionClaim(actor, { action: call.action, collection }, options);
+    await refetch();
+  });
+  if (!approved) return null;
+  return (
+    <div className="w-full space-y-2">
+      <Note
+        actions={
+          <Button busy={revoke.pending} onClick={() => revoke.run(approved)}>
+            Revoke approval
+          </Button>
+        }
+      >
+        It is still approved for your whole collection. Revoking also stops claims from that collection on
+        your other tracks.
+      </Note>
+      <WriteStatus waiting={revoke.waiting} error={revoke.error} />
+    </div>
+  );
+}
