@@ -59,7 +59,7 @@ test('two actions in one transaction each keep their own transfers', () => {
 });
 
 test('a collaborator who also referred the sale is paid once for each', () => {
-  const facts = { payouts: [{ address: other }, { address: me }], ownSplit: [] };
+  const facts = { ownSplit: [] };
   const sale = executed(collect, { author: other, referrers: [me] });
   expect(
     earned([fee, transfer(fan, me, 98n), transfer(fan, other, 500n), transfer(fan, me, 387n), sale], {
@@ -75,9 +75,72 @@ test('a collaborator who also referred the sale is paid once for each', () => {
   ]);
 });
 
+test('a referral is told by its place in the receipt, whoever the sale pays today', () => {
+  const logs = [fee, transfer(fan, me, 197n), transfer(fan, other, 788n)];
+  const facts = { payouts: [{ address: other }, { address: me }], ownSplit: [] };
+  expect(earned([...logs, executed(collect, { author: other, referrers: [me] })], { facts })).toEqual([
+    ['referrals', 197n],
+  ]);
+  // The author, named as the referrer of a sale with no share for one.
+  expect(earned([...logs, executed(collect, { referrers: [me] })])).toEqual([['sales', 197n]]);
+});
+
+test('what is returned to the buyer is not income, but their share or referral is', () => {
+  const bought = (payouts, referrers = []) =>
+    earned(
+      [
+        transfer(me, hub, 1000n),
+        transfer(hub, collect, 1000n),
+        ...[[treasury, 15n], ...payouts].map(([to, value]) => transfer(collect, to, value)),
+        executed(collect, { payer: me, author: other, referrers }),
+      ],
+      { to: me },
+    );
+  expect(
+    bought([
+      [other, 492n],
+      [fan, 492n],
+      [me, 1n],
+    ]),
+  ).toEqual([]);
+  expect(
+    bought([
+      [other, 886n],
+      [me, 98n],
+    ]),
+  ).toEqual([['sales', 98n]]);
+  expect(
+    bought([
+      [other, 886n],
+      [me, 98n],
+      [me, 1n],
+    ]),
+  ).toEqual([['sales', 98n]]);
+  // One referrer is assigned half of the share, and the other half comes back.
+  expect(
+    bought(
+      [
+        [fan, 98n],
+        [other, 788n],
+        [me, 99n],
+      ],
+      [fan],
+    ),
+  ).toEqual([]);
+  expect(
+    bought(
+      [
+        [me, 98n],
+        [other, 788n],
+        [me, 99n],
+      ],
+      [me],
+    ),
+  ).toEqual([['referrals', 98n]]);
+});
+
 test('a source who buys the remix earns the royalty, but not their own funding', () => {
   const facts = {
-    payouts: [{ address: me }, { address: other }],
     isRemix: true,
     ownSplit: [{ address: other }],
   };

@@ -15,7 +15,7 @@ import { sum } from './summary';
 import type { Earning, EarningPost, Source } from './types';
 
 /** What the chain does not say about a post. */
-export type PostFacts = EarningPost & { payouts: Payout[]; isRemix: boolean; ownSplit: Payout[] };
+export type PostFacts = EarningPost & { isRemix: boolean; ownSplit: Payout[] };
 
 const PAGE_SIZE = 50;
 
@@ -27,7 +27,6 @@ function factsOf(network: Network, id: string, post: LensPost | null): PostFacts
     id,
     title: isLive ? (offer?.title ?? '') : track ? `${track.title} (deleted)` : 'A deleted post',
     path: isLive && track ? trackPath(track) : null,
-    payouts: offer?.sale?.payouts ?? [],
     isRemix: Boolean(track?.extras.parents?.length),
     ownSplit: track?.extras.terms?.split ?? [],
   };
@@ -59,13 +58,10 @@ export function bySource(
   const isIn = (payouts: Payout[] = []): boolean =>
     payouts.some(({ address }) => sameAddress(address, account));
   const isAuthor = sameAddress(post?.author, account);
-  const isPayee = kind === 'collect' && facts?.payouts.length ? isIn(facts.payouts) : isAuthor;
-  // A fan may name a referrer on a sale that has no share for one, so a payee's last transfer is always their own share.
-  const referrals = Math.min(timesReferrer, amounts.length - (isPayee ? 1 : 0));
   const isRoyalty = facts?.isRemix && !isAuthor && !isIn(facts.ownSplit);
   const parts: [Source, bigint][] = [
-    ['referrals', sum(amounts.slice(0, referrals))],
-    [kind === 'tip' ? 'tips' : isRoyalty ? 'royalties' : 'sales', sum(amounts.slice(referrals))],
+    ['referrals', sum(amounts.slice(0, timesReferrer))],
+    [kind === 'tip' ? 'tips' : isRoyalty ? 'royalties' : 'sales', sum(amounts.slice(timesReferrer))],
   ];
   return parts.filter(([, amount]) => amount > 0n);
 }

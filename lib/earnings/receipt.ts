@@ -20,20 +20,23 @@ export type Income = {
   token: Address;
   /** Each transfer, in order: referrers are paid before recipients. */
   amounts: bigint[];
-  /** How many times the payer named the account as a referrer. */
+  /** How many of `amounts`, from the first, paid the account as a referrer. */
   timesReferrer: number;
 };
 
 type Transfer = { token: Address; from: Address; to: Address; value: bigint };
+type Referrer = { recipient: Address; bps: number };
 type Contracts = Pick<Network, 'lensActions' | 'lensGraph'>;
 
+const WHOLE = 10_000n;
+const TREASURY_BPS = 150n;
 const REFERRALS_KEY = keccak256(stringToHex('lens.param.referrals'));
 const REFERRALS_TYPE = parseAbiParameters('(address recipient, uint16 bps)[]');
 
-function referrersIn(params: readonly { key: Hex; value: Hex }[]): Address[] {
+function referrersIn(params: readonly { key: Hex; value: Hex }[]): readonly Referrer[] {
   const encoded = params.findLast(({ key }) => key === REFERRALS_KEY)?.value;
   try {
-    return encoded ? decodeAbiParameters(REFERRALS_TYPE, encoded)[0].map(({ recipient }) => recipient) : [];
+    return encoded ? decodeAbiParameters(REFERRALS_TYPE, encoded)[0] : [];
   } catch {
     return [];
   }
@@ -44,6 +47,56 @@ function byToken(transfers: Transfer[]): { token: Address; amounts: bigint[] }[]
     token,
     amounts: transfers.flatMap((transfer) => (transfer.token === token ? transfer.value : [])),
   }));
+}
+
+/**
+ * Whether a payment's last transfer only returns what nobody was due: less than a unit for each share that was
+ * rounded down, and any part of the referral share that the payer assigned to nobody.
+ */
+function isLeftOver(
+  { value }: Transfer,
+  shares: number,
+  referrals: Transfer[],
+  referrers: readonly Referrer[],
+): boolean {
+  const assigned = referrers.reduce((total, { bps }) => total + BigInt(bps), 0n);
+  if (referrals.length === 0 || assigned === 0n) return value < BigInt(shares);
+  const referred = referrals.reduce((total, referral) => total + referral.value, 0n);
+  const unassigned = (paid: bigint): bigint => (paid * (WHOLE - assigned)) / assigned;
+  return (
+    value >= unassigned(referred) && value <= unassigned(referred + BigInt(referrers.length)) + BigInt(shares)
+  );
+}
+
+/** Lens pays its treasury, then the referrers in the order named, then the recipients, and returns what is left. */
+function splitPayment(
+  transfers: Transfer[],
+  {
+    action,
+    payer,
+    author,
+    referrers,
+  }: Record<'action' | 'payer' | 'author', Address> & { referrers: readonly Referrer[] },
+): { referrals: Transfer[]; shares: Transfer[] } {
+  // Coins on their way to the action are not yet anyone's share.
+  const forwarded = transfers.filter(({ from }) => sameAddress(from, action));
+  const paid = forwarded.length > 0 ? forwarded : transfers;
+  const hasFee = paid.reduce((total, { value }) => total + value, 0n) * TREASURY_BPS >= WHOLE;
+  const shares = paid.slice(hasFee ? 1 : 0);
+  const referrals: Transfer[] = [];
+  for (const { recipient } of referrers) {
+    const [next, ...later] = shares;
+    // A fan may name a referrer on a sale that has no share for one, so the last transfer, and the author's last, are recipients'.
+    const isLast = !later.some(({ to }) => !sameAddress(recipient, author) || sameAddress(to, author));
+    if (next && !isLast && sameAddress(next.to, recipient)) referrals.push(...shares.splice(0, 1));
+  }
+  const last = shares.at(-1);
+  const isRefund =
+    last &&
+    forwarded.length > 0 &&
+    sameAddress(last.to, payer) &&
+    isLeftOver(last, paid.length - 1, referrals, referrers);
+  return { referrals, shares: isRefund ? shares.slice(0, -1) : shares };
 }
 
 /**
@@ -71,10 +124,24 @@ export function incomeIn(
         : 'action';
     // Tokens go straight from the payer, and coins by way of the action. A wallet funding its account is neither.
     const payouts = transfers.filter(({ from }) => sameAddress(from, payer) || sameAddress(from, action));
-    const timesReferrer = referrersIn(params).filter((referrer) => sameAddress(referrer, account)).length;
     const post = { id: postId.toString(), author: postAuthor };
-    for (const paid of byToken(payouts.filter(isToAccount)))
-      incomes.push({ kind, post, payer, timesReferrer, ...paid });
+    for (const { token } of byToken(payouts.filter(isToAccount))) {
+      const inToken = payouts.filter((transfer) => transfer.token === token);
+      const { referrals, shares } =
+        kind === 'action'
+          ? { referrals: [], shares: inToken }
+          : splitPayment(inToken, { action, payer, author: postAuthor, referrers: referrersIn(params) });
+      const amounts = [...referrals, ...shares].filter(isToAccount).map(({ value }) => value);
+      if (amounts.length > 0)
+        incomes.push({
+          kind,
+          post,
+          payer,
+          token,
+          amounts,
+          timesReferrer: referrals.filter(isToAccount).length,
+        });
+    }
     transfers = [];
   }
   // An account's transactions are sent to it, so `to` is the follower.
