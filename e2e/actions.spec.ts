@@ -47,6 +47,10 @@ test('an artist attaches the edition claim, a fan claims one copy, and the artis
   await button(dialog, 'Attach to this track').click();
   await expect(button(dialog, 'Switch off Claim an edition')).toBeVisible();
   await expectFitForPhones(page);
+  await button(dialog, 'Change Claim an edition').click();
+  await expect(field(dialog, 'Collection')).toHaveValue(collection);
+  await expect(field(dialog, 'Copies to give')).toHaveValue('3');
+  await button(dialog, 'Back').click();
 
   const fan = await signedIn(path);
   const claimCopy = async () => {

@@ -1,7 +1,7 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import { blankEntry, type EncodedParam, encodeEntries, type Param } from '@/lib/actions/abi-form';
+import { decodeEntries, type EncodedParam, encodeEntries, type Param } from '@/lib/actions/abi-form';
 import type { CustomAction, StepForm } from '@/lib/actions/read';
 import type { WriteOptions } from '@/lib/lens/transaction';
 import { focusFirstProblem } from '../publish/form-section';
@@ -44,13 +44,20 @@ export function ThirdPartyWarning({
 }
 
 type Props = {
+  initial?: EncodedParam[];
   submit: string;
   onSubmit(params: EncodedParam[], options: WriteOptions): Promise<void>;
   onSending(isSending: boolean): void;
 };
 
-function Fields({ params, submit, onSubmit, onSending }: Props & { params: Param[] }): ReactNode {
-  const [entries, setEntries] = useState(() => params.map(({ shape }) => blankEntry(shape)));
+function Fields({
+  params,
+  initial = [],
+  submit,
+  onSubmit,
+  onSending,
+}: Props & { params: Param[] }): ReactNode {
+  const [entries, setEntries] = useState(() => decodeEntries(params, initial));
   const [submitted, setSubmitted] = useState(false);
   const write = useWrite((input: EncodedParam[], options) => {
     onSending(true);

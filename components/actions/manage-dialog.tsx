@@ -44,6 +44,7 @@ function TaskForm({
       <ActionForm
         form={action.forms[step === 'attach' ? 'configure' : 'setDisabled']}
         submit={step === 'attach' ? 'Attach to this track' : `Switch ${step}`}
+        initial={step === 'attach' ? action.config : undefined}
         onSending={onSending}
         onSubmit={async (params, options) => {
           const call = { post, action: action.address, params };

@@ -1,6 +1,6 @@
 import { decodeAbiParameters, encodeAbiParameters, parseAbiParameters } from 'viem';
 import { expect, test } from 'vitest';
-import { blankEntry, encodeEntries, parseParam } from './abi-form';
+import { blankEntry, decodeEntries, encodeEntries, parseParam } from './abi-form';
 import { toAction } from './read';
 
 const key = `0x${'1'.repeat(64)}`;
@@ -25,7 +25,19 @@ test.each([
   ['string, uint8', ['a', '1'], ['a', 1]],
 ])('%s is encoded as typed', (type, entry, values) => {
   expect(decodeAbiParameters(parseAbiParameters(type), encode(type, entry).encoded[0].data)).toEqual(values);
+  const params = [parseParam({ key, name: 'It', type }).value];
+  const { encoded } = encode(type, entry);
+  expect(encodeEntries(params, decodeEntries(params, encoded)).encoded).toEqual(encoded);
 });
+
+test.each(['0x', '0x12', `0x${'f'.repeat(64)}`])(
+  'the setting %s, which is no uint8, leaves its field blank',
+  (data) => {
+    expect(decodeEntries([parseParam({ key, name: 'It', type: 'uint8' }).value], [{ key, data }])).toEqual([
+      '',
+    ]);
+  },
+);
 
 test('the word “tuple” may stand before a tuple', () => {
   const expected = encodeAbiParameters(parseAbiParameters('(uint8,bool)'), [[1, false]]);

@@ -1,5 +1,6 @@
 import {
   type AbiParameter,
+  decodeAbiParameters,
   encodeAbiParameters,
   getAddress,
   type Hex,
@@ -135,4 +136,29 @@ export function encodeEntries(
     data: encodeAbiParameters(abi, abi.length === 1 ? [values[index]] : (values[index] as unknown[])),
   }));
   return { encoded, problems };
+}
+
+/** viem gives a tuple as an object if its parts have names, and as an array otherwise. */
+function toEntry(shape: Shape, value: unknown): Entry {
+  if (shape.kind === 'single') return shape.type === 'bool' ? value === true : String(value);
+  const values = Object.values(value as object);
+  return shape.kind === 'list'
+    ? values.map((item) => toEntry(shape.of, item))
+    : shape.parts.map((part, index) => toEntry(part.shape, values[index]));
+}
+
+/** A form's entries for what is set already. One that is missing, or that the form would not send back the same, is blank. */
+export function decodeEntries(params: Param[], config: EncodedParam[]): Entry[] {
+  return params.map((param) => {
+    const { key, abi, shape } = param;
+    const data = config.findLast((pair) => pair.key.toLowerCase() === key.toLowerCase())?.data ?? '0x';
+    try {
+      const values = decodeAbiParameters(abi, data);
+      const entry = toEntry(shape, abi.length === 1 ? values[0] : values);
+      const again = encodeEntries([param], [entry]).encoded?.[0]?.data;
+      return again?.toLowerCase() === data.toLowerCase() ? entry : blankEntry(shape);
+    } catch {
+      return blankEntry(shape);
+    }
+  });
 }
