@@ -273,8 +273,14 @@ test('an artist reads their earnings, exports them, and moves them about', async
   await field(page, 'Token address').fill(other.asset.token);
   await button(page, 'Add token').click();
   await expect(button(page, 'Deposit NEW')).toBeVisible();
+  await button(page, 'Remove <b> from this list').click();
   await page.reload();
   await expect(button(page, 'Remove NEW from this list')).toBeVisible();
+  await expect(page.getByRole('status', { name: /^Loading|^Looking/ })).toHaveCount(0);
+  await expect(button(page, 'Deposit <b>')).toBeHidden();
+  await field(page, 'Token address').fill(asset.token);
+  await button(page, 'Add token').click();
+  await expect(button(page, 'Deposit <b>')).toBeVisible();
   await expectFitForPhones(page);
 });
 

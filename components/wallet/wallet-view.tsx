@@ -8,7 +8,7 @@ import { requestFunds } from '@/lib/chain/faucet';
 import { StemmaError } from '@/lib/errors';
 import { MANAGER_MAY_NOT_SPEND, maySpend } from '@/lib/funds/balances';
 import { fetchEarnedTokens } from '@/lib/funds/holdings';
-import { addedTokens, setTokenAdded } from '@/lib/funds/token-list';
+import { addedTokens, hiddenTokens, setTokenAdded } from '@/lib/funds/token-list';
 import { fetchAsset } from '@/lib/funds/tokens';
 import type { Actor } from '@/lib/lens/actor';
 import { sameAddress } from '@/lib/lens/profile';
@@ -47,7 +47,7 @@ function AddToken({ actor: { network }, onAdd }: { actor: Actor; onAdd(token: Ad
         className="flex-1"
         placeholder="0x…"
         spellCheck={false}
-        hint="Lists another ERC-20 here, on this device."
+        hint="Lists another ERC-20 here, or one that you removed, on this device."
         problem={add.error?.message}
         value={typed}
         onChange={(text) => {
@@ -82,6 +82,7 @@ export function WalletView({ actor }: { actor: Actor }): ReactNode {
   const { network, profile, store } = actor;
   const [wallet] = useState(() => walletAddress(actor));
   const [added, setAdded] = useState(() => addedTokens(store));
+  const [hidden, setHidden] = useState(() => hiddenTokens(store));
   const earned = useQuery({
     queryKey: ['earned-tokens', profile.address],
     queryFn: () => fetchEarnedTokens(actor),
@@ -95,12 +96,12 @@ export function WalletView({ actor }: { actor: Actor }): ReactNode {
   const change = (token: Address, isAdded: boolean): void => {
     setTokenAdded(store, token, isAdded);
     setAdded(addedTokens(store));
+    setHidden(hiddenTokens(store));
   };
-  const isEarned = (token: Address): boolean =>
-    earned.data?.some((other) => sameAddress(other, token)) ?? false;
+  const shown = (earned.data ?? []).filter((token) => !hidden.some((other) => sameAddress(other, token)));
   const tokens = [
     network.wrappedCoin,
-    ...new Set([...added, ...(earned.data ?? [])].map((token) => token.toLowerCase() as Address)),
+    ...new Set([...added, ...shown].map((token) => token.toLowerCase() as Address)),
   ];
   return (
     <>
@@ -123,7 +124,7 @@ export function WalletView({ actor }: { actor: Actor }): ReactNode {
             actor={actor}
             token={token}
             isAccountLocked={!maySpendTokens}
-            onRemove={index > 0 && !isEarned(token) ? () => change(token, false) : undefined}
+            onRemove={index > 0 ? () => change(token, false) : undefined}
           />
         ))}
       </ul>
