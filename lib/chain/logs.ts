@@ -25,10 +25,12 @@ export async function readInHalves<Log>(
   }
 }
 
-/** Every log that `read` matches, from the first block to the latest. */
+/** Every log that `read` matches, from the first block, or `since`, to the latest. */
 export async function fetchAllLogs<Log>(
   network: Network,
   read: (range: BlockRange) => Promise<Log[]>,
+  since = 0n,
 ): Promise<Log[]> {
-  return readInHalves(read, { fromBlock: 0n, toBlock: await chainReader(network).getBlockNumber() });
+  const toBlock = await chainReader(network).getBlockNumber();
+  return readInHalves(read, { fromBlock: since < toBlock ? since : toBlock, toBlock });
 }
