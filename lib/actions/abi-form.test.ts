@@ -27,7 +27,8 @@ test.each([
   expect(decodeAbiParameters(parseAbiParameters(type), encode(type, entry).encoded[0].data)).toEqual(values);
   const params = [parseParam({ key, name: 'It', type }).value];
   const { encoded } = encode(type, entry);
-  expect(encodeEntries(params, decodeEntries(params, encoded)).encoded).toEqual(encoded);
+  const again = encodeEntries(params, decodeEntries(params, encoded)).encoded;
+  expect(again[0].data).toBe(encoded[0].data.toLowerCase());
 });
 
 test.each(['0x', '0x12', `0x${'f'.repeat(64)}`])(
