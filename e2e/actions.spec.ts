@@ -57,15 +57,16 @@ test('an artist attaches the edition claim, a fan claims one copy, and the artis
     await button(fan.page, 'Claim an edition').click();
     await button(fan.page, 'Run this action').click();
   };
-  const lensAnswer = Promise.withResolvers();
-  await interceptLens(fan.page, 'ExecutePostAction', (route) =>
-    lensAnswer.promise.then(() => route.fallback()),
-  );
+  let letLensAnswer = () => {};
+  const lensAnswer = new Promise<void>((resolve) => {
+    letLensAnswer = resolve;
+  });
+  await interceptLens(fan.page, 'ExecutePostAction', (route) => lensAnswer.then(() => route.fallback()));
   await claimCopy();
   await expect(button(fan.page, 'Run this action')).toBeDisabled();
   await fan.page.keyboard.press('Escape');
   await expect(fan.page.getByRole('dialog')).toContainText('This stays open');
-  lensAnswer.resolve();
+  letLensAnswer();
   await button(fan.page, 'Done').click();
   await claimCopy();
   await expect(alert(fan.page)).toContainText('This account has claimed its copy already');

@@ -180,8 +180,11 @@ test('a sale moved to another token asks the fan again, then an approval, a coll
   await field(dialog, 'Amount').fill('0,5');
   await expect(dialog).toContainText(`@${author.username} receives0.4925 GRASS`);
   await expectFitForPhones(page);
-  const approval = Promise.withResolvers();
-  wallet.beforeNextApproval(() => approval.promise);
+  let approve = () => {};
+  const approval = new Promise<void>((resolve) => {
+    approve = resolve;
+  });
+  wallet.beforeNextApproval(() => approval);
   await button(dialog, 'Send tip').dblclick();
   await expect(dialog).toContainText('Confirm in your wallet');
   await page.keyboard.press('Escape');
@@ -192,7 +195,7 @@ test('a sale moved to another token asks the fan again, then an approval, a coll
   await page.goForward();
   await button(page, 'Tip the artist').click();
   await expect(button(dialog, 'Sending…')).toBeVisible();
-  approval.resolve();
+  approve();
   await expect(dialog).toContainText(`You tipped @${author.username} 0.5 GRASS`);
   expect(await held(author)).toBe(parseEther('0.4925'));
 });
