@@ -46,12 +46,14 @@ const gate = encodeRule(
 );
 const offerFor = async (rule) => ({ ruleId: (await decodeRule(rule, async () => NATIVE)).id, referrals: [] });
 
-test('a block stops follows and references', async () => {
+test('a block stops follows and comments, and no other reference', async () => {
   const [track, troll] = [post(artist), await chain.newAccount()];
   await artist.execute(track, graph('blockAccount', troll.address));
-  for (const attempt of [graph('follow', artist.address, []), ...references(troll, track)]) {
+  for (const attempt of [graph('follow', artist.address, []), post(troll, track, 'COMMENT')]) {
     await expect(troll.execute(attempt)).rejects.toThrow('BlockedBy');
   }
+  const receipt = await troll.execute(post(troll, track, 'QUOTE'), post(troll, track, 'REPOST'));
+  expect(receipt.status).toBe('success');
 });
 
 test('only followers reply to, quote, repost or collect what is kept for them', async () => {
