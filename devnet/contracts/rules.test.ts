@@ -52,7 +52,7 @@ test('a block stops follows and comments, and no other reference', async () => {
   for (const attempt of [graph('follow', artist.address, []), post(troll, track, 'COMMENT')]) {
     await expect(troll.execute(attempt)).rejects.toThrow('BlockedBy');
   }
-  const receipt = await troll.execute(post(troll, track, 'QUOTE'), post(troll, track, 'REPOST'));
+  const receipt = await troll.execute(...references(troll, track).slice(1));
   expect(receipt.status).toBe('success');
 });
 
