@@ -1,4 +1,5 @@
 import { setFollowing } from '../lib/lens/follow';
+import { START_BYTES } from '../lib/storage/range';
 import { groveUrl } from '../lib/storage/uri';
 import {
   accountMenu,
@@ -142,14 +143,40 @@ for (const [browser, script, streams] of [
   });
 }
 
-test('a changed chunk is an error and never noise', async ({ signedIn, network }) => {
+test('once the day’s pass is signed, a track’s page has the first seconds ready before play', async ({
+  signedIn,
+  network,
+}) => {
   const { path, track, streamUrl } = await longTrack(network);
   const { page } = await signedIn(path, { user: await follower(network, track) });
-  await page.route(streamUrl, async (route) => {
+  await pressPlay(page);
+  await expectPlayheadToMove(page);
+  await button(player(page), 'Pause').click();
+  await seekTo(page, 0);
+
+  const isStart = (request) =>
+    request.url() === streamUrl && Number(request.headers().range.match(/\d+/)[0]) < START_BYTES;
+  const fetchedAhead = page.waitForEvent('requestfinished', isStart);
+  await page.reload();
+  await fetchedAhead;
+  // Storage answers nothing more, so what sounds was fetched before the click.
+  await page.route(streamUrl, () => {});
+  await pressPlay(page);
+  await expectPlayheadToMove(page);
+  await expect(previewMark(page)).toHaveCount(0);
+});
+
+test('a changed chunk is an error and never noise', async ({ signedIn, network }) => {
+  const { path, track, streamUrl } = await longTrack(network);
+  async function flipBit(route) {
     const response = await route.fetch();
     const body = await response.body();
     body[1000] ^= 1;
     await route.fulfill({ response, body });
+  }
+  const { page } = await signedIn(path, {
+    user: await follower(network, track),
+    prepare: (page) => page.route(streamUrl, flipBit),
   });
   await pressPlay(page);
   await expect(alert(page)).toContainText('The encrypted file is damaged or has been changed');

@@ -80,9 +80,9 @@ export function LockStatus({ trackId, author, name, rule }: Props): ReactNode {
 
   useEffect(() => {
     if (!isOpen || name !== 'listen') return;
-    // Has the key ready for a press of play, if that needs no prompt. Playing reports any failure.
+    // Playing reports any failure.
     deviceKeys()
-      .then((keys) => keys?.stream(trackId, false))
+      .then((keys) => keys?.cue(trackId))
       .catch(() => {});
     unlockAgain();
   }, [isOpen, name, trackId]);

@@ -1,6 +1,6 @@
 import { hasCode, StemmaError } from '../errors';
 import type { Actor } from '../lens/actor';
-import type { ReadRange } from '../storage/range';
+import { keepingStart, type ReadRange, START_BYTES } from '../storage/range';
 import { fetchTrack } from '../track/read';
 import type { Track } from '../track/types';
 import { walletAddress } from '../wallet/signer';
@@ -31,11 +31,17 @@ export class DeviceKeys {
     if (known || !(mayPrompt || this.hasPass)) return known ?? null;
     const track = await fetchTrack(this.actor.network, trackId);
     if (!track) throw new StemmaError('download-failed', 'This track has been deleted.');
-    const read = await openStream(this.keyring, track).catch((error) =>
+    const read = await openStream(this.keyring, track).then(keepingStart, (error) =>
       hasCode(error, 'not-allowed') ? null : Promise.reject(error),
     );
     if (read) this.streams.set(trackId, read);
     return read;
+  }
+
+  /** Has the key and the first seconds ready for a press of play, if that needs no prompt. */
+  async cue(trackId: string): Promise<void> {
+    const read = await this.stream(trackId, false);
+    await read?.(0, START_BYTES);
   }
 
   file(track: Track, file: SealedFile): Promise<Blob> {

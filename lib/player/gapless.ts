@@ -1,10 +1,9 @@
-import type { ReadRange } from '../storage/range';
+import { type ReadRange, START_BYTES } from '../storage/range';
 import { FRAME_SAMPLES, firstFrameIn, justBeforeFrame } from './mp3-frames';
 import type { Playable } from './playable';
 import type { Source } from './source';
 
 const MIME = 'audio/mpeg';
-const FIRST_CHUNK_BYTES = 64 * 1024;
 const CHUNK_BYTES = 256 * 1024;
 const AHEAD_SECONDS = 45;
 /** Browsers already skip the decoder's own delay in an appended MP3; the encoder's is ours to trim. */
@@ -76,7 +75,7 @@ export function openJoined(element: HTMLAudioElement, first: Readable, at: numbe
     for (let byte = firstByte; byte < size; ) {
       while (started && buffer.timestampOffset - now() > AHEAD_SECONDS)
         await once(element, 'timeupdate', signal);
-      const until = Math.min(size, byte + (started ? CHUNK_BYTES : FIRST_CHUNK_BYTES));
+      const until = Math.min(size, byte + (started ? CHUNK_BYTES : START_BYTES));
       const bytes = await read(byte, until, signal);
       const skip = byte === firstByte ? firstFrameIn(bytes, track.stream) : 0;
       if (skip < 0) throw new Error('The file is not the stream it claims to be.');
