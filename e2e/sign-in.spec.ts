@@ -116,7 +116,9 @@ test('changing the wallet’s address ends the old sign-in, on Lens too', async 
 test('closing the wallet chooser leaves the page usable', async ({ page }) => {
   await page.goto('/');
   await button(page, 'Connect wallet').click();
-  await expect(page.getByRole('button', { name: 'Local wallet' })).toBeVisible();
+  // RainbowKit starts to listen for Escape as it takes the focus, a moment after it is drawn.
+  await expect(page.locator('[role=dialog]:focus-within')).toContainText('Local wallet');
+  await expect(page.getByRole('dialog')).toHaveCSS('background-color', 'rgba(0, 0, 0, 0.6)');
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await connect(page, 'Local wallet');

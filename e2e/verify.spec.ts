@@ -20,8 +20,9 @@ test('a file is hashed in the browser, and its commits and track are found', asy
     })),
   );
 
-  await page.goto('/');
-  await page.getByRole('link', { name: 'Verify a file' }).click();
+  // Not by way of the home page, whose feed asks for more as the footer scrolls into view.
+  await page.goto('/verify', { waitUntil: 'networkidle' });
+  await expect(page.getByRole('link', { name: 'Verify a file' })).toHaveAttribute('href', '/verify');
   const methods = new Set();
   page.on('request', (request) => methods.add(request.method()));
   await field(page, 'Choose a file').setInputFiles(file);

@@ -25,7 +25,8 @@ const THEME: Theme = {
   colors: {
     ...base.colors,
     modalBackground: 'var(--color-card)',
-    modalBackdrop: 'rgb(0 0 0 / 0.6)',
+    // RainbowKit strips slashes from theme values, so this needs the comma form.
+    modalBackdrop: 'rgba(0, 0, 0, 0.6)',
     modalText: 'var(--color-ink)',
     modalTextSecondary: 'var(--color-soft)',
     closeButton: 'var(--color-soft)',
