@@ -123,6 +123,21 @@ test('an artist is notified of everything, with a count that clears', async ({ s
   await expect(rows.filter({ has: page.getByText('New', { exact: true }) })).toHaveText(/tipped you 2 TST/);
 });
 
+/** Runs in the page: the next post reaches Lens, and its request fails the instant that the address changes. */
+function loseAnswerOnLeaving() {
+  const realFetch = window.fetch;
+  const sent = Promise.withResolvers();
+  window.fetch = async (url, options) => {
+    const response = await realFetch(url, options);
+    if (!String(options?.body).includes('"operationName":"Post"')) return response;
+    window.fetch = realFetch;
+    sent.resolve();
+    await new Promise((resolve) => navigation.addEventListener('currententrychange', resolve));
+    throw new TypeError('Failed to fetch');
+  };
+  return { sent: sent.promise };
+}
+
 test('small actions show at once, survive rapid clicks, and roll back with a message', async ({
   signedIn,
   network,
@@ -158,20 +173,16 @@ test('small actions show at once, survive rapid clicks, and roll back with a mes
   await button(page, 'Dismiss').click();
 
   // The comment goes through and its answer is lost: the words come back, and sending them again makes no second one.
-  const mend = await interceptLens(page, 'Post', async (route) => {
-    await route.fetch();
-    await page.waitForURL(/\/u\//);
-    await route.abort();
-  });
+  const lost = await page.evaluateHandle(loseAnswerOnLeaving);
   const toArtist = page.getByRole('link', { name: `Test artist @${artist.username}` });
   await field(page, 'Your comment').fill('Only once');
   await button(page, 'Post comment').click();
+  await lost.evaluate(({ sent }) => sent);
   await toArtist.click();
   await expect(alert(page)).toContainText('Your words were not posted');
   await button(page, 'Dismiss').click();
   await page.goBack();
   await expect(field(page, 'Your comment')).toHaveValue('Only once');
-  await mend();
   await button(page, 'Post comment').click();
   await expect(said(page, 'Only once')).toBeVisible();
   expect((await fetchReferences(network, track.id, 'comments')).items).toHaveLength(1);

@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { useEffect, useRef } from 'react';
+import { useLayoutEffect, useRef } from 'react';
 import { create } from 'zustand';
 import type { Words } from '@/lib/social/comment';
 import { requireActor } from '../session/session-store';
@@ -25,7 +25,8 @@ export function useWords(target: { commentOn: string } | { quoteOf: string }): W
   const text = useTyped((typed) => typed[key] ?? '');
   const setText = (typed: string): void => useTyped.setState({ [key]: typed });
   const isShown = useRef(false);
-  useEffect(() => {
+  // A plain effect is cleaned up after the form has gone, and a failure in between would be shown nowhere.
+  useLayoutEffect(() => {
     isShown.current = true;
     return () => {
       isShown.current = false;
