@@ -85,10 +85,10 @@ export function toShares(shares: PercentShare[]): Share[] {
   });
 }
 
+/** Drops what is below a basis point, so 0.29, which is just under 29 of them as a float, gives 28. */
 export function toBps(percent: number): number {
-  const bps = Math.round(percent * 100);
-  if (bps < 0 || bps > 10_000 || Math.abs(bps - percent * 100) > 1e-6) {
+  if (percent < 0 || percent > 100 || Math.abs(Math.round(percent * 100) - percent * 100) > 1e-6) {
     throw badInput(`${percent} is not a percentage from 0 to 100 with at most two decimals.`);
   }
-  return bps;
+  return Math.floor(percent * 100);
 }

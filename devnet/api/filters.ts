@@ -27,15 +27,17 @@ export function when<Value>(
 
 export const constant = (matches: boolean): SQL => (matches ? sql`true` : sql`false`);
 
-/** There is one feed and one graph, so a filter on either keeps everything or nothing. */
-export function includesFeed(feeds: FeedsFilter | null | undefined): boolean {
-  return (
-    feeds?.some(
-      ({ globalFeed, feed, app }) => globalFeed || feed === addresses.feed || app === addresses.app,
-    ) ?? true
+/** The addresses that a filter names. The app has only the global feed. */
+export const feedsIn = (feeds: FeedsFilter): Address[] =>
+  feeds.flatMap(
+    ({ globalFeed, feed, app }) => feed ?? (globalFeed || app === addresses.app ? addresses.feed : []),
   );
-}
 
+/** For what is not kept by feed: it all counts as the global feed's. */
+export const includesFeed = (feeds: FeedsFilter | null | undefined): boolean =>
+  !feeds || feedsIn(feeds).includes(addresses.feed);
+
+/** There is one graph, so a filter on it keeps everything or nothing. */
 export function includesGraph(graphs: GraphsFilter | null | undefined): boolean {
   return (
     graphs?.some(

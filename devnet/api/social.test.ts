@@ -176,7 +176,7 @@ describe('people', () => {
     expect(
       (await ok(lens.fetchFollowing(ana.session, { account: ben.address }))).items[0].following.metadata,
     ).toMatchObject({
-      coverPicture: `${devnet.settings.groveUrl}/banner`,
+      coverPicture: `${devnet.settings.groveUrl}/banner?snapshot`,
       attributes: [{ key: 'website', type: 'STRING' }],
     });
     expect(await seen(artist, ana)).toMatchObject({ isFollowingMe: true, isFollowedByMe: false });

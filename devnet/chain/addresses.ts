@@ -24,9 +24,14 @@ export const addresses = {
   ruleBook: '0x0000000000000000000000000000000000010007',
   balances: '0x0000000000000000000000000000000000010008',
   namespaceFactory: '0x0000000000000000000000000000000000010009',
+  /** A feed other than the global one, as another Lens app would have. */
+  otherFeed: '0x0000000000000000000000000000000000010020',
   commitRegistry: '0x0000000000000000000000000000000000017053',
   mediaRegistry: '0x0000000000000000000000000000000000017054',
 } as const satisfies Record<string, Address>;
+
+export const isFeed = (address: Address | undefined): boolean =>
+  address === addresses.feed || address === addresses.otherFeed;
 
 export const GAS_PRICE = 1_000_000_000n;
 

@@ -9,6 +9,7 @@ const CODE: [Address, Hex][] = [
   [addresses.accountImplementation, lens.Account.deployedBytecode],
   [addresses.namespace, lens.Namespace.deployedBytecode],
   [addresses.feed, lens.Feed.deployedBytecode],
+  [addresses.otherFeed, lens.Feed.deployedBytecode],
   [addresses.graph, lens.Graph.deployedBytecode],
   [addresses.actionHub, lens.ActionHub.deployedBytecode],
   [addresses.collectAction, lens.SimpleCollectAction.deployedBytecode],

@@ -70,14 +70,11 @@ export function createPostCall(
   app: Address,
   uri: string,
   reference?: { target: bigint; kind: Exclude<ReferenceKind, 'REPOST'> },
+  feed: Address = addresses.feed,
 ): Call & { postId: bigint } {
-  const seed = encodeAbiParameters(parseAbiParameters('address, address, bytes32'), [
-    addresses.feed,
-    author,
-    salt,
-  ]);
+  const seed = encodeAbiParameters(parseAbiParameters('address, address, bytes32'), [feed, author, salt]);
   return {
-    to: addresses.feed,
+    to: feed,
     data: reference
       ? encodeFunctionData({
           abi: Feed.abi,
@@ -94,17 +91,29 @@ export function postActionCall(
   action: Address,
   postId: bigint,
   params: KeyValue[],
+  feed: Address = addresses.feed,
 ): Call {
-  const args = [action, addresses.feed, postId, params] as const;
+  const args = [action, feed, postId, params] as const;
   return { to: addresses.actionHub, data: encodeFunctionData({ abi: ActionHub.abi, functionName, args }) };
 }
 
-export function configureCollectCall(postId: bigint, terms: Terms, options: CollectOptions = {}): Call {
-  return postActionCall('configurePostAction', addresses.collectAction, postId, [
-    param('terms', encodeAbiParameters([TERMS_ABI], [terms])),
-    addressParam('token', options.token ?? addresses.nativeCoin),
-    addressParam('graph', options.followerOnGraph ?? zeroAddress),
-  ]);
+export function configureCollectCall(
+  postId: bigint,
+  terms: Terms,
+  options: CollectOptions = {},
+  feed?: Address,
+): Call {
+  return postActionCall(
+    'configurePostAction',
+    addresses.collectAction,
+    postId,
+    [
+      param('terms', encodeAbiParameters([TERMS_ABI], [terms])),
+      addressParam('token', options.token ?? addresses.nativeCoin),
+      addressParam('graph', options.followerOnGraph ?? zeroAddress),
+    ],
+    feed,
+  );
 }
 
 /** Collects a post that is free or priced in the native coin. */

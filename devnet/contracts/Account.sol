@@ -8,7 +8,7 @@ import {ERC721Holder} from "@openzeppelin/contracts/token/ERC721/utils/ERC721Hol
 import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {ERC1155Holder} from "@openzeppelin/contracts/token/ERC1155/utils/ERC1155Holder.sol";
 import {Address} from "@openzeppelin/contracts/utils/Address.sol";
-import {ACCOUNT_FACTORY} from "./Addresses.sol";
+import {ACCOUNT_FACTORY, WRAPPED_COIN} from "./Addresses.sol";
 
 /// @notice A smart account: its owner and managers act through it, so targets see the account as the caller.
 contract Account is Ownable, ERC721Holder, ERC1155Holder {
@@ -72,6 +72,7 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
         returns (bytes memory)
     {
         _checkExecutor(value);
+        _checkTokenCall(target, data, 0);
         return _execute(target, value, data);
     }
 
@@ -86,8 +87,12 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
         }
         _checkExecutor(total);
         results = new bytes[](transactions.length);
+        uint256 wrapped;
         for (uint256 i; i < transactions.length; ++i) {
-            results[i] = _execute(transactions[i].target, transactions[i].value, transactions[i].data);
+            Transaction calldata next = transactions[i];
+            wrapped = _checkTokenCall(next.target, next.data, wrapped);
+            if (next.target == WRAPPED_COIN) wrapped += next.value;
+            results[i] = _execute(next.target, next.value, next.data);
         }
     }
 
@@ -138,10 +143,21 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
         }
     }
 
-    function _execute(address target, uint256 value, bytes calldata data) private returns (bytes memory) {
-        if (msg.sender != owner() && _movesTokens(bytes4(data))) {
-            require(_permissions[msg.sender].canTransferTokens, NotAllowedToTransferTokens(msg.sender));
+    /// @dev A manager that may not move tokens can still approve the coins that it sent along and `wrapped` in this
+    /// batch. Returns how much of those is left.
+    function _checkTokenCall(address target, bytes calldata data, uint256 wrapped) private view returns (uint256) {
+        if (msg.sender == owner() || _permissions[msg.sender].canTransferTokens || !_movesTokens(bytes4(data))) {
+            return wrapped;
         }
+        require(
+            target == WRAPPED_COIN && bytes4(data) == IERC20.approve.selector, NotAllowedToTransferTokens(msg.sender)
+        );
+        (, uint256 amount) = abi.decode(data[4:], (address, uint256));
+        require(amount <= wrapped, NotAllowedToTransferTokens(msg.sender));
+        return wrapped - amount;
+    }
+
+    function _execute(address target, uint256 value, bytes calldata data) private returns (bytes memory) {
         if (data.length > 0) return Address.functionCallWithValue(target, data, value);
         Address.sendValue(payable(target), value);
         return "";

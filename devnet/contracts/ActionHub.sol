@@ -155,6 +155,10 @@ contract ActionHub {
         emit Lens_ActionHub_PostAction_Enabled(action, msg.sender, feed, postId, author, address(0), params, result);
     }
 
+    function isPostActionDisabled(address action, address feed, uint256 postId) external view returns (bool) {
+        return _status[action][feed][postId].isDisabled;
+    }
+
     function executeAccountAction(address action, address account, KeyValue[] memory params)
         external
         payable

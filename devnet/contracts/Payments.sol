@@ -28,22 +28,16 @@ library Payments {
     error InvalidShareTotal(uint256 bps);
     error WrongPayment(uint256 price, uint256 paid);
 
-    /// @dev The treasury first, then referrers, then recipients. Every step rounds down, and what that or an
-    /// unassigned part of the referral share leaves over stays with the payer.
+    /// @dev The treasury first, then referrers, then recipients, who also get what no referrer was assigned. Every
+    /// step rounds down. The dust of a native payment stays in the calling contract; that of a token is never pulled.
     function distribute(Payment memory payment) internal {
-        uint256 paid = _pay(payment, TREASURY, payment.amount * _TREASURY_BPS / WHOLE);
-        uint256 rest = payment.amount - paid;
+        uint256 rest = payment.amount - _pay(payment, TREASURY, payment.amount * _TREASURY_BPS / WHOLE);
         if (payment.referrals.length > 0) {
             uint256 referred = total(payment.referrals);
             require(referred <= WHOLE, InvalidShareTotal(referred));
-            uint256 pool = rest * payment.referralBps / WHOLE;
-            rest -= pool;
-            paid += _payShares(payment, payment.referrals, pool);
+            rest -= _payShares(payment, payment.referrals, rest * payment.referralBps / WHOLE);
         }
-        paid += _payShares(payment, payment.recipients, rest);
-        if (payment.token == NATIVE_COIN && paid < payment.amount) {
-            Address.sendValue(payable(payment.payer), payment.amount - paid);
-        }
+        _payShares(payment, payment.recipients, rest);
     }
 
     /// @dev Requires the call to carry exactly the coins that this amount needs.

@@ -2,7 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
-import {BALANCES, FEED, GRAPH, NAMESPACE_FACTORY, NATIVE_COIN} from "./Addresses.sol";
+import {BALANCES, FEED, GRAPH, NAMESPACE_FACTORY, NATIVE_COIN, OTHER_FEED} from "./Addresses.sol";
 import {Balances} from "./Balances.sol";
 import {Graph} from "./Graph.sol";
 import {NamespaceFactory} from "./NamespaceFactory.sol";
@@ -30,7 +30,7 @@ contract RuleBook is ReentrancyGuardTransient {
     /// @dev A primitive names the payer, so a stranger's could spend allowances given to this contract.
     modifier onlyPrimitive() {
         require(
-            msg.sender == FEED || msg.sender == GRAPH || NamespaceFactory(NAMESPACE_FACTORY).isNamespace(msg.sender),
+            _isFeed(msg.sender) || msg.sender == GRAPH || NamespaceFactory(NAMESPACE_FACTORY).isNamespace(msg.sender),
             NotAPrimitive(msg.sender)
         );
         _;
@@ -113,9 +113,9 @@ contract RuleBook is ReentrancyGuardTransient {
     function _isValid(Rule memory rule) private view returns (bool) {
         if (rule.kind == RuleKind.FollowersOnly) {
             bool[3] memory kinds = abi.decode(rule.config, (FollowersOnlyRule)).isRestricted;
-            return msg.sender == FEED && (kinds[0] || kinds[1] || kinds[2]);
+            return _isFeed(msg.sender) && (kinds[0] || kinds[1] || kinds[2]);
         }
-        if (msg.sender == FEED) return false;
+        if (_isFeed(msg.sender)) return false;
         if (rule.kind == RuleKind.Payment) {
             PaymentRule memory price = abi.decode(rule.config, (PaymentRule));
             bool isPriced = msg.sender != GRAPH || (price.amount > 0 && price.overrides.length == 0);
@@ -128,6 +128,10 @@ contract RuleBook is ReentrancyGuardTransient {
         }
         LengthRule memory bounds = abi.decode(rule.config, (LengthRule));
         return msg.sender != GRAPH && (bounds.max == 0 || bounds.min <= bounds.max);
+    }
+
+    function _isFeed(address caller) private pure returns (bool) {
+        return caller == FEED || caller == OTHER_FEED;
     }
 
     /// @dev The list's length if the rule is not in it.

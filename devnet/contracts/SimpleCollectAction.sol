@@ -3,8 +3,7 @@ pragma solidity ^0.8.28;
 
 import {Clones} from "@openzeppelin/contracts/proxy/Clones.sol";
 import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
-import {Strings} from "@openzeppelin/contracts/utils/Strings.sol";
-import {IPostAction} from "./ActionHub.sol";
+import {ActionHub, IPostAction} from "./ActionHub.sol";
 import {ACTION_HUB, COLLECTION_IMPLEMENTATION, NATIVE_COIN} from "./Addresses.sol";
 import {Collection} from "./Collection.sol";
 import {Feed} from "./Feed.sol";
@@ -12,7 +11,7 @@ import {Graph} from "./Graph.sol";
 import {KeyValue, Params, Share} from "./Params.sol";
 import {Payments} from "./Payments.sol";
 
-/// @notice Mints a post as an ERC-721, free or for a price. It never keeps money.
+/// @notice Mints a post as an ERC-721, free or for a price.
 contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
     using Params for KeyValue[];
 
@@ -37,6 +36,21 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
         address followerOnGraph;
     }
 
+    /// @dev The fields, their types and their order are those that Lens's action answers with.
+    struct CollectActionData {
+        uint160 amount;
+        uint96 collectLimit;
+        address token;
+        uint96 currentCollects;
+        Share[] recipients;
+        uint72 endTimestamp;
+        uint16 referralFeeBps;
+        address followerOnlyGraph;
+        address collectionAddress;
+        bool isImmutable;
+        bool isDisabled;
+    }
+
     bytes32 private constant _TERMS = keccak256("lens.param.terms");
     bytes32 private constant _GRAPH = keccak256("lens.param.graph");
 
@@ -50,13 +64,11 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
     error NotActionHub(address caller);
     error NotPostAuthor(uint256 postId, address caller);
     error TermsAreImmutable();
-    error CannotBecomeImmutable();
     error FreeCollectHasPayouts();
     error EndIsInThePast(uint256 endsAt);
     error CollectNotEnabled();
     error CollectEnded(uint256 endsAt);
     error CollectLimitReached(uint256 limit);
-    error ContentChanged();
     error PriceChanged(address token, uint256 price);
     error NotAFollower(address collector);
 
@@ -76,13 +88,12 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
         _checkTerms(terms);
 
         Sale storage sale = _sales[feed][postId];
-        if (address(sale.collection) == address(0)) {
+        require(!sale.terms.isImmutable, TermsAreImmutable());
+        if (address(sale.collection) == address(0) || sale.collection.totalSupply() == 0) {
             sale.collection = Collection(Clones.clone(COLLECTION_IMPLEMENTATION));
-            sale.collection.initialize(Feed(feed), postId, terms.isImmutable);
-        } else {
-            require(!sale.terms.isImmutable, TermsAreImmutable());
-            require(!terms.isImmutable, CannotBecomeImmutable());
+            sale.collection.initialize(Feed(feed), postId);
         }
+        if (terms.isImmutable) sale.collection.freeze();
         sale.terms = terms;
         emit CollectConfigured(feed, postId, address(sale.collection), terms);
         Options memory options = Options(params.token(), params.getAddress(_GRAPH));
@@ -101,12 +112,11 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
         Sale memory sale = _sales[feed][postId];
         Terms memory terms = sale.terms;
         require(address(sale.collection) != address(0), CollectNotEnabled());
-        Feed.Post memory post = Feed(feed).getPost(postId);
-        require(Strings.equal(post.contentURI, sale.collection.contentURI()), ContentChanged());
+        address author = Feed(feed).getPostAuthor(postId);
         require(terms.endsAt == 0 || block.timestamp <= terms.endsAt, CollectEnded(terms.endsAt));
         Options memory options = _options[feed][postId];
         if (options.followerOnGraph != address(0)) {
-            require(Graph(options.followerOnGraph).isFollowing(collector, post.author), NotAFollower(collector));
+            require(Graph(options.followerOnGraph).isFollowing(collector, author), NotAFollower(collector));
         }
         address token = options.token == address(0) ? NATIVE_COIN : options.token;
         Payments.checkValue(token, terms.price);
@@ -139,6 +149,24 @@ contract SimpleCollectAction is IPostAction, ReentrancyGuardTransient {
 
     function getSale(address feed, uint256 postId) external view returns (Sale memory) {
         return _sales[feed][postId];
+    }
+
+    /// @notice Answers for a disabled sale and a deleted post too. Everything is zero where there never was a sale.
+    function getCollectActionData(address feed, uint256 postId) external view returns (CollectActionData memory data) {
+        Sale memory sale = _sales[feed][postId];
+        if (address(sale.collection) == address(0)) return data;
+        Options memory options = _options[feed][postId];
+        data.amount = uint160(sale.terms.price);
+        data.collectLimit = sale.terms.collectLimit;
+        if (sale.terms.price > 0) data.token = options.token == address(0) ? NATIVE_COIN : options.token;
+        data.currentCollects = uint96(sale.collection.totalSupply());
+        data.recipients = sale.terms.recipients;
+        data.endTimestamp = sale.terms.endsAt;
+        data.referralFeeBps = sale.terms.referralBps;
+        data.followerOnlyGraph = options.followerOnGraph;
+        data.collectionAddress = address(sale.collection);
+        data.isImmutable = sale.terms.isImmutable;
+        data.isDisabled = ActionHub(ACTION_HUB).isPostActionDisabled(address(this), feed, postId);
     }
 
     function _checkAuthor(address caller, address feed, uint256 postId) private view {

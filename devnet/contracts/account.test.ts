@@ -4,7 +4,7 @@ import { throughAccount } from '../api/writes/submit';
 import { addresses } from '../chain/addresses';
 import { createPostCall } from '../chain/post-calls';
 import { call, randomAddress, startTestChain, type TestChain } from '../testing/chain';
-import { Account, Feed, Namespace } from './artifacts.generated';
+import { Account, Feed, Namespace, WrappedCoin } from './artifacts.generated';
 
 const NOTHING = {
   canExecuteTransactions: false,
@@ -49,6 +49,18 @@ describe('an account', () => {
     await expect(asManager([pay, pay], 5n)).rejects.toThrow('NotAllowedToTransferNative');
     await asManager([pay], 5n);
     expect(await chain.balance(address)).toBe(100n);
+  });
+
+  test('lets a manager approve what it has just wrapped of its own coins, and no more', async () => {
+    const { asManager } = await managedAccount({ canExecuteTransactions: true });
+    const wrap = { to: addresses.wrappedCoin, value: 5n };
+    const approve = (amount) =>
+      call(addresses.wrappedCoin, WrappedCoin, 'approve', [addresses.collectAction, amount]);
+
+    await expect(asManager([wrap, approve(3n), approve(3n)], 5n)).rejects.toThrow(
+      'NotAllowedToTransferTokens',
+    );
+    await asManager([wrap, approve(5n), approve(0n)], 5n);
   });
 
   test('holds a manager to each permission', async () => {

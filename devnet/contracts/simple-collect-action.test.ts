@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { parseEther, toFunctionSelector, toHex, zeroAddress } from 'viem';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { addresses } from '../chain/addresses';
-import { collectCall, configureCollectCall, createPostCall } from '../chain/post-calls';
+import { collectCall, configureCollectCall, createPostCall, postActionCall } from '../chain/post-calls';
 import { call, randomAddress, startTestChain, type TestAccount, type TestChain } from '../testing/chain';
 import { Collection, Feed, SimpleCollectAction } from './artifacts.generated';
 
@@ -59,22 +59,26 @@ describe('payment', () => {
     });
   });
 
-  test('rounds down at each step and leaves the dust with the payer', async () => {
+  test('rounds down at each step and refunds no dust', async () => {
     expect(await payouts({ price: 101n, recipients: shares(3333, 3333, 3334) })).toMatchObject({
-      payer: -100n,
+      payer: -101n,
       treasury: 1n,
       recipients: [33n, 33n, 33n],
     });
   });
 
-  test('gives the referral share to referrers, to recipients without any, and back if unassigned', async () => {
+  test('gives the referral share to referrers, to recipients without any, and to them if unassigned', async () => {
     const terms = { price: 10_000n, referralBps: 2000, recipients: shares(10_000) };
     expect(await payouts(terms, shares(10_000))).toMatchObject({ referrers: [1970n], recipients: [7880n] });
     expect(await payouts(terms)).toMatchObject({ recipients: [9850n] });
-    expect(await payouts(terms, shares(5000))).toMatchObject({ payer: -9015n, referrers: [985n] });
+    expect(await payouts(terms, shares(5000))).toMatchObject({
+      payer: -10_000n,
+      referrers: [985n],
+      recipients: [8865n],
+    });
   });
 
-  test('loses no wei and keeps none, for any price and split', async () => {
+  test('keeps less than a wei for each recipient, for any price and split', async () => {
     const split = fc
       .uniqueArray(fc.integer({ min: 1, max: 9999 }), { maxLength: 5 })
       .map((cuts) =>
@@ -96,17 +100,13 @@ describe('payment', () => {
         const pool = cut(rest, referralBps);
         expect(paid.treasury).toBe(price - rest);
         expect(paid.referrers).toEqual(referred.map((bps) => cut(pool, bps)));
-        expect(paid.recipients).toEqual(own.map((bps) => cut(rest - pool, bps)));
-        expect(
-          [paid.payer, paid.treasury, ...paid.referrers, ...paid.recipients].reduce((a, b) => a + b),
-        ).toBe(0n);
+        const left = paid.referrers.reduce((sum, each) => sum - each, rest);
+        expect(paid.recipients).toEqual(own.map((bps) => cut(left, bps)));
+        expect(paid.payer).toBe(-price);
+        expect(paid.recipients.reduce((sum, each) => sum - each, left)).toBeLessThan(own.length);
       },
     );
     await fc.assert(property, { seed: 7053, numRuns: 25 });
-    expect([await chain.balance(addresses.collectAction), await chain.balance(addresses.actionHub)]).toEqual([
-      0n,
-      0n,
-    ]);
   });
 
   test('must be the exact price, with referrals of at most 100%', async () => {
@@ -139,27 +139,50 @@ describe('terms', () => {
     await expect(fan.execute(direct('execute'))).rejects.toThrow('NotActionHub');
   });
 
-  test('when immutable, freeze the token and block sales of edited content', async () => {
+  test('when immutable, outlast an edit, and each token keeps the content that it was collected with', async () => {
     const { postId, token } = await sell();
     await fan.execute(collectCall(postId, 0n));
-    await artist.execute(call(addresses.feed, Feed, 'editPost', [postId, 'lens://swapped']));
+    await artist.execute(call(addresses.feed, Feed, 'editPost', [postId, 'lens://edited']));
+    await fan.execute(collectCall(postId, 0n));
+    await artist.execute(call(addresses.feed, Feed, 'editPost', [postId, 'lens://again']));
 
     await expect(artist.execute(configureCollectCall(postId, FREE))).rejects.toThrow('TermsAreImmutable');
-    await expect(fan.execute(collectCall(postId, 0n))).rejects.toThrow('ContentChanged');
-    expect(await token('tokenURI', 1n)).toBe('lens://track');
+    expect([await token('tokenURI', 1n), await token('tokenURI', 2n)]).toEqual([
+      'lens://track',
+      'lens://edited',
+    ]);
   });
 
-  test('when mutable, can change but not become immutable', async () => {
-    const { postId, token } = await sell({ isImmutable: false });
+  test('when mutable, get a new collection with each change until one has sold, and can become immutable', async () => {
+    const { postId, collection } = await sell({ isImmutable: false });
     const priced = { ...FREE, isImmutable: false, price: 5n, recipients: shares(10_000) };
-    await artist.execute(
-      configureCollectCall(postId, priced),
-      call(addresses.feed, Feed, 'editPost', [postId, 'lens://new']),
-    );
-    await fan.execute(collectCall(postId, 5n));
+    const data = () =>
+      chain.read(addresses.collectAction, SimpleCollectAction, 'getCollectActionData', [
+        addresses.feed,
+        postId,
+      ]);
+    await artist.execute(configureCollectCall(postId, priced));
+    const { collectionAddress } = await data();
+    expect(collectionAddress).not.toBe(collection);
 
-    expect(await token('tokenURI', 1n)).toBe('lens://new');
-    await expect(artist.execute(configureCollectCall(postId, FREE))).rejects.toThrow('CannotBecomeImmutable');
+    await fan.execute(collectCall(postId, 5n));
+    await artist.execute(call(addresses.feed, Feed, 'editPost', [postId, 'lens://new']));
+    expect(await chain.read(collectionAddress, Collection, 'tokenURI', [1n])).toBe('lens://new');
+    expect(await chain.read(collectionAddress, Collection, 'contractURI')).toBe('lens://track');
+
+    await artist.execute(
+      configureCollectCall(postId, { ...priced, isImmutable: true }),
+      postActionCall('disablePostAction', addresses.collectAction, postId, []),
+      call(addresses.feed, Feed, 'deletePost', [postId]),
+    );
+    expect(await data()).toMatchObject({
+      collectionAddress,
+      amount: 5n,
+      token: addresses.nativeCoin,
+      currentCollects: 1n,
+      isImmutable: true,
+      isDisabled: true,
+    });
   });
 });
 

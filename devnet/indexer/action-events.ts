@@ -1,6 +1,6 @@
 import { and, eq } from 'drizzle-orm';
 import { type Address, parseAbi, parseEventLogs, zeroAddress } from 'viem';
-import { addresses } from '../chain/addresses';
+import { addresses, isFeed } from '../chain/addresses';
 import { NATIVE } from '../chain/tokens';
 import { ActionHub, SimpleCollectAction, TippingAction } from '../contracts/artifacts.generated';
 import type { Database } from '../db/database';
@@ -32,19 +32,19 @@ export async function fromCollectAction(
 ): Promise<Operation | undefined> {
   const [event] = parseEventLogs({ abi: SimpleCollectAction.abi, logs: [log] });
   // Anyone can pass a feed of their own that claims the id of a post in ours.
-  if (event?.args.feed !== addresses.feed) return undefined;
+  if (!event || !isFeed(event.args.feed)) return undefined;
   const post = event.args.postId.toString();
   switch (event.eventName) {
     case 'CollectConfigured':
       return {
         name: 'POST_ACTION_CONFIGURED',
         async apply(db) {
+          await indexedPost(db, post);
           const { collection, terms } = event.args;
           const action = {
             ...terms,
             post,
             collection,
-            contentUri: (await indexedPost(db, post)).contentUri,
             recipients: [...terms.recipients],
             collectLimit: Math.min(terms.collectLimit, MAX_INT) || null,
             endsAt: terms.endsAt ? new Date(Math.min(terms.endsAt, LATEST_DATE_SECONDS) * 1000) : null,
@@ -100,9 +100,7 @@ export async function fromTipping(
     createdAt: time,
   };
   if (action === addresses.postTipping) {
-    return feed === addresses.feed
-      ? executedOnPost('tipper', { ...tip, post: postId.toString() })
-      : undefined;
+    return isFeed(feed) ? executedOnPost('tipper', { ...tip, post: postId.toString() }) : undefined;
   }
   return {
     name: 'ACCOUNT_ACTION_EXECUTED',
@@ -119,7 +117,7 @@ export function fromHub(log: MinedLog, { time }: EventContext): Operation | unde
   const [event] = parseEventLogs({ abi: ActionHub.abi, logs: [log] });
   if (!event || event.eventName === 'Lens_ActionHub_AccountAction_Executed') return undefined;
   const { action, feed, postId, msgSender, postAuthor } = event.args;
-  if (feed !== addresses.feed) return undefined;
+  if (!isFeed(feed)) return undefined;
   const post = postId.toString();
   const params = [...event.args.params];
   const isCustom = action !== addresses.collectAction && action !== addresses.postTipping;

@@ -17,6 +17,7 @@ export async function interpret(log: MinedLog, context: EventContext): Promise<O
     case addresses.namespaceFactory:
       return fromNamespaceFactory(log, context);
     case addresses.feed:
+    case addresses.otherFeed:
       return fromFeed(log, context);
     case addresses.graph:
       return fromGraph(log, context);

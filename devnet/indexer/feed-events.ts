@@ -1,5 +1,5 @@
 import { eq } from 'drizzle-orm';
-import { type Address, parseEventLogs, zeroAddress } from 'viem';
+import { type Address, getAddress, parseEventLogs, zeroAddress } from 'viem';
 import { REFERENCE_KINDS } from '../chain/post-calls';
 import { Feed } from '../contracts/artifacts.generated';
 import { posts } from '../db/schema';
@@ -30,6 +30,7 @@ export function fromFeed(log: MinedLog, { time, readJson }: EventContext): Opera
     id,
     slug: BigInt.asUintN(96, event.args.postId).toString(36),
     author,
+    feed: getAddress(log.address),
     app: app === zeroAddress ? null : app,
     txHash: log.transactionHash,
     createdAt: time,

@@ -17,6 +17,7 @@ export async function fromRuleBook(
   const rules = await Promise.all(event.args.rules.map((rule) => decodeRule(rule, describeToken)));
   switch (primitive) {
     case addresses.feed:
+    case addresses.otherFeed:
       return {
         name: 'FEED_POST_RULE_CONFIGURED',
         apply: (db) => db.update(posts).set({ rules }).where(eq(posts.id, entity.toString())),

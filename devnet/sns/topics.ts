@@ -1,4 +1,3 @@
-import { addresses } from '../chain/addresses';
 import type { Database } from '../db/database';
 import type { SnsFilter } from '../db/schema';
 import { type Change, indexedPost } from '../indexer/operation';
@@ -30,8 +29,8 @@ export const arnOf = (topic: string): string => `arn:aws:sns:local:000000000000:
 /** What filters see of a change, and what its message says. */
 export async function attributesOf(db: Database, { topic, ...given }: Change): Promise<Attributes> {
   if (!('postId' in given)) return given;
-  const { author, app, kind, target } = await indexedPost(db, given.postId);
-  const post = { ...given, author, feed: addresses.feed, app };
+  const { author, feed, app, kind, target } = await indexedPost(db, given.postId);
+  const post = { ...given, author, feed, app };
   return topic === 'postCollected' ? post : { ...post, postType: kind, parentPostId: target };
 }
 

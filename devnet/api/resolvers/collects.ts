@@ -28,9 +28,6 @@ export async function collectRefusal(
   if (post.isDeleted) return refuse('POST_DELETED', 'The post has been deleted.');
   if (!action) return refuse('NOT_ENABLED', 'The post has no collect action.');
   if (action.isDisabled) return refuse('NOT_ENABLED', 'The author has disabled collecting.');
-  if (action.isImmutable && action.contentUri !== post.contentUri) {
-    return refuse('NOT_ENABLED', 'The post was edited after its immutable collect action was set.');
-  }
   if (action.endsAt && action.endsAt < new Date()) return refuse('END_DATE_REACHED', 'Collecting has ended.');
   if (action.collectLimit && sold.total >= action.collectLimit) {
     return refuse('LIMIT_REACHED', 'The collect limit has been reached.');

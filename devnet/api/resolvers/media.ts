@@ -10,16 +10,22 @@ interface MediaArgs {
   request: { useOriginal?: boolean | null };
 }
 
-/** Where Lens would name its CDN's copy, a browser gets the file's address on the local Grove or IPFS gateway. */
-export function gatewayUrl(uri: string, { groveUrl, ipfsUrl }: Context): string {
-  return uri.replace(/^lens:\/\//, `${groveUrl}/`).replace(/^ipfs:\/\/(ipfs\/)?/, `${ipfsUrl}/ipfs/`);
+/**
+ * Stands for the address of the copy on Lens's CDN. The local Grove or IPFS gateway serves it, but as on Lens it is
+ * not the file's own address, so an app that stores it has lost the original.
+ */
+export function snapshotUrl(uri: string, { groveUrl, ipfsUrl }: Context): string {
+  const url = uri.replace(/^lens:\/\//, `${groveUrl}/`).replace(/^ipfs:\/\/(ipfs\/)?/, `${ipfsUrl}/ipfs/`);
+  return [groveUrl, ipfsUrl].some((base) => url.startsWith(`${base}/`)) && !url.includes('?')
+    ? `${url}?snapshot`
+    : url;
 }
 
 const uriField =
   (field: string): Resolver =>
   (parent, { request }, context) => {
     const uri = parent[field];
-    return !uri || request.useOriginal ? uri : gatewayUrl(uri, context);
+    return !uri || request.useOriginal ? uri : snapshotUrl(uri, context);
   };
 
 export const mediaTypes = {

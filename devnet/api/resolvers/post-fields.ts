@@ -4,7 +4,7 @@ import type { PostRow, Reaction } from '../../db/schema';
 import type { Context } from '../context';
 import { type Tally, tally } from '../loaders';
 import { rulesOf } from '../rules/present';
-import { gatewayUrl } from './media';
+import { snapshotUrl } from './media';
 import { postOperations } from './post-operations';
 
 const APP = {
@@ -36,14 +36,14 @@ export const postTypes = {
   Post: {
     ...sharedWithReposts,
     collectibleMetadata: (post: PostRow) => post.nft,
-    feed: () => ({ address: addresses.feed }),
+    feed: ({ feed }: PostRow) => ({ address: feed }),
     mentions: () => [],
     quoteOf: targetOf('QUOTE'),
     commentOn: targetOf('COMMENT'),
     root: ({ root }: PostRow, _: unknown, { loaders }: Context) => root && loaders.post.load(root),
     rules: ({ rules }: PostRow) => rulesOf('post', rules),
     contentUri: (post: PostRow, { request }: { request: { useSnapshot: boolean } }, context: Context) =>
-      request.useSnapshot ? gatewayUrl(post.contentUri, context) : post.contentUri,
+      request.useSnapshot ? snapshotUrl(post.contentUri, context) : post.contentUri,
     async actions(
       { id }: PostRow,
       { request }: { request: { includeDisabled: boolean } },

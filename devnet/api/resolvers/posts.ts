@@ -6,9 +6,8 @@ import { accounts, bookmarks, executions, type PostRow, posts } from '../../db/s
 import { type Context, type Operations, type Optional, requireAccount } from '../context';
 import { allowOnly, badInput, exactlyOne } from '../errors';
 import {
-  constant,
   type FeedsFilter,
-  includesFeed,
+  feedsIn,
   type MetadataFilter,
   matchesMetadata,
   searchable,
@@ -166,7 +165,7 @@ function toConditions(db: Database, filter: PostsFilter): SQL | undefined {
     'metadata',
   ]);
   return and(
-    constant(includesFeed(filter.feeds)),
+    when(filter.feeds, (feeds) => inArray(posts.feed, feedsIn(feeds))),
     when(filter.postTypes, (types) => inArray(posts.kind, types)),
     when(filter.authors, (authors) => inArray(posts.author, authors)),
     when(filter.posts, hasIdOrSlug),

@@ -63,7 +63,7 @@ describe('metadata', () => {
           tags: ['Piano'],
           attributes: [{ key: 'stemma', type: 'JSON', value: '{"v":1}' }],
           audio: {
-            item: `${devnet.settings.groveUrl}/${key}`,
+            item: `${devnet.settings.groveUrl}/${key}?snapshot`,
             type: 'AUDIO_MP_4',
             license: 'CC_BY_NC',
             duration: 300,

@@ -31,6 +31,8 @@ type CollectConfig = { isImmutable: boolean } & Optional<{
 
 export type ActionConfig = Optional<{ simpleCollect: CollectConfig; unknown: CustomConfig }>;
 
+type PostOnFeed = { id: string | bigint; feed: Address };
+
 type Payment = Pick<Terms, 'price' | 'recipients' | 'referralBps'> & { token?: Address };
 
 const FREE: Payment = { price: 0n, recipients: [], referralBps: 0 };
@@ -38,10 +40,10 @@ const FREE: Payment = { price: 0n, recipients: [], referralBps: 0 };
 /** The call that sets an action on a post, refusing what the contracts cannot express. */
 export async function configureCall(
   context: Context,
-  postId: bigint,
+  post: PostOnFeed,
   { simpleCollect, unknown }: ActionConfig,
 ): Promise<Call> {
-  if (unknown) return customCall('configurePostAction', postId, unknown);
+  if (unknown) return customCall('configurePostAction', post, unknown);
   if (!simpleCollect) throw badInput('Name the action to configure.');
   const { payToCollect, collectLimit, followerOnGraph, endsAt, isImmutable } = simpleCollect;
   if ((collectLimit ?? 1) < 1) throw badInput('collectLimit must be at least 1.');
@@ -53,15 +55,15 @@ export async function configureCall(
     endsAt: endsAt ? Math.floor(endsAt.getTime() / 1000) : 0,
   };
   const options = { token, followerOnGraph: followerOnGraph ? addresses.graph : undefined };
-  return configureCollectCall(postId, { ...payment, ...limits, isImmutable }, options);
+  return configureCollectCall(BigInt(post.id), { ...payment, ...limits, isImmutable }, options, post.feed);
 }
 
 export function customCall(
   functionName: Parameters<typeof postActionCall>[0],
-  postId: bigint,
+  { id, feed }: PostOnFeed,
   { address, params }: CustomConfig,
 ): Call {
-  return postActionCall(functionName, address, postId, toKeyValues(params.map(({ raw }) => raw)));
+  return postActionCall(functionName, address, BigInt(id), toKeyValues(params.map(({ raw }) => raw)), feed);
 }
 
 export function toKeyValues(params: RawKeyValue[]): KeyValue[] {

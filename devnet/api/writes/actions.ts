@@ -48,7 +48,7 @@ function toggle(functionName: 'enablePostAction' | 'disablePostAction', relayedA
     const session = requireAccount(context);
     const post = await existingPost(context, request.post);
     const action = request.action.unknown ?? { address: addresses.collectAction, params: [] };
-    const call = customCall(functionName, BigInt(post.id), action);
+    const call = customCall(functionName, post, action);
     const reason = authorRefusal(post, session.account);
     return reason ? willFail(reason) : asAccount(context, session, [call], relayedAs);
   };
@@ -58,7 +58,7 @@ export const actionMutations = {
   async configurePostAction(request: { post: string; params: ActionConfig }, context: Context) {
     const session = requireAccount(context);
     const post = await existingPost(context, request.post);
-    const call = await configureCall(context, BigInt(post.id), request.params);
+    const call = await configureCall(context, post, request.params);
     const reason = inertReason(post) ?? authorRefusal(post, session.account);
     return reason ? willFail(reason) : asAccount(context, session, [call], 'ConfigurePostActionResponse');
   },
@@ -73,7 +73,7 @@ export const actionMutations = {
     const session = requireAccount(context);
     const post = await existingPost(context, id);
     const execute = (action: Address, params: KeyValue[]) =>
-      postActionCall('executePostAction', action, BigInt(post.id), params);
+      postActionCall('executePostAction', action, BigInt(post.id), params, post.feed);
     const pay = (action: Address, price: Amount, payer: Payer): Promise<Outcome> =>
       purchase(context, session, {
         call: execute(action, paramsOf(price, payer)),

@@ -164,7 +164,7 @@ describe('posts', () => {
     expect(posts.map(({ actions }) => actions[0].collectLimit)).toEqual([1, 2, 3, 4, 5]);
   });
 
-  test('are edited and deleted by their author only, and either ends an immutable sale', async () => {
+  test('are edited and deleted by their author only, and only deletion ends an immutable sale', async () => {
     const [stranger, post] = [await onboard(devnet), await publish(artist, FREE)];
     const edit = ({ session }) =>
       lens.editPost(session, { post: post.id, contentUri: dataUri(textOnly({ content: 'Edited' })) });
@@ -178,7 +178,8 @@ describe('posts', () => {
 
     await settle(artist, edit(artist));
     expect(await read()).toMatchObject({ isEdited: true, metadata: { content: 'Edited' } });
-    expect(await kindOf(collect(stranger, post))).toBe('TransactionWillFail');
+    await settle(stranger, collect(stranger, post));
+    expect((await read()).stats.collects).toBe(1);
     await settle(artist, remove(artist));
     expect(await read()).toMatchObject({
       isDeleted: true,

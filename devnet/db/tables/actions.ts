@@ -12,8 +12,6 @@ export const collectActions = pgTable('collect_actions', {
     .primaryKey()
     .references(() => posts.id),
   collection: address().notNull(),
-  /** The post's content when the action was configured. An immutable action sells nothing else. */
-  contentUri: text().notNull(),
   price: amount().notNull(),
   token: jsonb().$type<Token>().notNull().default(NATIVE),
   recipients: jsonb().$type<{ recipient: Address; bps: number }[]>().notNull(),

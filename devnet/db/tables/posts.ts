@@ -1,4 +1,5 @@
 import { boolean, index, jsonb, pgTable, text } from 'drizzle-orm/pg-core';
+import { addresses } from '../../chain/addresses';
 import type { ReferenceKind } from '../../chain/post-calls';
 import type { NftMetadata, PostMetadata } from '../../indexer/metadata';
 import { accountAddress } from './accounts';
@@ -13,6 +14,7 @@ export const posts = pgTable(
     position: position(),
     author: accountAddress(),
     app: address(),
+    feed: address().notNull().default(addresses.feed),
     contentUri: text().notNull(),
     metadata: jsonb().$type<PostMetadata>().notNull(),
     nft: jsonb().$type<NftMetadata>().notNull(),
