@@ -1,5 +1,6 @@
 import { isIP, isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
+import type { ConditionOptions } from '../devnet/gateway/conditions';
 import { StartError } from '../devnet/system/errors';
 import { LOOPBACK } from '../devnet/system/ports';
 import { readDatabaseUrl, readFirstBlock } from '../lib/catalogue/settings';
@@ -21,7 +22,8 @@ export interface Settings {
   databaseUrl: string | undefined;
   firstBlock: number;
   /** Present when the local network is to run. */
-  local?: {
+  local?: ConditionOptions & {
+    minHeight: number | undefined;
     dataDir: string;
     hasDemo: boolean;
     accessTokenSeconds: number | undefined;
@@ -78,9 +80,16 @@ export function readSettings(env: Env): Settings {
   const problems: string[] = [];
   const otherRpcUrls = readOtherRpcUrls(env, problems);
   if (problems.length > 0) throw new StartError(problems.join('\n'));
+  const logCap = readInteger(env, 'STEMMA_LOCAL_LOG_CAP', 1, 1_000_000_000);
+  const requests = readInteger(env, 'STEMMA_LOCAL_REQUESTS_PER_SECOND', 1, 1_000_000);
   return {
     ...common,
     local: {
+      minHeight: readInteger(env, 'STEMMA_LOCAL_BLOCKS', 0, 1_000_000_000),
+      latencyMs: readInteger(env, 'STEMMA_LOCAL_LATENCY_MS', 0, 60_000),
+      logCap: { maxBlocks: logCap, maxResults: logCap },
+      rateLimit: requests ? { requests, perSeconds: 1 } : undefined,
+      apiKey: env.STEMMA_LENS_API_KEY?.trim() || undefined,
       otherRpcUrls,
       keyholderKeys: [1, 2, 3].map(
         (number) => env[`STEMMA_LOCAL_KEYHOLDER_${number}_KEYS`]?.trim() || undefined,

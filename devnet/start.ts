@@ -14,6 +14,7 @@ import { installContracts } from './chain/install';
 import { Ledger } from './chain/ledger';
 import { Paymaster } from './chain/paymaster';
 import { openDatabase } from './db/database';
+import { type ConditionOptions, Conditions } from './gateway/conditions';
 import { createGateway } from './gateway/handler';
 import { createGrove } from './grove/handler';
 import { GroveStore } from './grove/store';
@@ -29,7 +30,7 @@ import { serve } from './system/http';
 import { loadKeys } from './system/keys';
 import { assertPortFree, LOOPBACK } from './system/ports';
 
-export interface DevnetOptions {
+export interface DevnetOptions extends ConditionOptions {
   dataDir: string;
   /** The app's port. The network uses some of the next nine. */
   basePort: number;
@@ -41,6 +42,8 @@ export interface DevnetOptions {
   challengeSeconds?: number;
   /** Transactions that the app pays for, for each user. Default 1,000. */
   sponsoredPerHour?: number;
+  /** Empty blocks are added to a chain that is shorter than this. */
+  minHeight?: number;
   /** Keys for the keyholders, in order, in place of those in the data folder. */
   keyholderKeys?: readonly (string | undefined)[];
   /** RPC URLs by chain id, for gates that name other chains. */
@@ -143,6 +146,8 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
   void ledger.exited.then((output) =>
     options.onCrash?.(new Error(`The local chain stopped. ${output}`.trim())),
   );
+  const { minHeight = 0 } = options;
+  if (ledger.head < minHeight) await ledger.skip(minHeight - ledger.head);
   await installContracts(ledger, [faucet.address, relayer.address]);
 
   const { db, close } = await openDatabase(join(dataDir, 'lens-db'), options.onQuery);
@@ -155,7 +160,8 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
   cleanups.push(() => indexer.stop());
 
   const paymaster = new Paymaster(sponsoredPerHour);
-  const gateway = createGateway({ ledger, paymaster, indexer, faucet, appOrigins });
+  const conditions = new Conditions(options);
+  const gateway = createGateway({ ledger, paymaster, indexer, conditions, faucet, appOrigins });
   const api = createLensApi({
     db,
     ledger,
@@ -169,8 +175,8 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
     tokens: new Tokens(keys.tokens, url('api'), accessTokenSeconds),
     challenges: new Challenges(challengeSeconds),
   });
-  cleanups.push(await serve(port('rpc'), SERVICES.rpc.name, gateway));
-  cleanups.push(await serve(port('api'), SERVICES.api.name, api));
+  cleanups.push(await serve(port('rpc'), SERVICES.rpc.name, conditions.apply('rpc', gateway)));
+  cleanups.push(await serve(port('api'), SERVICES.api.name, conditions.apply('lens', api)));
   cleanups.push(await serve(port('grove'), SERVICES.grove.name, createGrove(store, ledger.client)));
   cleanups.push(await serve(port('ipfs'), SERVICES.ipfs.name, createIpfs(ipfs)));
   // Only now can a webhook fetch the certificate.

@@ -1,6 +1,7 @@
 import type { Hash } from 'viem';
 import type { Rpc } from './anvil';
 import type { Change, JournalEntry } from './journal';
+import { jump } from './skips';
 
 const NO_TRANSACTION = '0x';
 
@@ -20,6 +21,8 @@ export async function stage(rpc: Rpc, change: Change): Promise<Hash> {
       for (const entry of Object.entries(change.code)) await rpc('anvil_setCode', entry);
       for (const entry of Object.entries(change.balances)) await rpc('anvil_setBalance', entry);
       return NO_TRANSACTION;
+    case 'skip':
+      return NO_TRANSACTION;
   }
 }
 
@@ -27,7 +30,10 @@ export const wasMined = async (rpc: Rpc, hash: Hash): Promise<boolean> =>
   hash === NO_TRANSACTION || (await rpc('eth_getTransactionReceipt', [hash])) !== null;
 
 /** False if the block came out empty: the pool lets in some transactions that the miner then finds invalid. */
-export async function mine(rpc: Rpc, hash: Hash, timestamp: number): Promise<boolean> {
+export async function mine(rpc: Rpc, hash: Hash, entry: JournalEntry): Promise<boolean> {
+  const { timestamp } = entry;
+  // The last of them is mined, so that the newest block always has a state.
+  if (entry.kind === 'skip' && entry.blocks > 1) await jump(rpc, entry.blocks - 1, timestamp - 1);
   await rpc('evm_mine', [{ timestamp }]);
   if (await wasMined(rpc, hash)) return true;
   await rpc('anvil_dropAllTransactions');
@@ -36,7 +42,7 @@ export async function mine(rpc: Rpc, hash: Hash, timestamp: number): Promise<boo
 
 /** Mines the entries again. `lastTimestamp` is that of the chain's newest block. */
 export async function replay(rpc: Rpc, entries: JournalEntry[], lastTimestamp: number): Promise<void> {
-  for (const entry of entries) await mine(rpc, await stage(rpc, entry), entry.timestamp);
+  for (const entry of entries) await mine(rpc, await stage(rpc, entry), entry);
   // Simulations read the node's own clock, which would otherwise run on from the last block.
   await rpc('evm_setTime', [Math.max(Math.floor(Date.now() / 1000), lastTimestamp)]);
 }

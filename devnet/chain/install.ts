@@ -35,7 +35,8 @@ export async function installContracts(ledger: Ledger, operators: Address[]): Pr
   const installed = await Promise.all(CODE.map(([address]) => ledger.client.getCode({ address })));
   const changed = CODE.filter(([, code], index) => code !== installed[index]);
   if (changed.length === 0) return;
-  const balances = ledger.head === 0 ? operators.map((address) => [address, OPERATOR_BALANCE]) : [];
+  const isNewChain = installed.every((code) => !code);
+  const balances = isNewChain ? operators.map((address) => [address, OPERATOR_BALANCE]) : [];
   await ledger.commit(async () => ({
     kind: 'install',
     code: Object.fromEntries(changed),

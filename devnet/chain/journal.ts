@@ -3,23 +3,26 @@ import type { Address, Hex, RpcTransactionRequest } from 'viem';
 import { explainWrite } from '../system/disk';
 import { StartError } from '../system/errors';
 
-/** What one block does. */
+/** What one block does, or how many empty ones follow. */
 export type Change =
   | { kind: 'signed'; raw: Hex }
   | { kind: 'sponsored'; transaction: RpcTransactionRequest & { from: Address } }
-  | { kind: 'install'; code: Record<Address, Hex>; balances: Record<Address, Hex> };
+  | { kind: 'install'; code: Record<Address, Hex>; balances: Record<Address, Hex> }
+  | { kind: 'skip'; blocks: number };
 
 export type JournalEntry = Change & { timestamp: number };
 
+export const blocksIn = (change: Change): number => (change.kind === 'skip' ? change.blocks : 1);
+
 export interface Journal {
-  /** Entry 0 made block 1. */
+  /** Oldest first, from block 1. */
   read(): Promise<JournalEntry[]>;
   /** Resolves once the entry is on disk. */
   append(entry: JournalEntry): Promise<void>;
   close(): Promise<void>;
 }
 
-/** The chain's record of truth: one line of JSON for each block, enough to mine it again. */
+/** The chain's record of truth: one line of JSON for each change, enough to mine it again. */
 export async function openJournal(path: string): Promise<Journal> {
   const file = await open(path, 'a+').catch((error) => Promise.reject(explainWrite(path, error)));
   // A line without its newline was cut short by a crash, and so was never acknowledged.

@@ -6,13 +6,17 @@ import { prepareSubfolder } from '../system/data-folder';
 import { messageOf, StartError } from '../system/errors';
 import { writeAtomically } from '../system/files';
 import { createQueue } from '../system/queue';
+import { GENESIS_TIME } from './addresses';
 import { type Anvil, type Rpc, RpcError, startAnvil } from './anvil';
 import { mine, replay, stage, wasMined } from './blocks';
-import { type Change, type Journal, type JournalEntry, openJournal } from './journal';
+import { blocksIn, type Change, type Journal, type JournalEntry, openJournal } from './journal';
+import type { Skip } from './skips';
 
 /** Bounds how much a start after a crash has to replay. */
-const BLOCKS_BETWEEN_SNAPSHOTS = 1000;
-const MOST_RESTART_TRIES = 3;
+const CHANGES_BETWEEN_SNAPSHOTS = 1000;
+const MAX_RESTART_TRIES = 3;
+/** Skipped blocks get a second that no mined block has: on a real chain, a time names only a few blocks. */
+const SKIP_SECONDS = 2;
 
 /**
  * The chain, and the only way to change it. Changes are taken one at a time, each is written to the journal
@@ -30,11 +34,13 @@ export class Ledger {
   /** Keeps a replay from reading the journal while an entry is on its way in. */
   readonly #journalTurns = createQueue();
   readonly #listeners: (() => void)[] = [];
+  readonly #skips: Skip[] = [];
   #node: Promise<Anvil>;
   #giveUp: (reason: string) => void = () => undefined;
   #isClosed = false;
   #head = 0;
-  #timestamp = 0;
+  #changeCount = 0;
+  #timestamp = GENESIS_TIME.getTime() / 1000;
   #snapshotHead = 0;
 
   private constructor(port: number, journal: Journal, snapshotFile: string) {
@@ -70,6 +76,16 @@ export class Ledger {
     return this.#head;
   }
 
+  /** The run of skipped blocks that holds this one. The node knows nothing of those. */
+  skipAt(block: number): Skip | undefined {
+    return this.#skips.find(({ first, last }) => first <= block && block <= last);
+  }
+
+  /** Makes the chain taller by empty blocks. */
+  async skip(blocks: number): Promise<void> {
+    await this.commit(async () => ({ kind: 'skip', blocks }));
+  }
+
   /** For reading. A call that the node's death cuts off is put once to the next node. */
   readonly rpc: Rpc = async <Result>(method: string, params?: unknown) => {
     const node = this.#node;
@@ -95,15 +111,14 @@ export class Ledger {
   commit(prepare: () => Promise<Change>): Promise<Hash> {
     return this.#changes(async () => {
       const change = await prepare();
-      const timestamp = Math.max(Math.floor(Date.now() / 1000), this.#timestamp);
-      const entry = { ...change, timestamp };
+      const earliest = this.#timestamp + (blocksIn(change) > 1 ? SKIP_SECONDS : 0);
+      const entry = { ...change, timestamp: Math.max(Math.floor(Date.now() / 1000), earliest) };
       const written = (await this.#write(entry)) ?? (await this.#write(entry));
       if (!written) throw new Error('The local chain keeps stopping, so the transaction was not taken.');
       const { hash, isIncluded } = written;
-      this.#head += 1;
-      this.#timestamp = timestamp;
+      this.#count(entry);
       for (const listener of this.#listeners) listener();
-      if (this.#head % BLOCKS_BETWEEN_SNAPSHOTS === 0) void this.#changes(() => this.#snapshot());
+      if (this.#changeCount % CHANGES_BETWEEN_SNAPSHOTS === 0) void this.#changes(() => this.#snapshot());
       if (!isIncluded)
         throw new RpcError(-32003, 'transaction not mined: its gas limit may be too low for its data');
       return hash;
@@ -117,6 +132,16 @@ export class Ledger {
       await (await this.#node.catch(() => undefined))?.stop();
       await this.#journal.close();
     });
+  }
+
+  #count(entry: JournalEntry): void {
+    const head = this.#head + blocksIn(entry);
+    const [first, last] = [this.#head + 1, head - 2];
+    if (first <= last)
+      this.#skips.push({ first, last, firstTime: this.#timestamp + 1, lastTime: entry.timestamp - 1 });
+    this.#head = head;
+    this.#timestamp = entry.timestamp;
+    this.#changeCount += 1;
   }
 
   /** Undefined if the node died before the entry reached the journal, which leaves no trace of it. */
@@ -133,7 +158,7 @@ export class Ledger {
         await rpc('anvil_dropAllTransactions').catch(() => void this.#replace(node));
         throw error;
       });
-      return { hash, isIncluded: await mine(rpc, hash, entry.timestamp).catch(() => undefined) };
+      return { hash, isIncluded: await mine(rpc, hash, entry).catch(() => undefined) };
     });
     if (hash && isIncluded !== undefined) return { hash, isIncluded };
     await this.#replace(node);
@@ -163,7 +188,7 @@ export class Ledger {
       try {
         return await this.#startNode(false);
       } catch (error) {
-        if (tries === MOST_RESTART_TRIES) throw error;
+        if (tries === MAX_RESTART_TRIES) throw error;
       }
     }
   }
@@ -173,15 +198,19 @@ export class Ledger {
     const anvil = await startAnvil(this.#port, this.#snapshotFile);
     try {
       this.#snapshotHead = Number(await anvil.rpc<Hex>('eth_blockNumber'));
-      if (this.#snapshotHead > entries.length) {
+      let height = 0;
+      const unsaved = entries.filter((entry) => {
+        height += blocksIn(entry);
+        return height > this.#snapshotHead;
+      });
+      if (this.#snapshotHead > height) {
         throw new StartError(
           `${this.#snapshotFile} is ahead of the journal beside it. Restore the data folder, or delete it.`,
         );
       }
-      const timestamp = entries.at(-1)?.timestamp ?? 0;
-      await replay(anvil.rpc, entries.slice(this.#snapshotHead), timestamp);
+      await replay(anvil.rpc, unsaved, entries.at(-1)?.timestamp ?? 0);
       // Afterwards `commit` keeps the count, which may be just about to include the journal's last entry.
-      if (isFirst) [this.#head, this.#timestamp] = [entries.length, timestamp];
+      if (isFirst) for (const entry of entries) this.#count(entry);
       return anvil;
     } catch (error) {
       await anvil.stop();

@@ -4,8 +4,11 @@ import { GAS_PRICE } from '../chain/addresses';
 import { RpcError } from '../chain/anvil';
 import type { Ledger } from '../chain/ledger';
 import type { Paymaster } from '../chain/paymaster';
+import { skippedBlock } from '../chain/skips';
 import { DISK_FULL, isDiskFull } from '../system/disk';
 import { messageOf } from '../system/errors';
+import type { Conditions } from './conditions';
+import { getLogs } from './logs';
 import { sendRawTransaction } from './raw-transaction';
 
 const FORWARDED = new Set([
@@ -16,11 +19,9 @@ const FORWARDED = new Set([
   'eth_feeHistory',
   'eth_getBalance',
   'eth_getBlockByHash',
-  'eth_getBlockByNumber',
   'eth_getBlockTransactionCountByHash',
   'eth_getBlockTransactionCountByNumber',
   'eth_getCode',
-  'eth_getLogs',
   'eth_getStorageAt',
   'eth_getTransactionByBlockHashAndIndex',
   'eth_getTransactionByBlockNumberAndIndex',
@@ -43,6 +44,7 @@ const requestSchema = z.object({
 interface Backend {
   ledger: Ledger;
   paymaster: Paymaster;
+  conditions: Conditions;
 }
 
 /** Answers the text of one JSON-RPC request or batch. */
@@ -75,11 +77,20 @@ async function answer(backend: Backend, body: unknown): Promise<object> {
   }
 }
 
-async function call({ ledger, paymaster }: Backend, method: string, params: unknown[]): Promise<unknown> {
+async function call(backend: Backend, method: string, params: unknown[]): Promise<unknown> {
+  const { ledger, paymaster, conditions } = backend;
+  conditions.counts.rpcCalls += 1;
   if (FORWARDED.has(method)) return ledger.rpc(method, params);
   switch (method) {
     case 'eth_accounts':
       return [];
+    case 'eth_getLogs':
+      conditions.counts.getLogs += 1;
+      return getLogs(ledger, conditions.logCap, params);
+    case 'eth_getBlockByNumber': {
+      const skip = isHex(params[0]) && ledger.skipAt(Number(params[0]));
+      return skip ? skippedBlock(ledger.rpc, skip, Number(params[0])) : ledger.rpc(method, params);
+    }
     case 'eth_gasPrice':
     case 'eth_maxPriorityFeePerGas':
       return toHex(GAS_PRICE);

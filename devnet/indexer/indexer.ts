@@ -89,8 +89,9 @@ export class Indexer {
 
   async #catchUp(): Promise<void> {
     while (this.#block < this.ledger.head && !this.#isHeld && !this.#isStopped) {
-      const changes = await this.#indexBlock(this.#block + 1);
-      this.#block += 1;
+      const next = (this.ledger.skipAt(this.#block + 1)?.last ?? this.#block) + 1;
+      const changes = await this.#indexBlock(next);
+      this.#block = next;
       for (const change of changes) this.#onChange?.(change);
     }
   }

@@ -7,9 +7,10 @@ import type { Address } from 'viem';
 import { type Devnet, type DevnetOptions, settingsToEnv, startDevnet } from '../start';
 import { claimDataFolder } from '../system/data-folder';
 import { assertPortFree, listen, PortTakenError } from '../system/ports';
+import { type NetworkControls, networkControls, postControl } from './controls';
 import { copyEmptyDatabase } from './empty-database';
 
-export interface TestDevnet extends Devnet {
+export interface TestDevnet extends Devnet, NetworkControls {
   dataDir: string;
   basePort: number;
   /** The settings as the app's environment, ready for `readNetworkConfig`. */
@@ -23,6 +24,9 @@ export interface TestDevnet extends Devnet {
   /** Stops cleanly and starts again on the same folder and ports. */
   restart(whileStopped?: () => Promise<void>): Promise<void>;
 }
+
+/** Options for a network as tall as Lens Chain, behind a node that caps log queries as hosted ones do. */
+export const TALL = { minHeight: 6_500_000, logCap: { maxBlocks: 10_000, maxResults: 10_000 } };
 
 /** Claims ten ports by holding the first, which keeps other test files off the whole block. */
 export async function reservePorts(): Promise<{ basePort: number; release(): void }> {
@@ -59,13 +63,12 @@ export async function startTestDevnet(
   let devnet = await startDevnet({ ...options, dataDir, basePort });
   const { settings } = devnet;
 
-  async function control(path: string, body: object): Promise<void> {
-    const response = await fetch(`${settings.rpcUrl}${path}`, { method: 'POST', body: JSON.stringify(body) });
-    const text = await response.text();
-    if (!response.ok) throw new Error(`${path} answered ${response.status}: ${text}`);
-  }
+  const control = async (path: string, body: object): Promise<void> => {
+    await postControl(settings.rpcUrl, path, body);
+  };
 
   return {
+    ...networkControls(settings.rpcUrl),
     settings,
     dataDir,
     basePort,

@@ -1,2 +1,2 @@
-export { startTestDevnet, type TestDevnet } from './devnet';
+export { startTestDevnet, TALL, type TestDevnet } from './devnet';
 export { createNamespace } from './namespace';
