@@ -5,7 +5,7 @@ import { handleOf, profilePath } from '@/lib/lens/profile';
 import { sharedRead } from '@/lib/server/network';
 import { plural } from '@/lib/text/format';
 import { priceLabel } from '@/lib/track/card';
-import { editionsLeft, hasEnded, type Sale, type Track } from '@/lib/track/types';
+import { editionsLeft, hasEnded, isStopped, type Sale, type Track } from '@/lib/track/types';
 import { ManageActionsButton } from '../actions/action-buttons';
 import { ActionList } from '../actions/action-list';
 import { Avatar } from '../ui/artwork';
@@ -48,11 +48,11 @@ async function Collectors({ track }: { track: Track }): Promise<ReactNode> {
 function SaleSummary({ track, sale }: { track: Track; sale: Sale }): ReactNode {
   const caveat = collectCaveat(track.extras.gate);
   const isSoldOut = editionsLeft(sale, track.collects) === 0;
-  const isOver = isSoldOut || hasEnded(sale);
+  const isOver = isSoldOut || isStopped(sale);
   return (
     <div className="flex flex-wrap items-center justify-between gap-3">
       {isOver && !isSoldOut ? (
-        <p className="text-soft">This sale has ended.</p>
+        <p className="text-soft">{hasEnded(sale) ? 'This sale has ended.' : 'This sale is paused.'}</p>
       ) : (
         <p className="heading text-2xl">{isSoldOut ? 'Sold out' : priceLabel(sale)}</p>
       )}

@@ -5,7 +5,7 @@ import type { Sale } from '@/lib/track/types';
 /** Which copies of a post the viewer's account holds. Chain code loads only for someone signed in. */
 export function useNumbersHeld(actor: Actor | null, trackId: string, sale: Sale): bigint[] {
   const { data } = useQuery({
-    queryKey: ['collect', trackId, actor?.profile.address, 'numbers'],
+    queryKey: ['collect', trackId, actor?.profile.address, 'numbers', sale.nft],
     enabled: actor !== null,
     queryFn: async () =>
       actor &&

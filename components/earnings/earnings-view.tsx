@@ -8,8 +8,8 @@ import { fetchEarnings } from '@/lib/earnings/earnings';
 import { byAsset, PERIODS, type Period, type Summary, summarise } from '@/lib/earnings/summary';
 import { SOURCES } from '@/lib/earnings/types';
 import type { Actor } from '@/lib/lens/actor';
-import { formatAmount } from '@/lib/money/amount';
-import { type Asset, assetKey } from '@/lib/money/asset';
+import { currencyName, formatAmount } from '@/lib/money/amount';
+import { type Asset, currencyKey } from '@/lib/money/asset';
 import { ErrorNote } from '../session/write-status';
 import { Button, buttonClass } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
@@ -82,7 +82,7 @@ export function EarningsView({ actor: { network, profile } }: { actor: Actor }):
     return <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />;
   if (!earnings) return <LoadingLines label="Reading your earnings from the chain" />;
   const groups = byAsset(earnings);
-  const group = groups.find(({ asset }) => assetKey(asset) === chosenAsset) ?? groups[0];
+  const group = groups.find(({ asset }) => currencyKey(asset) === chosenAsset) ?? groups[0];
   if (!group) return <Empty>Nothing yet. Sales, remix royalties, referrals and tips will show here.</Empty>;
 
   const { asset } = group;
@@ -101,8 +101,8 @@ export function EarningsView({ actor: { network, profile } }: { actor: Actor }):
         {groups.length > 1 && (
           <ChoiceField
             label="Currency"
-            value={assetKey(asset)}
-            options={groups.map((each) => [assetKey(each.asset), each.asset.symbol])}
+            value={currencyKey(asset)}
+            options={groups.map((each) => [currencyKey(each.asset), currencyName(each.asset)])}
             onChange={setAsset}
           />
         )}
@@ -123,7 +123,7 @@ export function EarningsView({ actor: { network, profile } }: { actor: Actor }):
         </>
       ) : (
         <Empty>
-          You earned no {asset.symbol} in the last {PERIODS[period]}.
+          You earned no {currencyName(asset)} in the last {PERIODS[period]}.
         </Empty>
       )}
       <div className="space-y-3">

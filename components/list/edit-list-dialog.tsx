@@ -32,7 +32,7 @@ export function EditListDialog({ actor, list, tracks, onClose }: Props): ReactNo
         const addedMeanwhile = trackIds.filter((id) => !list.trackIds.includes(id));
         return { title, description, trackIds: [...order.map(({ id }) => id), ...addedMeanwhile] };
       },
-      options,
+      { ...options, origin: window.location.origin },
     );
     router.refresh();
     onClose();

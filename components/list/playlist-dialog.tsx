@@ -31,7 +31,8 @@ export function PlaylistDialog({
     queryKey: ['playlists', actor.profile.address],
     queryFn: () => fetchLists(actor.network, 'playlist', actor.profile.address),
   });
-  const add = useWrite(async (listId: string | null, options) => {
+  const add = useWrite(async (listId: string | null, { onWait }) => {
+    const options = { onWait, origin: window.location.origin };
     if (listId) await addToPlaylist(actor, listId, track.id, options);
     else {
       await createPlaylist(actor, { ...fresh, trackIds: [track.id] }, options);

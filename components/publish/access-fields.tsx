@@ -131,11 +131,7 @@ function Attachments({ fields: { attachments }, problems, onChange }: Section): 
   );
 }
 
-export function AccessFields({
-  draft,
-  saleIsLocked,
-  ...section
-}: Section & { draft: Draft; saleIsLocked: boolean }): ReactNode {
+export function AccessFields({ draft, ...section }: Section & { draft: Draft }): ReactNode {
   const { fields, onChange } = section;
   const audiences = [fields.listen, fields.download];
   const gatesListening = fields.listen !== 'everyone';
@@ -190,12 +186,6 @@ export function AccessFields({
             {...bind(section, 'note')}
           />
           <Attachments {...section} />
-          {saleIsLocked && (
-            <Note>
-              With a locked sale, moving this track to other keyholders would end the sale, because Lens
-              counts that as an edit. The recovery key will still open your files.
-            </Note>
-          )}
           {hasUploadedInTheClear(draft, gatesListening) && (
             <Note tone="problem">
               An earlier try stored this audio unencrypted, and storage cannot forget it. A gate will not hide

@@ -3,7 +3,7 @@
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useRef, useState } from 'react';
 import { hasCode } from '@/lib/errors';
-import { type Gate, needsCollecting } from '@/lib/gate/format';
+import type { Gate } from '@/lib/gate/format';
 import type { Actor } from '@/lib/lens/actor';
 import { handleOf } from '@/lib/lens/profile';
 import { canChangeSale, collaboratorsOf, editTrack, fieldsOf, isEditable } from '@/lib/publish/edit';
@@ -16,7 +16,7 @@ import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { useNetwork } from '../shell/providers';
 import { Button, buttonClass } from '../ui/button';
-import { CheckField, TextField } from '../ui/field';
+import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { CoverPicker } from './cover-picker';
@@ -24,21 +24,22 @@ import { DeletePost } from './delete-post';
 import { EditSaleFields } from './edit-sale-fields';
 import { bind, type FormSection, focusFirstProblem } from './form-section';
 import { DetailFields, KindField, TempoAndKeyFields } from './music-fields';
+import { RepairNote } from './repair-note';
+import { SaleSwitch } from './sale-switch';
 import { DescriptionFields, LabelFields, LicenceField, WarningField } from './shared-fields';
 
 type Props = { track: Track; lyrics: string; licenceIsFixed: boolean };
 
 function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Actor | null }): ReactNode {
   const router = useRouter();
-  const { coin } = useNetwork();
+  const network = useNetwork();
   const [before] = useState(() => ({ ...fieldsOf(track, lyrics), collaborators: collaboratorsOf(track) }));
   const [fields, setFields] = useState(before);
   const [cover, setCover] = useState<Blob>();
   const [resealed, setResealed] = useState<Gate>();
-  const [accepted, setAccepted] = useState(false);
   const uploads = useRef({});
 
-  const values = readEditForm(track, before, fields, coin);
+  const values = readEditForm(track, before, fields, network);
   const shared: FormSection<SharedFields> = {
     fields: fields.shared,
     problems: values.shared.problems,
@@ -49,7 +50,6 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
     problems: values.track.problems,
     onChange: (edits) => setFields((now) => ({ ...now, track: { ...now.track, ...edits } })),
   };
-  const endsSale = track.sale?.locked && !track.sale.closed;
   const described = Boolean(cover || resealed) || values.isDescribedAnew;
 
   const save = useWrite(async (commitLater: boolean, options) => {
@@ -78,14 +78,6 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
         else save.run(false);
       }}
     >
-      {endsSale && (
-        <Note>
-          This track’s sale is locked (immutable, in Lens’s words). Its price cannot change, and saving any
-          edit ends the sale for good: nobody can collect it afterwards. Collectors keep what they have.
-          {needsCollecting(track.extras.gate) &&
-            ' Its gate asks for a collect, so nobody new could ever meet that condition.'}
-        </Note>
-      )}
       <fieldset disabled={save.pending} className="grid min-w-0 gap-8 md:grid-cols-[17rem_minmax(0,1fr)]">
         <CoverPicker cover={cover} fallbackUrl={track.coverUrl} onChange={setCover} />
         <div className="grid content-start gap-4 sm:grid-cols-2">
@@ -108,8 +100,11 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
               />
             )}
             {track.extras.gate && <ResealField track={track} onResealed={setResealed} />}
-            {endsSale && (
-              <CheckField label="End the sale to make this edit" checked={accepted} onChange={setAccepted} />
+            {track.sale?.locked && (
+              <p className="text-sm text-soft">
+                The sale is locked, so its price and limits cannot change. Editing the details does not stop
+                it.
+              </p>
             )}
             <p className="text-sm text-soft">
               The audio{licenceIsFixed && ', the licence and the remix terms'} cannot be changed. New details
@@ -128,12 +123,7 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
           }
         />
         <div className="flex flex-wrap gap-2">
-          <Button
-            type="submit"
-            variant="primary"
-            busy={save.pending}
-            disabled={!(described || values.sale) || (endsSale && !accepted)}
-          >
+          <Button type="submit" variant="primary" busy={save.pending} disabled={!(described || values.sale)}>
             Save changes
           </Button>
           <Link href={trackPath(track)} className={buttonClass('quiet')}>
@@ -166,12 +156,18 @@ export function EditTrack(props: Props): ReactNode {
           Only {handleOf(track.author)} can edit this track.
         </Note>
       )}
+      {actor && track.overwritten && <RepairNote actor={actor} track={track} text={track.overwritten.text} />}
       {admitted &&
         (isEditable(track) ? (
           <EditForm actor={actor} {...props} />
         ) : (
           <Note>This track was posted by another Lens app. Edit it there.</Note>
         ))}
+      {actor && track.sale && (
+        <div className="border-t border-line pt-6">
+          <SaleSwitch actor={actor} track={track} sale={track.sale} />
+        </div>
+      )}
       {actor && (
         <div className="border-t border-line pt-6">
           <DeletePost

@@ -66,8 +66,8 @@ export function MoneyFields({
         )}
         {isLocked && (
           <Note>
-            A remix’s sale is locked, so that its sources can rely on it. The price cannot change, and editing
-            the track ends the sale.
+            A remix’s sale is locked, so that its sources can rely on it. The price cannot change, but you can
+            pause or end the sale.
           </Note>
         )}
       </div>

@@ -3,7 +3,6 @@
 import { Plus, RefreshCw } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { deviceKeyValue } from '@/lib/key-value';
-import { mustLock } from '@/lib/publish/agree';
 import {
   coverOf,
   type Draft,
@@ -71,10 +70,10 @@ function ReleaseTrackFields({
 }
 
 export function PublishForm({ draft }: { draft: Draft }): ReactNode {
-  const { coin } = useNetwork();
+  const network = useNetwork();
   const publishing = usePublishing(({ status }) => status !== undefined);
   const [submitted, setSubmitted] = useState(false);
-  const values = readDraft(draft, coin);
+  const values = readDraft(draft, network);
   const usable = usableTracks(draft);
   const release = isRelease(draft);
   const single = release ? undefined : usable[0];
@@ -211,10 +210,6 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
               <MoneyFields draft={draft} values={values} shared={shared} />
               <AccessFields
                 draft={draft}
-                saleIsLocked={
-                  sharedFields.locked ||
-                  usable.some(({ parents }) => mustLock(parents, values.shared.sale.price))
-                }
                 fields={gateFieldsOf(draft)}
                 problems={values.gate.problems}
                 onChange={editGate}

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from 'react';
 import type { SaleTerms } from '@/lib/lens/collect-action';
-import { formatAmount } from '@/lib/money/amount';
+import { currencyName, formatAmount } from '@/lib/money/amount';
 import { nativeAsset } from '@/lib/money/asset';
 import { authorShare, splitSale } from '@/lib/money/split';
 import { NO_REFERRALS_ON_REMIXES, type SaleFields } from '@/lib/publish/sale-fields';
@@ -35,7 +35,7 @@ export function PriceFields({
   return (
     <div className="grid gap-4 sm:grid-cols-[minmax(0,1fr)_11rem]">
       <TextField
-        label={`Price${perTrack ? ' per track' : ''}${isUnchosen ? '' : ` (${asset.symbol})`}`}
+        label={`Price${perTrack ? ' per track' : ''}${isUnchosen ? '' : ` (${currencyName(asset)})`}`}
         inputMode="decimal"
         placeholder="Free"
         hint={hint}
@@ -113,7 +113,7 @@ export function LockField({ fields, onChange }: FormSection<SaleFields>): ReactN
   return (
     <CheckField
       label="Lock the sale"
-      hint="Promises collectors that it never changes. The price and the limits are then fixed for good, and editing the track ends its sale."
+      hint="Promises collectors that the price and the limits never change. You can still edit the track, and pause or end the sale."
       checked={fields.locked}
       onChange={(locked) => onChange({ locked })}
     />

@@ -88,7 +88,7 @@ export function Managers({ actor }: { actor: Actor }): ReactNode {
     <div className="space-y-4">
       <p>
         A manager, such as your label, acts as you from a wallet of their own. They can never change the
-        managers.
+        managers. One who can post must be trusted, with your money too.
       </p>
       <Loaded what="your managers" query={query}>
         {(managers) =>

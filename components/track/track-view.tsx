@@ -2,7 +2,7 @@ import { type ReactNode, Suspense } from 'react';
 import { handleOf, profilePath } from '@/lib/lens/profile';
 import { listPath } from '@/lib/list/types';
 import { toPlayable } from '@/lib/player/playable';
-import { kindName, type Track } from '@/lib/track/types';
+import { kindName, type Track, trackPath } from '@/lib/track/types';
 import { CollectPanel } from '../collect/collect-panel';
 import { CastTrack, TrackCasts } from '../farcaster/track-casts';
 import { GatePanel } from '../gate/gate-panel';
@@ -12,6 +12,7 @@ import { RemixPanel, StandingMark } from '../remix/remix-panel';
 import { Discussion, SubjectActions, TrackMoments } from '../social/discussion';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
+import { Note } from '../ui/note';
 import { ExplicitMark } from './explicit-mark';
 import { TrackAbout } from './track-about';
 import { TrackActions } from './track-actions';
@@ -94,6 +95,16 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
           </div>
         </div>
       </header>
+      {track.overwritten && (
+        <Note>
+          This post was edited in another Lens app, which dropped part of the track. You see its last version
+          from Stemma. Its author can{' '}
+          <Link href={`${trackPath(track)}/edit`} className="link">
+            repair it
+          </Link>
+          .
+        </Note>
+      )}
       <div className="grid gap-10 md:grid-cols-[minmax(0,20rem)_minmax(0,1fr)]">
         <div className="min-w-0 space-y-4">
           {track.extras.gate && <GatePanel track={track} />}

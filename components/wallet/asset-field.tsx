@@ -3,7 +3,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { fetchAsset } from '@/lib/funds/tokens';
-import { isForeign, wrappedAsset } from '@/lib/money/asset';
+import { isForeign, nativeAsset, wrappedAsset } from '@/lib/money/asset';
 import type { AssetChoice } from '@/lib/publish/sale-fields';
 import { useNetwork } from '../shell/providers';
 import { SelectField, TextField } from '../ui/field';
@@ -12,33 +12,41 @@ type Props = { value: AssetChoice; problem?: string; onChange(value: AssetChoice
 
 const ADDRESS_LENGTH = 42;
 
-/** The coin, the wrapped coin, or any ERC-20 by its address. Fills one cell of a two-column grid, and a row below. */
+/** The coin, or any ERC-20 by its address. Fills one cell of a two-column grid, and a row below. */
 export function AssetField({ value, problem, onChange }: Props): ReactNode {
   const network = useNetwork();
   const wrapped = wrappedAsset(network);
   const chosen = value === 'unchosen' ? null : value;
   const isOther = value === 'unchosen' || (chosen !== null && isForeign(network, chosen));
+  // Only a sale that was priced in the native coin opens with it, and only that one is offered it.
+  const [wasNative] = useState(chosen?.token === null);
   const [typed, setTyped] = useState('');
   const check = useMutation({ mutationFn: (address: string) => fetchAsset(network, address) });
   // A mutation calls back only for its latest call, so a slow answer about an earlier address is dropped.
   const lookUp = (address: string): void =>
-    check.mutate(address, { onSuccess: (asset) => onChange(asset.token ? asset : null) });
+    check.mutate(address, { onSuccess: (asset) => onChange(isForeign(network, asset) ? asset : null) });
   return (
     <>
       <SelectField
         label="Currency"
-        value={isOther ? 'other' : chosen ? 'wrapped' : 'native'}
+        value={isOther ? 'other' : chosen?.token === null ? 'native' : wrapped.symbol}
         options={[
-          ['native', network.coin],
-          ['wrapped', wrapped.symbol],
+          [wrapped.symbol, network.coin],
+          ...(wasNative ? [['native', `${network.coin}, unwrapped`] as [string, string]] : []),
           ['other', 'Another token'],
         ]}
         onChange={(choice) => {
           check.reset();
           setTyped('');
-          onChange(choice === 'other' ? 'unchosen' : choice === 'wrapped' ? wrapped : null);
+          onChange(choice === 'other' ? 'unchosen' : choice === 'native' ? nativeAsset(network) : null);
         }}
       />
+      {chosen?.token === null && (
+        <p className="col-span-full text-sm text-soft">
+          Some Lens apps, such as Hey, cannot pay this form of {network.coin}. Choose “{network.coin}” and
+          they can; the price stays the same.
+        </p>
+      )}
       {isOther && (
         <TextField
           label="Token address"

@@ -5,8 +5,12 @@ export const PERMISSIONS: [keyof Permissions, label: string, meaning: string][] 
   [
     'post',
     'Post and interact',
-    'Publish, edit and delete tracks, set their prices and payees, open your gated files, comment and follow.',
+    'Publish, edit and delete tracks, set their prices and payees, open your gated files, comment and follow. Give this only to someone you trust with your money too.',
   ],
   ['profile', 'Edit the profile', 'Change the name, bio, pictures and links.'],
-  ['money', 'Move money', 'Spend and withdraw everything that the account holds.'],
+  [
+    'money',
+    'Move money',
+    'Spend and withdraw everything that the account holds. Leaving this off stops ordinary payments, but a manager who can post can make any call as your account, and may still reach its funds.',
+  ],
 ];

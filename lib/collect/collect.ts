@@ -11,7 +11,7 @@ import type { Actor } from '../lens/actor';
 import { ask } from '../lens/client';
 import { awaitIndexed, submit, type WriteOptions } from '../lens/transaction';
 import type { Price } from '../track/types';
-import { isForPrice, samePrice } from './agreed-price';
+import { isCollectAt, samePrice } from './agreed-price';
 import { quoteCollect } from './quote';
 
 export class PriceChanged extends StemmaError {
@@ -70,7 +70,11 @@ export function collectTrack(
           simpleCollect: { selected: true as const, paymentSource: paymentSourceOf(quote), referrals },
         };
         const result = await ask(executePostAction(actor.lens, { post: postId(trackId), action }));
-        if (isTransactionRequest(result) && !isForPrice(result.raw, agreed)) throw new PriceChanged();
+        if (
+          isTransactionRequest(result) &&
+          !isCollectAt({ network, account: profile.address }, result.raw, quote.postId, quote.sale.price)
+        )
+          throw new PriceChanged();
         return submit(actor, result, { ...options, onHash });
       },
     }).catch(async (error) => {

@@ -23,10 +23,6 @@ const ownerOf = (network: Network, { nft }: Sale, number: bigint): Promise<Addre
     }),
   );
 
-/** Tokens are numbered from 1, so an edition is sold out once its last one exists. */
-export const isLastOneSold = async (network: Network, sale: Sale): Promise<boolean> =>
-  sale.limit !== null && (await ownerOf(network, sale, BigInt(sale.limit))) !== undefined;
-
 /** The numbers of the copies that an account holds now, lowest first. */
 export async function fetchNumbersHeld(network: Network, sale: Sale, holder: Address): Promise<bigint[]> {
   if ((await countHeld(network, sale, holder)) === 0n) return [];

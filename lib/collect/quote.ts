@@ -7,12 +7,13 @@ import { fetchProfiles } from '../lens/accounts';
 import type { Actor } from '../lens/actor';
 import { graphAbi } from '../lens/follow';
 import { handleOf, type Profile, sameAddress } from '../lens/profile';
+import { readSaleState } from '../lens/sale-state';
 import { splitSale } from '../money/split';
 import type { Address } from '../network/types';
 import { largestFirst } from '../remix/deal';
 import { fetchOffer, type Offer } from '../track/offer';
 import { editionsLeft, hasEnded, type Sale } from '../track/types';
-import { countHeld, isLastOneSold } from './editions';
+import { countHeld } from './editions';
 import { referrersOf } from './referral';
 
 export type { Payer } from '../funds/balances';
@@ -20,6 +21,8 @@ export { countHeld };
 
 /** A sale as it stands now, for one fan. `obstacle` is why they cannot collect right now. */
 export type Quote = Payment & {
+  /** In decimal, even if the quote was asked for by slug. */
+  postId: string;
   sale: Sale;
   /** How many the account has already. */
   held: bigint;
@@ -27,22 +30,23 @@ export type Quote = Payment & {
   /** Whoever's link or repost led here, if the sale has a share for them. */
   referral?: { profile: Profile; amount: bigint };
   shares: { address: Address; amount: bigint; profile?: Profile }[];
-  /** Sold out or ended, which nothing that the fan does can change. */
+  /** Sold out, paused or ended, which nothing that the fan does can change. */
   isOver: boolean;
 };
 
 const MOST_REFERRERS_TRIED = 10;
 
-async function whyOver({ network }: Actor, { collects }: Offer, sale: Sale): Promise<Obstacle | undefined> {
-  if (editionsLeft(sale, collects) === 0 || (await isLastOneSold(network, sale))) {
+function whyOver(sale: Sale, collects: number): Obstacle | undefined {
+  if (editionsLeft(sale, collects) === 0) {
     const gone = sale.limit === 1 ? 'the only copy has' : `all ${sale.limit} have`;
     return new Obstacle(
       'rejected-by-lens',
       `This is sold out: ${gone} been collected. You were not charged.`,
     );
   }
-  return hasEnded(sale)
-    ? new Obstacle('rejected-by-lens', 'This sale has ended. You were not charged.')
+  if (hasEnded(sale)) return new Obstacle('rejected-by-lens', 'This sale has ended. You were not charged.');
+  return sale.paused
+    ? new Obstacle('rejected-by-lens', 'This sale is paused. You were not charged.')
     : undefined;
 }
 
@@ -86,12 +90,15 @@ async function findReferrer(
 export async function quoteCollect(actor: Actor, postId: string): Promise<Quote> {
   const { network, profile } = actor;
   const offer = await fetchOffer(network, postId);
-  if (!offer?.sale) throw new StemmaError('rejected-by-lens', 'This can no longer be collected.');
-  const { sale } = offer;
+  const state =
+    offer?.sale && (await onChain(readSaleState(chainReader(network), network, offer.sale.feed, offer.id)));
+  if (!offer?.sale || !state) throw new StemmaError('rejected-by-lens', 'This can no longer be collected.');
+  const closed = state.isDisabled && offer.sale.closed;
+  const sale = { ...offer.sale, nft: state.nft, closed, paused: state.isDisabled && !closed };
+  const over = whyOver(sale, state.collects);
   const { price } = sale;
-  const [held, over, notAdmitted, means, referrer, profileOf] = await Promise.all([
+  const [held, notAdmitted, means, referrer, profileOf] = await Promise.all([
     countHeld(network, sale, profile.address),
-    whyOver(actor, offer, sale),
     whyNotAdmitted(actor, offer, sale),
     price && fetchMeans(actor, price),
     sale.referralBps > 0 ? findReferrer(actor, offer) : undefined,
@@ -110,6 +117,7 @@ export async function quoteCollect(actor: Actor, postId: string): Promise<Quote>
   );
   return {
     ...payment,
+    postId: offer.id,
     sale,
     held,
     lensFee,

@@ -85,7 +85,7 @@ test('a referral is told by its place in the receipt, whoever the sale pays toda
   expect(earned([...logs, executed(collect, { referrers: [me] })])).toEqual([['sales', 197n]]);
 });
 
-test('what is returned to the buyer is not income, but their share or referral is', () => {
+test('a buyer’s own share or referral is income, however small', () => {
   const bought = (payouts, referrers = []) =>
     earned(
       [
@@ -98,41 +98,15 @@ test('what is returned to the buyer is not income, but their share or referral i
     );
   expect(
     bought([
-      [other, 492n],
-      [fan, 492n],
+      [other, 984n],
       [me, 1n],
     ]),
-  ).toEqual([]);
-  expect(
-    bought([
-      [other, 886n],
-      [me, 98n],
-    ]),
-  ).toEqual([['sales', 98n]]);
-  expect(
-    bought([
-      [other, 886n],
-      [me, 98n],
-      [me, 1n],
-    ]),
-  ).toEqual([['sales', 98n]]);
-  // One referrer is assigned half of the share, and the other half comes back.
-  expect(
-    bought(
-      [
-        [fan, 98n],
-        [other, 788n],
-        [me, 99n],
-      ],
-      [fan],
-    ),
-  ).toEqual([]);
+  ).toEqual([['sales', 1n]]);
   expect(
     bought(
       [
         [me, 98n],
-        [other, 788n],
-        [me, 99n],
+        [other, 887n],
       ],
       [me],
     ),

@@ -49,34 +49,10 @@ function byToken(transfers: Transfer[]): { token: Address; amounts: bigint[] }[]
   }));
 }
 
-/**
- * Whether a payment's last transfer only returns what nobody was due: less than a unit for each share that was
- * rounded down, and any part of the referral share that the payer assigned to nobody.
- */
-function isLeftOver(
-  { value }: Transfer,
-  shares: number,
-  referrals: Transfer[],
-  referrers: readonly Referrer[],
-): boolean {
-  const assigned = referrers.reduce((total, { bps }) => total + BigInt(bps), 0n);
-  if (referrals.length === 0 || assigned === 0n) return value < BigInt(shares);
-  const referred = referrals.reduce((total, referral) => total + referral.value, 0n);
-  const unassigned = (paid: bigint): bigint => (paid * (WHOLE - assigned)) / assigned;
-  return (
-    value >= unassigned(referred) && value <= unassigned(referred + BigInt(referrers.length)) + BigInt(shares)
-  );
-}
-
-/** Lens pays its treasury, then the referrers in the order named, then the recipients, and returns what is left. */
+/** Lens pays its treasury, then the referrers in the order named, then the recipients. It refunds nothing. */
 function splitPayment(
   transfers: Transfer[],
-  {
-    action,
-    payer,
-    author,
-    referrers,
-  }: Record<'action' | 'payer' | 'author', Address> & { referrers: readonly Referrer[] },
+  { action, author, referrers }: Record<'action' | 'author', Address> & { referrers: readonly Referrer[] },
 ): { referrals: Transfer[]; shares: Transfer[] } {
   // Coins on their way to the action are not yet anyone's share.
   const forwarded = transfers.filter(({ from }) => sameAddress(from, action));
@@ -90,13 +66,7 @@ function splitPayment(
     const isLast = !later.some(({ to }) => !sameAddress(recipient, author) || sameAddress(to, author));
     if (next && !isLast && sameAddress(next.to, recipient)) referrals.push(...shares.splice(0, 1));
   }
-  const last = shares.at(-1);
-  const isRefund =
-    last &&
-    forwarded.length > 0 &&
-    sameAddress(last.to, payer) &&
-    isLeftOver(last, paid.length - 1, referrals, referrers);
-  return { referrals, shares: isRefund ? shares.slice(0, -1) : shares };
+  return { referrals, shares };
 }
 
 /**
@@ -130,7 +100,7 @@ export function incomeIn(
       const { referrals, shares } =
         kind === 'action'
           ? { referrals: [], shares: inToken }
-          : splitPayment(inToken, { action, payer, author: postAuthor, referrers: referrersIn(params) });
+          : splitPayment(inToken, { action, author: postAuthor, referrers: referrersIn(params) });
       const amounts = [...referrals, ...shares].filter(isToAccount).map(({ value }) => value);
       if (amounts.length > 0)
         incomes.push({

@@ -1,4 +1,4 @@
-import { type Asset, assetKey } from '../money/asset';
+import { type Asset, currencyKey } from '../money/asset';
 import { formatDate } from '../text/format';
 import { type Earning, type EarningPost, SOURCES, type Source } from './types';
 
@@ -41,11 +41,11 @@ function totalsOf(earnings: Earning[]): Totals {
   return { total: sum(Object.values(bySource)), bySource };
 }
 
-/** Currencies are never added together. The native coin is first. */
+/** Currencies are never added together. The coin, wrapped or not, is one currency and comes first. */
 export function byAsset(earnings: Earning[]): { asset: Asset; earnings: Earning[]; total: bigint }[] {
-  return [...groupBy(earnings, ({ asset }) => assetKey(asset)).values()]
+  return [...groupBy(earnings, ({ asset }) => currencyKey(asset)).values()]
     .map((group) => ({ asset: group[0].asset, earnings: group, total: totalsOf(group).total }))
-    .sort((a, b) => Number(a.asset.token !== null) - Number(b.asset.token !== null));
+    .sort((a, b) => Number(currencyKey(b.asset) === 'native') - Number(currencyKey(a.asset) === 'native'));
 }
 
 const monthOf = (time: number): number => new Date(time).getUTCFullYear() * 12 + new Date(time).getUTCMonth();

@@ -1,5 +1,5 @@
 import { shareImagePath } from '../share/urls';
-import { editionsLeft, hasEnded, type Track, trackPath } from '../track/types';
+import { editionsLeft, isStopped, type Track, trackPath } from '../track/types';
 
 /** A button with a `link` opens it; any other posts to our handler. */
 export type FrameButton = { label: string; link?: string };
@@ -10,7 +10,7 @@ export const LENS_FRAMES_VERSION = '1.1.0';
 export const framePath = ({ id }: { id: string }): string => `/api/frames/${id}`;
 
 export const isOnSale = ({ sale, collects }: Track): boolean =>
-  sale !== null && !hasEnded(sale) && editionsLeft(sale, collects) !== 0;
+  sale !== null && !isStopped(sale) && editionsLeft(sale, collects) !== 0;
 
 export const listenButton = (origin: string, track: Track, isPreview: boolean): FrameButton => ({
   label: isPreview ? 'Listen to the preview' : 'Listen',

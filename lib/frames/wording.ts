@@ -20,6 +20,7 @@ function describeSale({ sale, collects }: Track): string {
   const left = editionsLeft(sale, collects);
   if (left === 0) return 'Sold out';
   if (hasEnded(sale)) return 'The sale has ended';
+  if (sale.paused) return 'The sale is paused';
   const terms = [
     priceLabel(sale),
     left && `${left} of ${sale.limit} left`,

@@ -2,8 +2,8 @@ import { parseAbi } from 'viem';
 import { graphAbi } from '../lens/follow';
 import { fetchPost } from '../lens/posts';
 import { sameAddress } from '../lens/profile';
+import { readSaleState } from '../lens/sale-state';
 import type { Address, Network } from '../network/types';
-import { toSale } from '../track/from-post';
 import type { Track } from '../track/types';
 import type { Chains } from './chains';
 import { compare, evaluate, type Outcome } from './evaluate';
@@ -53,10 +53,12 @@ async function hasCollected(
   holders: Address[],
 ): Promise<boolean> {
   const { network, chains, now = Date.now } = checker;
-  const other = post && (await fetchPost(network, { id: post }, { evenDeleted: true }));
-  const sale = post ? other && toSale(network, other) : track.sale;
-  if (!sale) return false;
   const chain = chains(network.chainId);
+  const feed = post
+    ? (await fetchPost(network, { id: post }, { evenDeleted: true }))?.feed.address
+    : track.sale?.feed;
+  const sale = await readSaleState(chain, network, feed ?? network.lensFeed, post ?? track.id);
+  if (!sale) return false;
   if (withinDays) return holdsMintedSince(chain, sale.nft, holders, now() - withinDays * DAY_MS);
   return (await totalBalance(chain, sale.nft, holders)) > 0n;
 }

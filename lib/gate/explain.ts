@@ -2,7 +2,7 @@ import { handleOf } from '../lens/profile';
 import type { Address, Network } from '../network/types';
 import { priceLabel } from '../track/card';
 import { fetchOffer } from '../track/offer';
-import { editionsLeft, hasEnded, type Track } from '../track/types';
+import { editionsLeft, isStopped, type Track } from '../track/types';
 import { describeCondition, fetchNames, type Names } from './describe';
 import type { Condition, Rule, RuleNode } from './rule';
 
@@ -29,7 +29,7 @@ async function remedyFor(
   }
   if (condition.type !== 'collected') return undefined;
   const offer = condition.post ? await fetchOffer(network, condition.post) : track;
-  if (!offer?.sale || hasEnded(offer.sale) || editionsLeft(offer.sale, offer.collects) === 0)
+  if (!offer?.sale || isStopped(offer.sale) || editionsLeft(offer.sale, offer.collects) === 0)
     return undefined;
   const renews = condition.withinDays !== undefined;
   const price = offer.sale.price ? priceLabel(offer.sale) : 'free';

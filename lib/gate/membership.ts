@@ -5,6 +5,7 @@ import type { Actor } from '../lens/actor';
 import { fetchPosts } from '../lens/posts';
 import type { WriteOptions } from '../lens/transaction';
 import { changeSale, postOnce } from '../lens/write-post';
+import { type Asset, isForeign } from '../money/asset';
 import type { Address, Network } from '../network/types';
 import { jsonBlob, uploadBlob } from '../storage/upload';
 import { checkedMetadata } from '../track/metadata';
@@ -24,14 +25,17 @@ export async function fetchMembership(network: Network, artist: Address): Promis
 export async function ensureMembership(
   actor: Actor,
   price: bigint | undefined,
-  options: WriteOptions = {},
+  { asset, ...options }: WriteOptions & { asset?: Asset } = {},
 ): Promise<string> {
   const { network, profile } = actor;
   const existing = await fetchMembership(network, profile.address);
   if (existing) {
     const present = existing.sale?.price;
-    if (price !== undefined && (price !== BigInt(present?.amount ?? 0) || present?.token))
-      await changeSale(actor, existing.id, { price, locked: false }, options);
+    if (
+      price !== undefined &&
+      (price !== BigInt(present?.amount ?? 0) || (present && isForeign(network, present)))
+    )
+      await changeSale(actor, existing.id, { price, asset, locked: false }, options);
     return existing.id;
   }
   if (price === undefined)
@@ -42,5 +46,5 @@ export async function ensureMembership(
     network,
     jsonBlob(checkedMetadata(() => textOnly({ id: metadataId, content, tags: [TAG] }))),
   );
-  return postOnce(actor, { metadataId, contentUri, sale: { price, locked: false } }, options);
+  return postOnce(actor, { metadataId, contentUri, sale: { price, asset, locked: false } }, options);
 }

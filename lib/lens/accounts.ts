@@ -12,6 +12,7 @@ import type { Address, Hash, Network } from '../network/types';
 import { playableUrl } from '../storage/uri';
 import { bounded, shortAddress } from '../text/format';
 import { queryLens } from './client';
+import { mediaUrl } from './media-url';
 import { PROFILE_LIMITS, type Profile } from './profile';
 import { normaliseUsername } from './username';
 
@@ -20,7 +21,7 @@ export const ProfileFields = graphql(`
     address
     username(request: { namespace: $namespace }) { localName }
     globalUsername: username { localName }
-    metadata { name picture }
+    metadata { name picture originalPicture: picture(request: { useOriginal: true }) }
   }
 `);
 
@@ -32,7 +33,12 @@ export function toProfile(network: Network, account: FragmentOf<typeof ProfileFi
     address: account.address,
     username,
     name: bounded(account.metadata?.name, PROFILE_LIMITS.name) || username || shortAddress(account.address),
-    pictureUrl: playableUrl(network, account.metadata?.picture),
+    pictureUrl: mediaUrl(
+      network,
+      account.metadata?.originalPicture,
+      account.metadata?.picture,
+      network.storage === 'ipfs',
+    ),
   };
 }
 

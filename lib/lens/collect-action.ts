@@ -12,7 +12,7 @@ export type SaleTerms = {
   locked: boolean;
   /** By default the author gets it all. */
   payouts?: Payout[];
-  /** By default the native coin. */
+  /** By default the native coin, which Hey cannot pay. The form passes the wrapped one. */
   asset?: Asset;
   limit?: number;
   /** An ISO time. */
@@ -23,6 +23,12 @@ export type SaleTerms = {
 
 type ActionConfig = NonNullable<CreatePostRequest['actions']>[number];
 
+/** Lens takes shares as floats, and 0.29 × 100 is just under 29. The next float up survives truncating and rounding alike. */
+export function toPercent(bps: number): number {
+  const percent = bps / 100;
+  return percent * 100 < bps ? percent * (1 + Number.EPSILON) : percent;
+}
+
 export function collectAction({ network, profile }: Actor, terms: SaleTerms): ActionConfig {
   const { price, endsAt, referralBps, asset = nativeAsset(network) } = terms;
   const { payouts = [{ address: profile.address, bps: 10_000 }] } = terms;
@@ -30,8 +36,11 @@ export function collectAction({ network, profile }: Actor, terms: SaleTerms): Ac
     throw new StemmaError('bad-input', 'The sale’s end time has passed. Choose a later one, or none.');
   const payToCollect = {
     ...lensAmount(asset, price),
-    recipients: payouts.map(({ address, bps }) => ({ address: evmAddress(address), percent: bps / 100 })),
-    referralShare: referralBps ? referralBps / 100 : undefined,
+    recipients: payouts.map(({ address, bps }) => ({
+      address: evmAddress(address),
+      percent: toPercent(bps),
+    })),
+    referralShare: referralBps ? toPercent(referralBps) : undefined,
   };
   return {
     simpleCollect: {

@@ -12,6 +12,7 @@ export const PostFields = graphql(
     isDeleted
     isEdited
     contentUri
+    feed { address }
     author { ...StemmaProfile }
     stats { collects }
     metadata {
@@ -32,9 +33,10 @@ export const PostFields = graphql(
       }
       ... on TextOnlyMetadata { id content contentWarning attributes { key value } }
     }
-    actions {
+    actions { __typename ... on UnknownPostAction { address } }
+    # No field says that an action is disabled: it is here and not above.
+    allActions: actions(request: { includeDisabled: true }) {
       __typename
-      ... on UnknownPostAction { address }
       ... on SimpleCollectAction {
         collectLimit endsAt isImmutable collectNftAddress
         followerOnGraph { graph }

@@ -1,16 +1,17 @@
 import { isTransactionRequest, type OperationResult, type ResultAsync } from '@lens-protocol/client';
-import type { Hex } from 'viem';
 import { confirm } from '../chain/send-once';
-import { isForPrice } from '../collect/agreed-price';
+import { isRulePaidAt, type Unsigned } from '../collect/agreed-price';
 import { hasCode, StemmaError } from '../errors';
 import type { Session } from './actor';
 import { ask } from './client';
 import type { Charge } from './rule-config';
 import { awaitIndexed, submit, type WriteOptions } from './transaction';
 
-function paysOnly(raw: { data: Hex }, charges: Charge[]): boolean {
+function paysOnly({ network }: Session, raw: Unsigned, charges: Charge[]): boolean {
   const prices = charges.map(({ asset, amount }) => ({ ...asset, amount: String(amount) }));
-  return prices.length > 0 ? prices.some((price) => isForPrice(raw, price)) : isForPrice(raw, null);
+  return (prices.length > 0 ? prices : [null]).some((price) =>
+    isRulePaidAt({ network, account: raw.to }, raw, price),
+  );
 }
 
 /**
@@ -24,7 +25,7 @@ export async function settleWrite<T extends string, E extends string>(
   { pays, ...options }: WriteOptions & { pays?: Charge[] } = {},
 ): Promise<void> {
   const result = await ask(call);
-  if (pays && isTransactionRequest(result) && !paysOnly(result.raw, pays))
+  if (pays && isTransactionRequest(result) && !paysOnly(session, result.raw, pays))
     throw new StemmaError(
       'not-allowed',
       'The price has just changed, so nothing was paid. Check it and try again.',

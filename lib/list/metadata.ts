@@ -8,13 +8,14 @@ import {
 } from '@lens-protocol/metadata';
 import { z } from 'zod';
 import { toProfile } from '../lens/accounts';
+import { mediaUrl } from '../lens/media-url';
 import type { LensPost } from '../lens/posts';
 import type { Network } from '../network/types';
 import { bounded } from '../text/format';
+import { listContent } from '../track/content';
 import { readAttribute } from '../track/extras';
-import { mediaUrl } from '../track/from-post';
 import { checkedMetadata } from '../track/metadata';
-import { TEXT_LIMITS } from '../track/types';
+import { TEXT_LIMITS, type Track } from '../track/types';
 import { LIST_KINDS, type ListContent, type ListKind, MOST_LIST_TRACKS, type TrackList } from './types';
 
 const LIST_KEY = 'stemma.list';
@@ -32,16 +33,20 @@ const ListAttribute = z.object({
   tracks: z.array(z.string().regex(/^\d{1,78}$/)).max(MOST_LIST_TRACKS),
 });
 
-export function buildListMetadata(list: ListContent): PostMetadata {
-  const { kind, title, artist, description, trackIds: tracks, coverUrl } = list;
+/** What only other apps' readers need: the tracks by name, and the author's page on this site for a link. */
+export type ListTelling = { named?: Pick<Track, 'title' | 'artist'>[]; authorUrl?: string };
+
+export function buildListMetadata(
+  list: ListContent,
+  { named = [], authorUrl }: ListTelling = {},
+): PostMetadata {
+  const { kind, title, artist, description, trackIds: tracks, coverUri } = list;
+  const tag = identityTag(list.metadataId);
   const common = {
     id: list.metadataId,
-    // What other Lens apps show.
-    content: [`${LIST_KINDS[kind]}: ${title}${artist && ` by ${artist}`}`, description]
-      .filter(Boolean)
-      .join('\n\n'),
+    content: listContent(LIST_KINDS[kind], { ...list, url: authorUrl && `${authorUrl}/${tag}` }, named),
     contentWarning: list.warning ? ContentWarning[list.warning] : undefined,
-    tags: [kindTag(kind), identityTag(list.metadataId)],
+    tags: [kindTag(kind), tag],
     attributes: [
       {
         key: LIST_KEY,
@@ -51,8 +56,8 @@ export function buildListMetadata(list: ListContent): PostMetadata {
     ],
   };
   return checkedMetadata(() =>
-    coverUrl
-      ? image({ ...common, title, image: { item: coverUrl, type: MediaImageMimeType.JPEG } })
+    coverUri
+      ? image({ ...common, title, image: { item: coverUri, type: MediaImageMimeType.JPEG } })
       : textOnly(common),
   );
 }
@@ -74,6 +79,7 @@ export function toList(network: Network, post: LensPost): TrackList | null {
     description: bounded(list.description, TEXT_LIMITS.description),
     warning: metadata.contentWarning,
     trackIds: [...new Set(list.tracks)],
-    coverUrl: picture && mediaUrl(network, picture.originalItem, picture.item),
+    coverUri: picture?.originalItem ?? null,
+    coverUrl: picture && mediaUrl(network, picture.originalItem, picture.item, true),
   };
 }

@@ -12,7 +12,7 @@ export async function fetchList(network: Network, id: string): Promise<TrackList
   return post && toList(network, post);
 }
 
-async function fetchTagged(network: Network, tags: string[], author?: Address): Promise<TrackList[]> {
+export async function fetchTagged(network: Network, tags: string[], author?: Address): Promise<TrackList[]> {
   const filter = { authors: author && [evmAddress(author)], metadata: { tags: { oneOf: tags } } };
   const { items } = await fetchPosts(network, { filter });
   return items.flatMap((post) => toList(network, post) ?? []);

@@ -14,13 +14,19 @@ export type ListContent = {
   artist: string;
   description: string;
   trackIds: string[];
-  coverUrl: string | null;
+  /** As the metadata names it. */
+  coverUri: string | null;
   /** An album's, from its tracks: they share its artwork. */
   warning?: Warning | null;
 };
 
 /** An album, EP or playlist: a Lens post that names tracks in order. */
-export type TrackList = ListContent & { id: string; author: Profile; publishedAt: string };
+export type TrackList = ListContent & {
+  id: string;
+  author: Profile;
+  publishedAt: string;
+  coverUrl: string | null;
+};
 
 export const listPath = ({ id, kind }: Pick<TrackList, 'id' | 'kind'>): string =>
   `/${kind === 'playlist' ? 'playlist' : 'album'}/${id}`;

@@ -1,15 +1,20 @@
 import { StemmaError } from '../errors';
 import { exclusively } from '../exclusive';
 import type { Actor } from '../lens/actor';
+import { profilePath } from '../lens/profile';
 import type { WriteOptions } from '../lens/transaction';
 import { postOnce, replaceContent } from '../lens/write-post';
 import { jsonBlob, uploadBlob } from '../storage/upload';
+import { fetchTracksById } from '../track/read';
 import { TEXT_LIMITS } from '../track/types';
-import { buildListMetadata } from './metadata';
+import { buildListMetadata, type ListTelling } from './metadata';
 import { fetchList } from './read';
 import { type ListContent, MOST_LIST_TRACKS } from './types';
 
-export function listBlob(list: ListContent): Blob {
+/** `origin` is the site's, for the link that other apps show. */
+export type ListOptions = WriteOptions & { origin?: string };
+
+export function listBlob(list: ListContent, telling?: ListTelling): Blob {
   const title = list.title.trim();
   const problem =
     (!title && 'Give it a title.') ||
@@ -17,18 +22,27 @@ export function listBlob(list: ListContent): Blob {
     (list.trackIds.length > MOST_LIST_TRACKS &&
       `A list holds at most ${MOST_LIST_TRACKS} tracks. Start another.`);
   if (problem) throw new StemmaError('bad-input', problem);
-  return jsonBlob(buildListMetadata({ ...list, title, description: list.description.trim() }));
+  return jsonBlob(buildListMetadata({ ...list, title, description: list.description.trim() }, telling));
+}
+
+async function uploadList(
+  { network, profile }: Actor,
+  list: ListContent,
+  { origin }: ListOptions,
+): Promise<string> {
+  const named = await fetchTracksById(network, list.trackIds.slice(0, MOST_LIST_TRACKS));
+  return uploadBlob(network, listBlob(list, { named, authorUrl: origin && origin + profilePath(profile) }));
 }
 
 /** Returns the post id. Retry with the same `metadataId` and it is made only once. */
 export function createPlaylist(
   actor: Actor,
   playlist: Pick<ListContent, 'metadataId' | 'title' | 'trackIds'>,
-  options: WriteOptions = {},
+  options: ListOptions = {},
 ): Promise<string> {
   return exclusively(`list.${playlist.metadataId}`, async () => {
-    const blob = listBlob({ ...playlist, kind: 'playlist', artist: '', description: '', coverUrl: null });
-    const contentUri = await uploadBlob(actor.network, blob);
+    const list = { ...playlist, kind: 'playlist', artist: '', description: '', coverUri: null } as const;
+    const contentUri = await uploadList(actor, list, options);
     return postOnce(actor, { metadataId: playlist.metadataId, contentUri }, options);
   });
 }
@@ -38,13 +52,13 @@ export function updateList(
   actor: Actor,
   id: string,
   change: (current: ListContent) => Partial<ListContent>,
-  options: WriteOptions = {},
+  options: ListOptions = {},
 ): Promise<void> {
   return exclusively(`list.${id}`, async () => {
     const current = await fetchList(actor.network, id);
     if (!current) throw new StemmaError('rejected-by-lens', 'This list has been deleted.');
-    const blob = listBlob({ ...current, ...change(current) });
-    await replaceContent(actor, id, await uploadBlob(actor.network, blob), options);
+    const contentUri = await uploadList(actor, { ...current, ...change(current) }, options);
+    await replaceContent(actor, id, contentUri, options);
   });
 }
 
@@ -52,6 +66,6 @@ export const addToPlaylist = (
   actor: Actor,
   id: string,
   trackId: string,
-  options?: WriteOptions,
+  options?: ListOptions,
 ): Promise<void> =>
   updateList(actor, id, ({ trackIds }) => ({ trackIds: [...new Set([...trackIds, trackId])] }), options);

@@ -40,20 +40,29 @@ export function parsePrice(typed: string, coin: string, decimals = DECIMALS): Pa
 }
 
 /** A typed amount of a token, in its smallest unit. */
-export function parseAmount(typed: string, { symbol, decimals }: Currency): Parsed<bigint> {
+export function parseAmount(typed: string, currency: Currency): Parsed<bigint> {
+  const { decimals } = currency;
   const plain = toPlainDecimal(typed.normalize('NFKC').trim(), 'amount');
   if (!plain.ok) return plain;
   if ((plain.value.split('.')[1] ?? '').replace(/0+$/, '').length > decimals)
-    return fail(`${symbol} has ${decimals} decimal places.`);
+    return fail(`${currencyName(currency)} has ${decimals} decimal places.`);
   const value = parseUnits(plain.value, decimals);
   return value < 2n ** 256n ? { ok: true, value } : fail('This is more than any token can hold.');
 }
 
-export type Currency = { symbol: string; decimals: number };
+export type Currency = {
+  symbol: string;
+  decimals: number;
+  /** Set on the wrapped coin: the coin that it is shown and counted as. */
+  wraps?: string;
+};
+
+/** What people call a currency. The wrapped coin goes by the coin's name. */
+export const currencyName = ({ symbol, wraps }: Currency): string => wraps ?? symbol;
 
 /** Exact: prices and shares are never rounded. */
-export function formatAmount(amount: bigint, { symbol, decimals }: Currency): string {
-  return `${formatUnits(amount, decimals)} ${symbol}`;
+export function formatAmount(amount: bigint, currency: Currency): string {
+  return `${formatUnits(amount, currency.decimals)} ${currencyName(currency)}`;
 }
 
 /** Rounded down to four places, so a balance never looks larger than it is. */

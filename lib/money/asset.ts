@@ -5,7 +5,7 @@ import type { Currency } from './amount';
 /** Something to pay in. `token` is null for the native coin. */
 export type Asset = Currency & { token: Address | null };
 
-type Coins = Pick<Network, 'coin' | 'wrappedCoin'>;
+export type Coins = Pick<Network, 'coin' | 'wrappedCoin'>;
 
 export const nativeAsset = ({ coin }: Pick<Network, 'coin'>): Asset => ({
   symbol: coin,
@@ -17,12 +17,19 @@ export const wrappedAsset = ({ coin, wrappedCoin }: Coins): Asset => ({
   symbol: `W${coin}`,
   decimals: 18,
   token: wrappedCoin,
+  wraps: coin,
 });
 
 export const assetKey = ({ token }: Pick<Asset, 'token'>): string => token?.toLowerCase() ?? 'native';
 
 export const sameAsset = (a: Pick<Asset, 'token'>, b: Pick<Asset, 'token'>): boolean =>
   assetKey(a) === assetKey(b);
+
+/** The same for the coin and its wrapped form, which are one currency. */
+export const currencyKey = (asset: Asset): string => assetKey(asset.wraps ? { token: null } : asset);
+
+export const sameCurrency = (a: Asset, b: Asset): boolean =>
+  sameAsset(a, b) || currencyKey(a) === currencyKey(b);
 
 /** Any token but the wrapped coin: a stranger's contract, with whatever name they gave it. */
 export const isForeign = (network: Coins, asset: Pick<Asset, 'token'>): boolean =>

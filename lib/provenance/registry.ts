@@ -17,6 +17,7 @@ export type Commit = {
   recorder: Address;
   /** Null when the commit was not written in our format. */
   metadataCid: string | null;
+  metadataUri?: string;
   block: number;
   transaction: Hash;
   logIndex: number;
@@ -27,13 +28,16 @@ export type Commit = {
 /** Logs keep only the hash of an indexed string, so the asset's CID is repeated in the data. */
 export const encodeCommitData = (claim: Claim): string => JSON.stringify({ version: 1, ...claim });
 
-const CommitData = z.object({ metadataCid: z.string().regex(/^b[a-z2-7]{58}$/) });
+const CommitData = z.object({
+  metadataCid: z.string().regex(/^b[a-z2-7]{58}$/),
+  metadataUri: z.string().max(2048).optional().catch(undefined),
+});
 
-function metadataCidIn(commitData: string): string | null {
+function metadataIn(commitData: string): Pick<Commit, 'metadataCid' | 'metadataUri'> {
   try {
-    return CommitData.parse(JSON.parse(commitData)).metadataCid;
+    return CommitData.parse(JSON.parse(commitData));
   } catch {
-    return null;
+    return { metadataCid: null };
   }
 }
 
@@ -58,7 +62,7 @@ async function readBlock(network: Network, assetCid: string, blockNumber: bigint
   ]);
   return logs.slice(0, COMMITS_PER_BLOCK).map((log) => ({
     recorder: log.args.recorder,
-    metadataCid: metadataCidIn(log.args.commitData),
+    ...metadataIn(log.args.commitData),
     block: Number(blockNumber),
     transaction: log.transactionHash,
     logIndex: log.logIndex,

@@ -18,35 +18,44 @@ let writes: Promise<unknown> = Promise.resolve();
 
 const storedText = (): string => deviceKeyValue().getItem(DRAFT_KEY) ?? '';
 
-async function dropUnusedFiles(): Promise<void> {
+/** Files that the browser refused. They are tried again when the draft's files change, and not with every keystroke. */
+let refused = new WeakSet<Blob>();
+
+/** Makes the store hold what the text names and nothing else. Throws if any of `blobs` is missing afterwards. */
+async function storeFiles(blobs: Map<string, Blob>, filesChanged: boolean): Promise<void> {
   const stored = await keys<string>(files());
   const text = storedText();
-  await delMany(
-    stored.filter((key) => !text.includes(key)),
-    files(),
-  );
+  if (filesChanged) {
+    refused = new WeakSet();
+    await delMany(
+      stored.filter((key) => !text.includes(key)),
+      files(),
+    );
+  }
+  const missing = [...blobs].filter(([key]) => !stored.includes(key) && text.includes(key));
+  for (const [key, blob] of missing) {
+    if (!refused.has(blob)) await set(key, blob, files()).catch(() => refused.add(blob));
+  }
+  if (missing.some(([, blob]) => refused.has(blob)))
+    throw new Error('The browser refused to store a file of the draft.');
 }
 
-/** The text is saved before this returns. The promise covers the files, and rejects if the browser has no room. */
+/** The text is saved before this returns. The promise rejects unless the browser now keeps all of the draft. */
 export async function saveDraft(draft: Draft): Promise<void> {
-  const added: [string, Blob][] = [];
+  const blobs = new Map<string, Blob>();
   const text = JSON.stringify(draft, (_, value) => {
     if (!(value instanceof Blob)) return value;
     const key = keyOfBlob.get(value) ?? crypto.randomUUID();
-    if (!keyOfBlob.has(value)) added.push([key, value]);
     keyOfBlob.set(value, key);
+    blobs.set(key, value);
     return { $blob: key };
   });
   const blobsIn = (json: string): string => json.match(/"\$blob":"[^"]+"/g)?.join() ?? '';
   const filesChanged = blobsIn(text) !== blobsIn(storedText());
-  deviceKeyValue().setItem(DRAFT_KEY, text);
-  if (filesChanged) {
-    const write = async (): Promise<void> => {
-      await dropUnusedFiles();
-      await Promise.all(added.map(([key, blob]) => set(key, blob, files())));
-    };
-    writes = writes.then(write, write);
-  }
+  // Not `deviceKeyValue`, whose fallback to memory would pass for a save.
+  window.localStorage.setItem(DRAFT_KEY, text);
+  const write = (): Promise<void> => storeFiles(blobs, filesChanged);
+  writes = writes.then(write, write);
   await writes;
 }
 

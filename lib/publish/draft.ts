@@ -1,5 +1,6 @@
 import type { Preview } from '../gate/format';
 import type { FileTags, PreparedAudio } from '../media/types';
+import type { Coins } from '../money/asset';
 import { keyName } from '../music/key';
 import type { Address } from '../network/types';
 import { MOST_STEMS } from '../track/types';
@@ -140,11 +141,15 @@ export const gateFieldsOf = (draft: Draft): GateFields => ({ ...OPEN_GATE, ...dr
 
 /** Whether an attempt to publish has already put audio of this draft in storage unencrypted. */
 export function hasUploadedInTheClear({ tracks, publishing }: Draft, withStreams: boolean): boolean {
-  const isStored = (name: string): boolean => publishing?.uploads[name] !== undefined;
-  return tracks.some(
-    ({ prepared }) =>
-      prepared && (isStored(`${prepared.master.cid}/0`) || (withStreams && isStored(prepared.stream.cid))),
-  );
+  // An upload is noted under its content's CID, followed by which part of it this is.
+  const stored = new Set(Object.keys(publishing?.uploads ?? {}).map((key) => key.split('/')[0]));
+  return tracks
+    .flatMap(({ prepared, stems = [] }) => [
+      prepared?.master,
+      withStreams ? prepared?.stream : undefined,
+      ...stems.map(({ info }) => info),
+    ])
+    .some((file) => file && stored.has(file.cid));
 }
 
 export type DraftValues = {
@@ -155,8 +160,8 @@ export type DraftValues = {
   valid: boolean;
 };
 
-export function readDraft(draft: Draft, coin: string): DraftValues {
-  const shared = readSharedFields(sharedFieldsOf(draft), coin, isRelease(draft), {
+export function readDraft(draft: Draft, coins: Coins): DraftValues {
+  const shared = readSharedFields(sharedFieldsOf(draft), coins, isRelease(draft), {
     hasRemix: usableTracks(draft).some(({ parents }) => parents?.length),
     // A post that has gone out must be finished even if its sale has ended since. One that has not is checked when sent.
     now: draft.publishing ? 0 : Date.now(),
@@ -167,7 +172,7 @@ export function readDraft(draft: Draft, coin: string): DraftValues {
       readTrackFields(trackFieldsOf(draft, track), shared.details),
     ]),
   );
-  const gate = readGateFields(gateFieldsOf(draft), coin);
+  const gate = readGateFields(gateFieldsOf(draft), coins);
   const terms = readTermsFields(termsFieldsOf(draft), sharedFieldsOf(draft).licence);
   const isSound =
     !hasProblems(shared, gate, terms, ...tracks.values()) && !usableTracks(draft).some(stemsProblem);
@@ -175,8 +180,8 @@ export function readDraft(draft: Draft, coin: string): DraftValues {
 }
 
 /** Null until every usable file is prepared and every field is valid. */
-export function planOf(draft: Draft, coin: string, accountName: string): Plan | null {
-  const values = readDraft(draft, coin);
+export function planOf(draft: Draft, coins: Coins, accountName: string): Plan | null {
+  const values = readDraft(draft, coins);
   const cover = coverOf(draft);
   const { artist, description = '' } = values.shared.details;
   const release = isRelease(draft)

@@ -1,4 +1,5 @@
 import type { SaleTerms } from '../lens/collect-action';
+import type { Coins } from '../money/asset';
 import { splitWith } from '../remix/deal';
 import type { Track } from '../track/types';
 import type { EditFields } from './edit';
@@ -27,11 +28,13 @@ const saleIn = ({ shared, collaborators }: EditForm): unknown => [
 const descriptionIn = ({ shared, track }: EditForm): unknown => [{ ...shared, ...FREE_SALE }, track];
 
 /** The description and the sale are separate transactions, so each is checked and sent only if it changed. */
-export function readEditForm(track: Track, before: EditForm, form: EditForm, coin: string): EditValues {
+export function readEditForm(track: Track, before: EditForm, form: EditForm, coins: Coins): EditValues {
   const isSaleChanged = differ(saleIn(before), saleIn(form));
-  const read = readSharedFields(form.shared, coin, false, { sold: track.collects });
+  const read = readSharedFields(form.shared, coins, false, { sold: track.collects });
   // An untouched sale may have ended, which must not stop the title from being fixed.
-  const { problems } = isSaleChanged ? read : readSharedFields({ ...form.shared, ...FREE_SALE }, coin, false);
+  const { problems } = isSaleChanged
+    ? read
+    : readSharedFields({ ...form.shared, ...FREE_SALE }, coins, false);
   const split = readTermsFields({ ...DEFAULT_TERMS, collaborators: form.collaborators }, '');
   const payouts = splitWith(track.author.address, split.terms.collaborators ?? []);
   return {

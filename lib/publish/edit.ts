@@ -9,7 +9,6 @@ import type { Payout } from '../money/split';
 import { keyName } from '../music/key';
 import { commitClaims } from '../provenance/commit';
 import { splitWith } from '../remix/deal';
-import { storageUri } from '../storage/uri';
 import { shortAddress } from '../text/format';
 import { isLicence } from '../track/licence';
 import type { TrackDetails } from '../track/metadata';
@@ -74,7 +73,7 @@ export function fieldsOf(track: Track, lyrics: string): EditFields {
 
 export type TrackEdit = {
   /** Leave out to keep the metadata as it is. */
-  content?: { details: TrackDetails; cover?: Blob; resealed?: Gate };
+  content?: { details: TrackDetails; cover?: Blob; resealed?: Gate; saleEnded?: boolean };
   sale?: SaleTerms;
 };
 
@@ -84,6 +83,10 @@ export type EditOptions = WriteOptions & {
   /** Filled in as files are stored. Pass the same object to a retry and it commits nothing twice. */
   uploads?: Record<string, string>;
 };
+
+/** Points a post that another app overwrote back at its last committed metadata. */
+export const repairTrack = (actor: Actor, track: Track, options?: WriteOptions): Promise<void> =>
+  replaceContent(actor, track.id, track.contentUri, options);
 
 /** The audio stays the same. New metadata is committed before it is posted, so the track stays verified. */
 export function editTrack(
@@ -100,9 +103,7 @@ export function editTrack(
       const uploader = createUploader(actor.network, { uploads: known }, ({ uploads }) =>
         Object.assign(known, uploads),
       );
-      const coverUri = content.cover
-        ? await uploader.upload(content.cover)
-        : storageUri(actor.network, track.coverUrl ?? '') || undefined;
+      const coverUri = content.cover ? await uploader.upload(content.cover) : (track.coverUri ?? undefined);
       const metadata = await uploader.uploadTrack({
         id: track.metadataId,
         details: { ...content.details, artist: content.details.artist || actor.profile.name },
@@ -118,12 +119,16 @@ export function editTrack(
           coverUri,
           gate: content.resealed ?? track.extras.gate,
           duration: track.durationSeconds,
-          streamUri: storageUri(actor.network, track.streamUrl),
+          streamUri: track.streamUri,
+          saleEnded: content.saleEnded ?? track.extras.saleEnded,
         },
         artistUrl: options.origin && options.origin + profilePath(actor.profile),
       });
       if (!options.commitLater) await commitClaims(actor, [{ assetCid: master.cid, ...metadata }], options);
       await replaceContent(actor, track.id, metadata.metadataUri, options);
+    } else if (track.overwritten) {
+      // A changed sale may get a new collection, which must name our metadata and not the other app's.
+      await repairTrack(actor, track, options);
     }
     if (sale) await changeSale(actor, track.id, { payouts: splitOf(track), ...sale }, options);
   });

@@ -36,7 +36,7 @@ test('what was typed wins over tags, even when it is empty', () => {
 });
 
 test('a title of invisible characters is no title, and control characters are dropped', () => {
-  const read = (title) => readDraft(draftOf({ edits: { title } }), 'GHO').tracks.get('a');
+  const read = (title) => readDraft(draftOf({ edits: { title } }), { coin: 'GHO' }).tracks.get('a');
   expect(read(' \u200b\0').problems.title).toBe('Give the track a title.');
   expect(read('A\0B\ud800').details.title).toBe('AB\ufffd');
 });

@@ -1,6 +1,7 @@
 import type { Parsed } from '../errors';
 import type { SaleTerms } from '../lens/collect-action';
 import type { Credit } from '../media/types';
+import type { Coins } from '../money/asset';
 import { parseIsrc } from '../music/isrc';
 import { parseKey } from '../music/key';
 import { parseTempo } from '../music/tempo';
@@ -113,11 +114,11 @@ export type SharedValues = {
 
 export function readSharedFields(
   fields: SharedFields,
-  coin: string,
+  coins: Coins,
   isRelease: boolean,
   context?: SaleContext,
 ): SharedValues {
-  const { sale, problems: saleProblems } = readSaleFields(fields, coin, context);
+  const { sale, problems: saleProblems } = readSaleFields(fields, coins, context);
   const [read, problems] = reader<SharedFields>();
   const releaseTitle = isRelease
     ? parseText(fields.releaseTitle, TEXT_LIMITS.title, 'Give the release a title.')

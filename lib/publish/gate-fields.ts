@@ -1,6 +1,7 @@
 import { MOST_ATTACHMENTS } from '../gate/format';
 import { MOST_DAYS, OWN_MEMBERSHIP, only, parseDays, type Rule } from '../gate/rule';
 import { parsePrice } from '../money/amount';
+import { type Coins, wrappedAsset } from '../money/asset';
 import { type Problems, parseText, reader } from './fields';
 import type { GatePlan } from './seal';
 
@@ -60,7 +61,7 @@ function attachmentProblem({ attachments }: GateFields): string | undefined {
 
 export type GateValues = { plan?: GatePlan; problems: Problems<GateFields> };
 
-export function readGateFields(fields: GateFields, coin: string): GateValues {
+export function readGateFields(fields: GateFields, coins: Coins): GateValues {
   const [read, problems] = reader<GateFields>();
   if (fields.listen === 'everyone' && fields.download === 'everyone') return { problems };
   const hasMembers = fields.listen === 'members' || fields.download === 'members';
@@ -87,8 +88,9 @@ export function readGateFields(fields: GateFields, coin: string): GateValues {
     download: ruleFor('download'),
     membershipPrice:
       hasMembers && fields.memberPrice.trim()
-        ? read('memberPrice', parsePrice(fields.memberPrice, coin))
+        ? read('memberPrice', parsePrice(fields.memberPrice, coins.coin))
         : undefined,
+    membershipAsset: wrappedAsset(coins),
     gatesLyrics: fields.gatesLyrics,
     note: read('note', parseText(fields.note, MOST_NOTE_LENGTH)),
     attachments: fields.attachments.flatMap(({ name, file }) =>

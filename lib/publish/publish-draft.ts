@@ -59,7 +59,7 @@ export function publishDraft(
         'A file could not be prepared, so nothing was published. Replace or remove it, then publish again.',
       );
     }
-    const plan = planOf(draft, network.coin, profile.name);
+    const plan = planOf(draft, network, profile.name);
     if (!plan)
       throw new StemmaError(
         'bad-input',

@@ -91,7 +91,7 @@ test('a content warning survives an edit until it is taken off, and a comment is
   const { track } = await release(artist, { warning: 'SPOILER', followersOnlyReplies: true });
   const warningAfter = async (edits) => {
     const fields = fieldsOf(track, '');
-    const shared = readSharedFields({ ...fields.shared, ...edits }, network.coin, false);
+    const shared = readSharedFields({ ...fields.shared, ...edits }, network, false);
     await editTrack(artist, track, { content: readTrackFields(fields.track, shared.details) });
     return (await fetchTrack(network, track.id)).warning;
   };

@@ -11,7 +11,6 @@ import { albumLoudness } from '../media/loudness';
 import { commitClaims } from '../provenance/commit';
 import type { Claim } from '../provenance/registry';
 import type { Registration } from '../remix/types';
-import { playableUrl } from '../storage/uri';
 import { trackPath } from '../track/types';
 import { agree } from './agree';
 import type { Plan, PlannedTrack } from './plan';
@@ -36,7 +35,7 @@ export type PublishOptions = Pick<WriteOptions, 'indexerPatienceMs'> & {
   onStatus?: (status: Status) => void;
   /** For a wallet without gas. The track's page offers the commit afterwards. */
   commitLater?: boolean;
-  /** The site's origin, for the link that marketplaces show. */
+  /** The site's origin, for the links that other apps and marketplaces show. */
   origin?: string;
 };
 
@@ -44,7 +43,10 @@ export type Published = { trackIds: string[]; path: string };
 
 async function withMembership(actor: Actor, gate: GatePlan, options: WriteOptions): Promise<GatePlan> {
   if (!hasMembers(gate)) return gate;
-  const post = await ensureMembership(actor, gate.membershipPrice, options);
+  const post = await ensureMembership(actor, gate.membershipPrice, {
+    ...options,
+    asset: gate.membershipAsset,
+  });
   const [listen, download] = [gate.listen, gate.download].map(
     (rule) => rule && withOwnMembership(rule, post),
   );
@@ -151,13 +153,16 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
   for (const each of stored) trackIds.push(await post(each.post));
   if (!release) return { trackIds, path: trackPath({ id: trackIds[0] ?? '' }) };
 
-  const list = listBlob({
-    ...release,
-    metadataId: release.id,
-    trackIds,
-    warning: tracks.find(({ details }) => details.warning)?.details.warning,
-    coverUrl: playableUrl(actor.network, coverUri),
-  });
+  const list = listBlob(
+    {
+      ...release,
+      metadataId: release.id,
+      trackIds,
+      warning: tracks.find(({ details }) => details.warning)?.details.warning,
+      coverUri,
+    },
+    { named: tracks.map(({ details }) => details), authorUrl: artistUrl },
+  );
   const id = await post({
     metadataId: release.id,
     contentUri: await createUploader(actor.network, progress, record).upload(list),

@@ -5,7 +5,8 @@ import { readEditForm } from './edit-form';
 import { FREE_SALE, readSaleFields, saleFieldsOf } from './sale-fields';
 
 const asset = { token: `0x${'b'.repeat(40)}`, symbol: 'TST', decimals: 6 };
-const read = (fields, context) => readSaleFields({ ...FREE_SALE, price: '1', ...fields }, 'GHO', context);
+const coins = { coin: 'GHO', wrappedCoin: `0x${'a'.repeat(40)}` };
+const read = (fields, context) => readSaleFields({ ...FREE_SALE, price: '1', ...fields }, coins, context);
 const sale = {
   price: { ...asset, amount: '2500001' },
   limit: 50,
@@ -42,12 +43,22 @@ test('a token named like a digit does not change the price, and a free sale has 
   });
 });
 
-test('a draft saved before these options existed is a plain sale in the coin', () => {
-  const { shared } = readDraft({ ...emptyDraft(), edits: { price: '2', locked: true } }, 'GHO');
+test('a draft saved before these options existed is a plain sale in the wrapped coin', () => {
+  const { shared } = readDraft({ ...emptyDraft(), edits: { price: '2', locked: true } }, coins);
   expect([shared.problems, shared.sale]).toMatchObject([
     {},
-    { price: 2n * 10n ** 18n, locked: true, asset: { token: null } },
+    { price: 2n * 10n ** 18n, locked: true, asset: { token: coins.wrappedCoin } },
   ]);
+});
+
+test('a sale in the native coin stays in it, and a draft that chose the wrapped coin shows it as the coin', () => {
+  const native = { token: null, symbol: 'GHO', decimals: 18 };
+  expect(read(saleFieldsOf({ ...sale, price: { ...native, amount: '5' } })).sale.asset).toEqual(native);
+  const chosen = { token: coins.wrappedCoin, symbol: 'WGHO', decimals: 18 };
+  expect(read({ price: '2 GHO', asset: chosen }).sale).toMatchObject({
+    price: 2n * 10n ** 18n,
+    asset: { ...chosen, wraps: 'GHO' },
+  });
 });
 
 test('a sale that has ended blocks a new price, but not a new title', () => {
@@ -57,13 +68,13 @@ test('a sale that has ended blocks a new price, but not a new title', () => {
     sale: { ...sale, endsAt: '2001-01-01T00:00:00.000Z' },
   };
   const before = { ...fieldsOf(track, ''), collaborators: [] };
-  const renamed = readEditForm(track, before, { ...before, track: { ...before.track, title: 'New' } }, 'GHO');
+  const renamed = readEditForm(track, before, { ...before, track: { ...before.track, title: 'New' } }, coins);
   expect([renamed.shared.problems, renamed.isDescribedAnew, renamed.sale]).toEqual([{}, true, undefined]);
   const repriced = readEditForm(
     track,
     before,
     { ...before, shared: { ...before.shared, price: '3' } },
-    'GHO',
+    coins,
   );
   expect([Object.keys(repriced.shared.problems), repriced.isDescribedAnew]).toEqual([['endsAt'], false]);
 });

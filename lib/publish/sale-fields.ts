@@ -1,14 +1,14 @@
 import { formatUnits } from 'viem';
 import type { Parsed } from '../errors';
 import type { SaleTerms } from '../lens/collect-action';
-import { parsePrice } from '../money/amount';
-import { type Asset, nativeAsset } from '../money/asset';
+import { currencyName, parsePrice } from '../money/amount';
+import { type Asset, type Coins, isForeign, wrappedAsset } from '../money/asset';
 import { parseShare } from '../remix/choices';
 import { WHOLE_BPS } from '../remix/types';
 import type { Sale } from '../track/types';
 import { type Problems, reader } from './reader';
 
-/** Null is the native coin. `unchosen` is another token whose address has not been checked yet. */
+/** Null is the coin, in whichever form suits. `unchosen` is another token whose address has not been checked yet. */
 export type AssetChoice = Asset | null | 'unchosen';
 
 /** A sale as typed. */
@@ -66,14 +66,20 @@ function parseReferralShare(typed: string, hasRemix: boolean): Parsed<number | u
   return hasRemix ? fail(NO_REFERRALS_ON_REMIXES) : parseShare(typed, WHOLE_BPS - 1);
 }
 
+/** A sale in the coin asks for the wrapped one, which every Lens app can pay. One that is native already may stay so. */
+const saleAsset = (coins: Coins, choice: AssetChoice): Asset =>
+  choice && choice !== 'unchosen' && (!choice.token || isForeign(coins, choice))
+    ? choice
+    : wrappedAsset(coins);
+
 export function readSaleFields(
   fields: SaleFields,
-  coin: string,
+  coins: Coins,
   { now = Date.now(), sold = 0, hasRemix = false }: SaleContext = {},
 ): { sale: SaleTerms; problems: Problems<SaleFields> } {
   const [read, problems] = reader<SaleFields>();
-  const asset = (fields.asset !== 'unchosen' && fields.asset) || nativeAsset({ coin });
-  const price = read('price', parsePrice(fields.price, asset.symbol, asset.decimals)) ?? 0n;
+  const asset = saleAsset(coins, fields.asset);
+  const price = read('price', parsePrice(fields.price, currencyName(asset), asset.decimals)) ?? 0n;
   if (fields.asset === 'unchosen' && price > 0n)
     problems.asset = 'Give the token’s address, or choose another currency.';
   const sale = {
@@ -98,7 +104,8 @@ function toLocalInput(iso: string): string {
 export function saleFieldsOf({ price, limit, endsAt, followersOnly, referralBps, locked }: Sale): SaleFields {
   return {
     price: price ? formatUnits(BigInt(price.amount), price.decimals) : '',
-    asset: price?.token ? { token: price.token, symbol: price.symbol, decimals: price.decimals } : null,
+    asset:
+      price && !price.wraps ? { token: price.token, symbol: price.symbol, decimals: price.decimals } : null,
     limit: limit?.toString() ?? '',
     endsAt: endsAt ? toLocalInput(endsAt) : '',
     followersOnly,

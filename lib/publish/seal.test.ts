@@ -224,8 +224,8 @@ test('an edit keeps the gate, and the recovery key moves it to other keyholders'
 
 test('the form names what is wrong with a gate', () => {
   const problemsOf = (fields) =>
-    Object.keys(readGateFields({ ...OPEN_GATE, ...fields }, 'GRASS').problems).sort();
-  expect(readGateFields({ ...OPEN_GATE, note: 'unused' }, 'GRASS')).toEqual({ problems: {} });
+    Object.keys(readGateFields({ ...OPEN_GATE, ...fields }, network).problems).sort();
+  expect(readGateFields({ ...OPEN_GATE, note: 'unused' }, network)).toEqual({ problems: {} });
   expect(
     problemsOf({ listen: 'custom', listenRule: { type: 'all', of: [{ type: 'any', of: [] }] } }),
   ).toEqual(['listen']);

@@ -7,6 +7,7 @@ import { offThread } from '../gate/off-thread';
 import { namesOwnMembership, type Rule, ruleText } from '../gate/rule';
 import type { Actor } from '../lens/actor';
 import { cidOf } from '../media/cid';
+import type { Asset } from '../money/asset';
 import type { PlannedTrack } from './plan';
 import type { Uploader } from './uploader';
 
@@ -16,6 +17,8 @@ export type GatePlan = {
   download?: Rule;
   /** Needed only when a rule names `OWN_MEMBERSHIP` and the membership is new or changes price. */
   membershipPrice?: bigint;
+  /** The form of the coin that the price is in. By default the native one. */
+  membershipAsset?: Asset;
   gatesLyrics?: boolean;
   note?: string;
   attachments?: { name: string; file: Blob }[];

@@ -1,7 +1,7 @@
 import { fetchEarnings } from '../earnings/earnings';
 import { byAsset } from '../earnings/summary';
 import { sameAddress } from '../lens/profile';
-import { sameAsset } from '../money/asset';
+import { sameCurrency } from '../money/asset';
 import type { Address, Network } from '../network/types';
 import { fetchManyTracks } from '../track/read';
 import type { Price, Track } from '../track/types';
@@ -61,8 +61,8 @@ export async function fetchRoyalties(
           .filter((_, index) => families[index]?.descendants.some(({ id }) => id === entry.id))
           .map(({ track }) => track),
         bps: payouts.reduce((sum, { bps }) => sum + bps, 0),
-        paid: price && (totals.find((total) => sameAsset(total, price)) ?? { ...price, amount: '0' }),
-        alsoPaid: totals.filter((total) => !price || !sameAsset(total, price)),
+        paid: price && (totals.find((total) => sameCurrency(total, price)) ?? { ...price, amount: '0' }),
+        alsoPaid: totals.filter((total) => !price || !sameCurrency(total, price)),
         paysReferrersFirst: (sale?.referralBps ?? 0) > 0,
         diverts: Boolean(sale?.price && !samePayouts(sale.payouts, entry.table)),
       },

@@ -50,7 +50,7 @@ export function toPost(network: Network, post: Shallow & { quoteOf?: Shallow | n
     path: track ? trackPath(track) : list ? listPath(list) : postPath(id),
     author: toProfile(network, post.author),
     at: post.timestamp,
-    text: list ? '' : bounded(words?.content, track ? 280 : MOST_TEXT),
+    text: list ? '' : track ? bounded(track.description, 280) : bounded(words?.content, MOST_TEXT),
     warning: words?.contentWarning ?? null,
     isDeleted,
     counts: {

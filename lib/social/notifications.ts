@@ -3,6 +3,7 @@ import { ProfileFields, toProfile } from '../lens/accounts';
 import type { Actor } from '../lens/actor';
 import { queryLens } from '../lens/client';
 import type { Profile } from '../lens/profile';
+import { currencyName } from '../money/amount';
 import { tokenAsset } from '../money/asset';
 import type { Address, Network } from '../network/types';
 import type { Page } from '../track/types';
@@ -69,7 +70,7 @@ type TipAmount = {
 
 function formatTip(network: Network, { value, asset }: TipAmount): string {
   const token = asset && tokenAsset(network, asset.contract.address, asset.symbol, asset.decimals);
-  return `${value} ${token?.symbol ?? network.coin}`;
+  return `${value} ${token ? currencyName(token) : network.coin}`;
 }
 
 /** Lens groups several people's acts into one notification, whose id changes as it grows. This takes them apart. */

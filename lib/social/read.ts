@@ -14,6 +14,7 @@ import { queryLens } from '../lens/client';
 import { isPostId } from '../lens/posts';
 import type { Profile } from '../lens/profile';
 import type { Address, Network } from '../network/types';
+import { restorePost } from '../track/restore';
 import type { Page } from '../track/types';
 import { CountFields, ShallowFields, SocialFields, toPost } from './from-post';
 import type { Counts, FeedItem, Post } from './types';
@@ -58,7 +59,7 @@ export async function fetchSocialPost(network: Network, id: string): Promise<Pos
   if (post?.__typename !== 'Post' || post.isDeleted) return null;
   const { commentOn, root } = post;
   return {
-    ...toPost(network, post),
+    ...toPost(network, { ...post, ...(await restorePost(network, post)) }),
     parent: commentOn && toPost(network, commentOn),
     host: commentOn ? toProfile(network, (root ?? commentOn).author) : undefined,
   };

@@ -1,12 +1,13 @@
 import { randomBytes, randomUUID } from 'node:crypto';
-import { audio } from '@lens-protocol/metadata';
+import { audio, textOnly } from '@lens-protocol/metadata';
 import { parseEther, parseUnits } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { chainReader } from '../chain/client';
 import { requestFunds } from '../chain/faucet';
 import { memoryKeyValue } from '../key-value';
+import { fetchPost } from '../lens/posts';
 import { createAccount, startOnboarding } from '../lens/sign-in';
-import { postOnce } from '../lens/write-post';
+import { postOnce, replaceContent } from '../lens/write-post';
 import { inspectAudio } from '../media/pipeline';
 import { prepareAudioInProcess } from '../media/prepare';
 import { publish } from '../publish/publish';
@@ -116,4 +117,13 @@ export async function postFromAnotherApp(
     contentUri: await uploadBlob(user.network, jsonBlob(metadata)),
     sale: { price: 0n, locked: false },
   });
+}
+
+/** Edits a track as Hey does: new metadata with a new id, the address of Lens's copy of the audio, and no attributes. */
+export async function editInHey(user, { id }, content, { keepsAudio = true } = {}) {
+  const item = (await fetchPost(user.network, { id })).metadata.audio?.item;
+  const metadata = keepsAudio
+    ? audio({ content, audio: { item, type: 'audio/mpeg' } })
+    : textOnly({ content });
+  await replaceContent(user, id, await uploadBlob(user.network, jsonBlob(metadata)));
 }

@@ -2,7 +2,7 @@ import { formatAmount } from '../money/amount';
 import type { Address } from '../network/types';
 import { type Playable, toPlayable } from '../player/playable';
 import type { Warning } from '../social/warning';
-import { editionsLeft, hasEnded, kindName, type Sale, type Track } from './types';
+import { editionsLeft, isStopped, kindName, type Sale, type Track } from './types';
 
 /** A track in a list: enough to show and play it, and no more to send. */
 export type Card = {
@@ -22,7 +22,7 @@ export const priceLabel = ({ price }: Sale): string =>
   price ? formatAmount(BigInt(price.amount), price) : 'Free';
 
 function saleLabel({ sale, collects }: Track): string | null {
-  if (!sale || hasEnded(sale)) return null;
+  if (!sale || isStopped(sale)) return null;
   return editionsLeft(sale, collects) === 0 ? 'Sold out' : priceLabel(sale);
 }
 

@@ -67,6 +67,10 @@ const Extras = z.object({
   explicit: lenient(z.boolean()),
   instrumental: lenient(z.boolean()),
   gate: lenient(GateSchema),
+  /** The musician's own words, without what `content` adds for other apps. */
+  description: lenient(z.string()),
+  /** The chain has one switch for a sale. While that is off, this tells an end from a pause. */
+  saleEnded: lenient(z.boolean()),
   release: lenient(
     z.object({ id: z.string().uuid(), title: z.string().max(200), position: count, loudness }),
   ),

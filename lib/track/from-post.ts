@@ -1,26 +1,18 @@
 import { parseUnits } from 'viem';
 import { toProfile } from '../lens/accounts';
+import { mediaUrl } from '../lens/media-url';
 import type { LensPost } from '../lens/posts';
 import { nativeAsset, tokenAsset } from '../money/asset';
 import type { Network } from '../network/types';
 import { isRefTag } from '../remix/refs';
-import { groveUrl, playableUrl, storedUrl } from '../storage/uri';
 import { bounded } from '../text/format';
 import { readExtras } from './extras';
 import { licenceFromApi } from './licence';
+import type { RestoredPost } from './restore';
 import { type Price, type Sale, TEXT_LIMITS, type Track } from './types';
 
-/** Files on Grove and Stemma's own come straight from storage, byte for byte; the rest from Lens's snapshot. */
-export const mediaUrl = (
-  network: Network,
-  original: string | null,
-  snapshot: string | null,
-  isOurs = false,
-): string | null =>
-  (original && (isOurs ? storedUrl : groveUrl)(network, original)) || playableUrl(network, snapshot);
-
 export function toSale(network: Network, post: LensPost): Sale | null {
-  const action = post.actions.find((candidate) => candidate.__typename === 'SimpleCollectAction');
+  const action = post.allActions.find((candidate) => candidate.__typename === 'SimpleCollectAction');
   if (!action) return null;
   const asked = action.payToCollect?.price;
   let price: Price | null = null;
@@ -31,6 +23,9 @@ export function toSale(network: Network, post: LensPost): Sale | null {
       : nativeAsset(network);
     price = { ...asset, amount: parseUnits(asked.value, asset.decimals).toString() };
   }
+  const isDisabled = !post.actions.some(({ __typename }) => __typename === 'SimpleCollectAction');
+  const { metadata } = post;
+  const closed = isDisabled && 'attributes' in metadata && readExtras(metadata.attributes).saleEnded === true;
   return {
     price,
     payouts: (action.payToCollect?.recipients ?? []).map(({ address, percent }) => ({
@@ -43,18 +38,20 @@ export function toSale(network: Network, post: LensPost): Sale | null {
     followerGraph: action.followerOnGraph?.graph ?? null,
     referralBps: Math.round((action.payToCollect?.referralShare ?? 0) * 100),
     locked: action.isImmutable,
-    closed: action.isImmutable && post.isEdited,
+    paused: isDisabled && !closed,
+    closed,
+    feed: post.feed.address,
     nft: action.collectNftAddress,
   };
 }
 
 /** Null for a post that is not playable audio. Never throws, so one bad post spoils only itself. */
-export function toTrack(network: Network, post: LensPost): Track | null {
+export function toTrack(network: Network, post: RestoredPost): Track | null {
   const { metadata } = post;
   if (metadata.__typename !== 'AudioMetadata') return null;
   try {
     const { audio } = metadata;
-    const extras = readExtras(metadata.attributes);
+    const { description = metadata.content, ...extras } = readExtras(metadata.attributes);
     const isOurs = extras.master !== undefined;
     const streamUrl = mediaUrl(network, audio.originalItem, audio.item, isOurs);
     if (!streamUrl) return null;
@@ -67,7 +64,7 @@ export function toTrack(network: Network, post: LensPost): Track | null {
       publishedAt: post.timestamp,
       title: bounded(metadata.title, TEXT_LIMITS.title) || bounded(metadata.content, 80) || 'Untitled',
       artist: bounded(audio.artist, TEXT_LIMITS.artist) || author.name,
-      description: bounded(metadata.content, TEXT_LIMITS.description),
+      description: bounded(description, TEXT_LIMITS.description),
       genre: bounded(audio.genre, TEXT_LIMITS.genre),
       label: bounded(audio.recordLabel, TEXT_LIMITS.label),
       licence: licenceFromApi(audio.license),
@@ -78,6 +75,8 @@ export function toTrack(network: Network, post: LensPost): Track | null {
       warning: metadata.contentWarning,
       streamUrl,
       coverUrl: mediaUrl(network, audio.originalCover, audio.cover, isOurs),
+      streamUri: bounded(audio.originalItem, 2048),
+      coverUri: bounded(audio.originalCover, 2048) || null,
       lyricsUri: bounded(audio.lyrics, 2048) || null,
       durationSeconds: extras.duration ?? Math.max(0, audio.duration ?? 0),
       collects: post.stats.collects,
@@ -86,6 +85,7 @@ export function toTrack(network: Network, post: LensPost): Track | null {
         action.__typename === 'UnknownPostAction' ? action.address : [],
       ),
       extras,
+      overwritten: post.overwritten,
     };
   } catch {
     return null;

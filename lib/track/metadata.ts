@@ -16,6 +16,7 @@ import { type ArpMetadata, toArp } from '../remix/arp';
 import { refOf, refTag } from '../remix/refs';
 import type { Warning } from '../social/warning';
 import { playableUrl } from '../storage/uri';
+import { billing, trackContent } from './content';
 import { EXTRAS_KEY, EXTRAS_VERSION, type Extras } from './extras';
 import { type Licence, licenceName } from './licence';
 
@@ -38,7 +39,16 @@ export type TrackDetails = Pick<
 /** A track's files once they are stored, and what was measured from them. */
 export type TrackMedia = Pick<
   Extras,
-  'master' | 'stream' | 'waveform' | 'loudness' | 'release' | 'gate' | 'stems' | 'parents' | 'terms'
+  | 'master'
+  | 'stream'
+  | 'waveform'
+  | 'loudness'
+  | 'release'
+  | 'gate'
+  | 'stems'
+  | 'parents'
+  | 'terms'
+  | 'saleEnded'
 > & {
   duration: number;
   /** What any Lens app plays: the stream, or a gated track's preview. */
@@ -47,7 +57,13 @@ export type TrackMedia = Pick<
   lyricsUri?: string;
 };
 
-export type TrackContent = { id: string; details: TrackDetails; media: TrackMedia; artistUrl?: string };
+export type TrackContent = {
+  id: string;
+  details: TrackDetails;
+  media: TrackMedia;
+  /** The artist's page on this site. Without it the metadata has no links. */
+  artistUrl?: string;
+};
 
 /** Builds with one of Lens's builders and checks the result as Lens's indexer will. */
 export function checkedMetadata<T>(build: () => T): T {
@@ -87,14 +103,21 @@ export function buildTrackMetadata(
     Licence: licenceName(licence ?? ''),
     'Master CID': media.master?.cid,
   };
+  const tag = refTag(refOf(id));
+  // A new post has no id yet, so its link goes by the tag.
+  const url = artistUrl && `${artistUrl}/${tag}`;
   const lip2 = checkedMetadata(() =>
     audio({
       id,
       title,
-      content: description || undefined,
+      content: trackContent(
+        { title, artist, description, url },
+        media.duration,
+        media.gate?.preview?.seconds,
+      ),
       contentWarning: warning as ContentWarning | undefined,
       locale: details.language,
-      tags: [...tags, refTag(refOf(id))],
+      tags: [...tags, tag],
       audio: {
         item: streamUri,
         type: MediaAudioMimeType.MP3,
@@ -114,13 +137,18 @@ export function buildTrackMetadata(
         {
           key: EXTRAS_KEY,
           type: MetadataAttributeType.JSON,
-          value: JSON.stringify({ version: EXTRAS_VERSION, ...measured, ...described }),
+          value: JSON.stringify({
+            version: EXTRAS_VERSION,
+            ...measured,
+            ...described,
+            description: description ?? '',
+          }),
         },
       ],
       // Marketplaces do not know lens://, so they get gateway URLs.
       nft: {
         name: title,
-        description: description || `${title} by ${artist}`,
+        description: description || billing(details),
         image: playableUrl(network, coverUri),
         animation_url: playableUrl(network, streamUri),
         external_url: artistUrl,

@@ -3,6 +3,7 @@ import { fetchPost, type LensPost } from '../lens/posts';
 import type { Network } from '../network/types';
 import { bounded } from '../text/format';
 import { toSale } from './from-post';
+import { restorePost } from './restore';
 import type { Track } from './types';
 
 /** Any post, as something to collect: a track, a membership, or another app's picture. */
@@ -25,5 +26,5 @@ export function toOffer(network: Network, post: LensPost): Offer {
 
 export async function fetchOffer(network: Network, id: string): Promise<Offer | null> {
   const post = await fetchPost(network, { id });
-  return post && toOffer(network, post);
+  return post && toOffer(network, await restorePost(network, post));
 }

@@ -20,7 +20,9 @@ export function toPublicTrack(
   { entry, standing }: Lineage,
   parents: string[],
 ): PublicTrack {
-  const { extras, sale } = track;
+  const { extras } = track;
+  const sale = track.sale?.paused || track.sale?.closed ? null : track.sale;
+  const price = sale?.price;
   const { gate } = extras;
   return {
     id: track.id,
@@ -46,7 +48,9 @@ export function toPublicTrack(
     isrc: extras.isrc ?? null,
     loudnessLufs: extras.loudness?.lufs ?? null,
     collects: track.collects,
-    price: sale?.price ?? null,
+    price: price
+      ? { amount: price.amount, symbol: price.symbol, decimals: price.decimals, token: price.token }
+      : null,
     sale: sale && {
       limit: sale.limit,
       endsAt: sale.endsAt,

@@ -4,6 +4,7 @@ import type { Address, Network } from '../network/types';
 import { downloadSmallFile } from '../storage/download';
 import { bounded } from '../text/format';
 import { toTrack } from './from-post';
+import { restorePost, restorePosts } from './restore';
 import { type Page, TEXT_LIMITS, type Track } from './types';
 
 const PAGE_SIZE = 50;
@@ -18,7 +19,7 @@ export type TrackFilter = {
 
 export async function fetchTrack(network: Network, id: string): Promise<Track | null> {
   const post = await fetchPost(network, { id });
-  return post && toTrack(network, post);
+  return post && toTrack(network, await restorePost(network, post));
 }
 
 /** Audio posts from any Lens app, newest first. */
@@ -27,17 +28,23 @@ export async function fetchTracks(
   filter: TrackFilter = {},
   cursor?: string,
 ): Promise<Page<Track>> {
+  const audioOnly = {
+    mainContentFocus: [MainContentFocus.Audio],
+    tags: filter.tags && { oneOf: filter.tags },
+  };
   const { items, next } = await fetchPosts(network, {
     cursor: cursor as never,
     filter: {
-      metadata: { mainContentFocus: [MainContentFocus.Audio], tags: filter.tags && { oneOf: filter.tags } },
+      // Another app's edit can turn a track into a text post, which must not take it out of a list or a collection.
+      metadata: (filter.ids || filter.collectedBy) && !filter.tags ? undefined : audioOnly,
       postTypes: [PostType.Root, PostType.Quote],
       authors: (filter.author ? [filter.author] : filter.authors)?.map(evmAddress),
       collectedBy: filter.collectedBy && { account: evmAddress(filter.collectedBy) },
       posts: filter.ids?.map(postId),
     },
   });
-  return { items: items.flatMap((post) => toTrack(network, post) ?? []), next };
+  const posts = await restorePosts(network, items);
+  return { items: posts.flatMap((post) => toTrack(network, post) ?? []), next };
 }
 
 /** Page after page, up to `mostPages`. `cut` says that there were more. */

@@ -21,15 +21,22 @@ export type Sale = {
   followerGraph: Address | null;
   /** What a referrer gets of the price after Lens's fee, before the payouts. */
   referralBps: number;
-  /** Lens calls this immutable: the terms are fixed, and editing the post ends the sale. */
+  /** Lens calls this immutable: the terms are fixed. The post can still be edited. */
   locked: boolean;
-  /** A locked sale whose post was edited. */
+  /** Switched off by its author for now. */
+  paused: boolean;
+  /** Switched off by its author for good. */
   closed: boolean;
+  /** The post's feed. With the post's id, it names the sale on chain. */
+  feed: Address;
+  /** As Lens's index has it. Payments and gates use `readSaleState`. */
   nft: Address;
 };
 
 export const hasEnded = ({ closed, endsAt }: Sale): boolean =>
   closed || (endsAt !== null && Date.parse(endsAt) <= Date.now());
+
+export const isStopped = (sale: Sale): boolean => sale.paused || hasEnded(sale);
 
 /** Null for an open edition. */
 export const editionsLeft = ({ limit }: Sale, collects: number): number | null =>
@@ -52,6 +59,9 @@ export type Track = {
   warning: Warning | null;
   streamUrl: string;
   coverUrl: string | null;
+  /** The same two as the metadata names them, which is what an edit writes back. */
+  streamUri: string;
+  coverUri: string | null;
   lyricsUri: string | null;
   /** 0 when the post does not say. */
   durationSeconds: number;
@@ -60,6 +70,8 @@ export type Track = {
   /** The contracts of its custom actions. */
   actions: Address[];
   extras: Extras;
+  /** Set when another app's edit dropped Stemma's data, and this is the last committed version. */
+  overwritten?: { text: string };
 };
 
 export type Page<T> = { items: T[]; next: string | null };

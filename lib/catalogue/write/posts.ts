@@ -3,6 +3,7 @@ import type { LensPost } from '../../lens/posts';
 import { toList } from '../../list/metadata';
 import type { Network } from '../../network/types';
 import { toTrack } from '../../track/from-post';
+import { restorePosts } from '../../track/restore';
 import type { Database } from '../database';
 import { sightings } from '../schema';
 import { removeLists, saveLists } from './subjects';
@@ -15,7 +16,9 @@ export async function savePosts(
   posts: LensPost[],
   asked: string[] = [],
 ): Promise<void> {
-  const tracks = posts.flatMap((post) => toTrack(network, post) ?? []).reverse();
+  const tracks = (await restorePosts(network, posts))
+    .flatMap((post) => toTrack(network, post) ?? [])
+    .reverse();
   const lists = posts.flatMap((post) => toList(network, post) ?? []);
   const named = [...asked, ...posts.map(({ id }) => id)];
   const notAmong = (kept: { id: string }[]): string[] =>

@@ -1,0 +1,15 @@
+import { notFound, redirect } from 'next/navigation';
+import { serverNetwork } from '@/lib/server/network';
+import { isLinkTag, pathOfTagged } from '@/lib/share/tagged';
+import { loadProfile } from '../load';
+
+/** The link in a post's text, which was written before the post had an id. */
+export default async function TaggedPage({
+  params,
+}: {
+  params: Promise<{ username: string; tag: string }>;
+}): Promise<never> {
+  const { username, tag } = await params;
+  if (!isLinkTag(tag)) notFound();
+  redirect(await pathOfTagged(serverNetwork(), await loadProfile(username), tag));
+}
