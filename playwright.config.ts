@@ -29,6 +29,8 @@ export default defineConfig({
       PORT: String(port),
       STEMMA_NETWORK: 'local',
       STEMMA_DEMO: 'on',
+      // Two Stemmas and two browsers share the cores, so Lens's 500 ms would make every sign-in a timed test.
+      STEMMA_LOCAL_AUTHORIZATION_MS: '10000',
       DATABASE_URL: '',
       STEMMA_DATA: join('test-results', `data-${port}`),
     },

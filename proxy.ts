@@ -4,8 +4,11 @@ import { contentPolicy, type PolicyInputs } from './lib/server/content-policy';
 import { openDoor } from './lib/server/door';
 import { serverNetwork } from './lib/server/network';
 
-/** Not uploads, whose bodies Next would hold in memory on the way. That route has limits of its own. */
-export const config = { matcher: '/((?!_next/static/|api/uploads$).*)' };
+/**
+ * Not uploads, whose bodies Next would hold in memory on the way, nor the authorization endpoint, where a rate
+ * limit on Lens would lock everyone out. Those routes have limits of their own.
+ */
+export const config = { matcher: '/((?!_next/static/|api/uploads$|api/authorize$).*)' };
 
 let door: ReturnType<typeof openDoor> | undefined;
 let inputs: PolicyInputs | undefined;

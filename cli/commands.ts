@@ -1,6 +1,7 @@
 import type { ParseArgsConfig } from 'node:util';
 import { StartError } from '../devnet/system/errors';
 import { IS_INSTALLED } from './project';
+import type { Env } from './settings';
 import type { Supervisor } from './supervisor';
 
 export interface Command {
@@ -12,6 +13,17 @@ export interface Command {
   isServer?: boolean;
   needsClone?: boolean;
   run(supervisor: Supervisor, operand: string, options: Record<string, unknown>): Promise<void>;
+}
+
+const NETWORK_OPTIONS = {
+  network: { value: 'NAME', summary: 'local, testnet or mainnet; by default STEMMA_NETWORK' },
+  'rpc-url': { value: 'URL', summary: 'Another RPC node than the network’s own' },
+};
+
+/** A command's steps go to standard error, so that standard output can be saved as a settings file. */
+async function printSettings(settings: Promise<Env>): Promise<void> {
+  const env = await settings;
+  process.stdout.write((await import('./local-env')).formatEnv(env));
 }
 
 // Each is loaded on demand: the local network's modules alone take a second or two.
@@ -31,21 +43,26 @@ const ALL: Record<string, Command> = {
     summary: 'Build the app, unless the build is current',
     run: async (supervisor) => void (await (await import('./build')).ensureBuild(supervisor)),
   },
-  deploy: {
-    summary: 'Deploy the two registries with STEMMA_DEPLOYER_KEY, and print their settings',
+  setup: {
+    summary: 'Make all that a site needs on Lens with STEMMA_DEPLOYER_KEY, and print its settings',
     options: {
-      network: { value: 'NAME', summary: 'local, testnet or mainnet; by default STEMMA_NETWORK' },
-      'rpc-url': { value: 'URL', summary: 'Another RPC node than the network’s own' },
+      ...NETWORK_OPTIONS,
+      url: { value: 'ORIGIN', summary: 'The site’s address; by default STEMMA_PUBLIC_URL' },
+      name: { value: 'TEXT', summary: 'What other Lens apps call the site (Stemma)' },
+      fund: { value: 'COINS', summary: 'Top the sponsorship up to this much (1, if it is empty)' },
+      file: { value: 'FILE', summary: 'Where the settings are kept between runs (stemma.env)' },
+    },
+    run: async (_, __, options) =>
+      printSettings((await import('./setup/setup')).setup(process.env, options, console.error)),
+  },
+  deploy: {
+    summary: 'Deploy only the two registries, and print their settings',
+    options: {
+      ...NETWORK_OPTIONS,
       check: { summary: 'Only say whether the chain can run the contracts' },
     },
-    async run(_, __, options) {
-      const [{ deploy }, { formatEnv }] = await Promise.all([
-        import('./deploy/deploy'),
-        import('./local-env'),
-      ]);
-      // Steps go to standard error, so that standard output can be saved as a settings file.
-      process.stdout.write(formatEnv(await deploy(process.env, options, console.error)));
-    },
+    run: async (_, __, options) =>
+      printSettings((await import('./deploy/deploy')).deploy(process.env, options, console.error)),
   },
   doctor: {
     summary: 'Check every configured service, and name what is wrong',

@@ -10,6 +10,7 @@ import type { Supervisor } from './supervisor';
 export async function startLocalNetwork(
   supervisor: Supervisor,
   settings: Settings,
+  { withApp = false } = {},
 ): Promise<Record<string, string>> {
   if (!settings.local) return {};
   const { hasDemo, ...options } = settings.local;
@@ -23,9 +24,16 @@ export async function startLocalNetwork(
       onCrash: (error) => supervisor.fail(new StartError(error.message)),
     }),
   );
-  const env = settingsToEnv(devnet.settings);
+  const bare = settingsToEnv(devnet.settings);
+  const ownApp = withApp && (await import('./setup/local-app'));
+  const env = {
+    ...bare,
+    ...(ownApp &&
+      (await ownApp.setUpLocalApp(readNetworkConfig(bare), options.dataDir, appOrigin(settings)))),
+  };
   await supervisor.own(publishLocalEnv(options.dataDir, env));
-  if (hasDemo) await ensureDemo(env, options.dataDir);
+  // Under Lens's test app, since nobody can sign in to ours until its authorization endpoint is up.
+  if (hasDemo) await ensureDemo(bare, options.dataDir);
   return env;
 }
 

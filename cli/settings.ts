@@ -8,6 +8,7 @@ import { checkSocialSettings } from '../lib/farcaster/check-settings';
 import { readNetworkConfig, readNetworkName } from '../lib/network/config';
 import { isWebUrl, readOtherRpcUrls } from '../lib/network/gate-config';
 import { readRateLimit } from '../lib/server/door';
+import { readAuthorizationSettings, readSponsorSettings } from '../lib/sponsor/settings';
 import { readGateways } from '../lib/storage/gateways';
 import { readIpfsSettings } from '../lib/storage/ipfs/settings';
 
@@ -28,6 +29,7 @@ export interface Settings {
     hasDemo: boolean;
     accessTokenSeconds: number | undefined;
     sponsoredPerHour: number | undefined;
+    authorizationMs: number | undefined;
     keyholderKeys: (string | undefined)[];
     otherRpcUrls: Record<number, string>;
   };
@@ -42,6 +44,15 @@ export function appOrigin({ host, port }: Settings): string {
   return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
 }
 
+export function readPublicUrl(env: Env): string | undefined {
+  const text = env.STEMMA_PUBLIC_URL?.trim();
+  if (!text) return undefined;
+  if (isWebUrl(text) && new URL(text).pathname === '/') return new URL(text).origin;
+  throw new StartError(
+    `STEMMA_PUBLIC_URL is "${text}". It must be an origin, such as https://music.example.`,
+  );
+}
+
 /** Checks every setting before anything slow starts. */
 export function readSettings(env: Env): Settings {
   const isLocal = readNetworkName(env) === 'local';
@@ -52,21 +63,19 @@ export function readSettings(env: Env): Settings {
       `STEMMA_HOST is "${host}". It must be an IP address or a host name, such as 0.0.0.0.`,
     );
   }
-  const publicUrl = env.STEMMA_PUBLIC_URL?.trim();
-  if (publicUrl && (!isWebUrl(publicUrl) || new URL(publicUrl).pathname !== '/'))
-    throw new StartError(
-      `STEMMA_PUBLIC_URL is "${publicUrl}". It must be an origin, such as https://music.example.`,
-    );
+  const publicUrl = readPublicUrl(env);
   checkSocialSettings(env);
   readGateways(env.STEMMA_GATEWAYS);
   readIpfsSettings(env);
+  readSponsorSettings(env);
+  readAuthorizationSettings(env);
   const dataDir = dataDirOf(env);
   readRateLimit(env);
   const common = {
     port,
     host,
     dataDir,
-    publicUrl: publicUrl && new URL(publicUrl).origin,
+    publicUrl,
     databaseUrl: readDatabaseUrl(env),
     firstBlock: readFirstBlock(env),
   };
@@ -97,6 +106,7 @@ export function readSettings(env: Env): Settings {
       dataDir,
       hasDemo: demo === 'on',
       accessTokenSeconds: readInteger(env, 'STEMMA_LOCAL_TOKEN_SECONDS', 1, 604_800),
+      authorizationMs: readInteger(env, 'STEMMA_LOCAL_AUTHORIZATION_MS', 1, 600_000),
       sponsoredPerHour: readInteger(env, 'STEMMA_LOCAL_SPONSORED_PER_HOUR', 0, 1_000_000_000),
     },
   };
@@ -107,14 +117,4 @@ function readInteger(env: Env, name: string, min: number, max: number): number |
   if (!text) return undefined;
   if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
   throw new StartError(`${name} is "${text}". It must be a whole number from ${min} to ${max}.`);
-}
-
-/** No message quotes it. */
-export function readKey(env: Env, name: string, use: string): `0x${string}` {
-  const text = env[name]?.trim();
-  const [, digits] = /^(?:0x)?([0-9a-f]{64})$/i.exec(text ?? '') ?? [];
-  if (digits) return `0x${digits}`;
-  throw new StartError(
-    `${name} ${text ? 'is malformed' : 'is not set'}. It must be the private key (64 hex digits) ${use}.`,
-  );
 }

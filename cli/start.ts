@@ -11,20 +11,25 @@ import { appOrigin, readSettings, type Settings } from './settings';
 import { findStage } from './stage';
 import type { Supervisor } from './supervisor';
 
-const HEALTH_TIMEOUT_MS = 180_000;
-const CATALOGUE_PATIENCE_MS = 20_000;
+const START_TIMEOUT_MS = 180_000;
+/** How long an app that answers gets to report every part ready. The first index takes a few seconds. */
+const HEALTH_PATIENCE_MS = 20_000;
 const CATALOGUE_PORT_OFFSET = 7;
 
 /** Runs the app, and on the local network all that it talks to, until something stops it. */
 export async function start(supervisor: Supervisor, mode: 'start' | 'dev'): Promise<void> {
-  const settings = readSettings(process.env);
+  // In development a route is compiled when it is first called, which takes longer than Lens waits.
+  const settings = readSettings({
+    ...(mode === 'dev' && { STEMMA_LOCAL_AUTHORIZATION_MS: '60000' }),
+    ...process.env,
+  });
   const { port, host } = settings;
   const keyholderKeys = process.env.STEMMA_KEYHOLDER_KEYS?.trim();
   if (keyholderKeys) await readKeyholderKeys(keyholderKeys, 'STEMMA_KEYHOLDER_KEYS');
   await assertPortFree(port, 'the app', host);
 
   const [env, databaseUrl, stage] = await Promise.all([
-    startLocalNetwork(supervisor, settings),
+    startLocalNetwork(supervisor, settings, { withApp: true }),
     settings.databaseUrl ?? startCatalogue(supervisor, settings),
     mode === 'start' ? ensureBuild(supervisor) : findStage(),
   ]);
@@ -38,13 +43,18 @@ export async function start(supervisor: Supervisor, mode: 'start' | 'dev'): Prom
   });
   void app.gaveUp.then(() => supervisor.fail(new StartError('The app stopped. Its output is above.')));
 
-  await waitUntilHealthy(`${appOrigin(settings)}/api/health`);
+  await waitUntilReady(appOrigin(settings));
   if (settings.local) {
     const { subscribeLocally } = await import('./webhook');
     await subscribeLocally(readNetworkConfig(env), appOrigin(settings)).catch((error) =>
       console.warn(`The catalogue will get no webhooks: ${messageOf(error)}`),
     );
   }
+  const { publicUrl } = settings;
+  if (!settings.local && publicUrl && process.env.STEMMA_BUILDER_KEY?.trim())
+    void import('./webhook').then(({ subscribeWhenReachable }) =>
+      subscribeWhenReachable(publicUrl, process.env),
+    );
   console.log(`Stemma is ready at ${appOrigin(settings)}`);
   await supervisor.failure;
 }
@@ -61,29 +71,30 @@ function startCatalogue(
   });
 }
 
-async function waitUntilHealthy(url: string): Promise<void> {
-  const deadline = AbortSignal.timeout(HEALTH_TIMEOUT_MS);
+/** Waits for the app to answer. A service that is down only earns a warning: the app serves what it can meanwhile. */
+async function waitUntilReady(origin: string): Promise<void> {
+  const deadline = AbortSignal.timeout(START_TIMEOUT_MS);
   let problem = 'no answer';
-  let catalogueDeadline: number | undefined;
+  let patienceEndsAt: number | undefined;
   while (!deadline.aborted) {
     try {
-      const response = await fetch(url, { signal: deadline });
+      const response = await fetch(`${origin}/api/health`, { signal: deadline });
       const body = await response.text();
       if (response.ok) return;
-      if (body.includes('"failing":["catalogue"]')) {
-        catalogueDeadline ??= Date.now() + CATALOGUE_PATIENCE_MS;
-        if (Date.now() > catalogueDeadline)
-          return console.warn(
-            'The catalogue is not ready. Search, charts and play counts will come when it is.',
-          );
-      }
       problem = `${response.status} ${body.slice(0, 500)}`;
+      const { failing }: { failing?: string[] } = JSON.parse(body);
+      patienceEndsAt ??= Date.now() + HEALTH_PATIENCE_MS;
+      if (failing && Date.now() > patienceEndsAt)
+        return console.warn(
+          `Not answering yet: ${failing.join(', ')}. What needs them will work once they do.`,
+        );
     } catch (error) {
-      if (!deadline.aborted) problem = messageOf(error);
+      if (!deadline.aborted && !(error instanceof SyntaxError)) problem = messageOf(error);
     }
-    await sleep(100);
+    // Each look at an app that answers is a request to every service.
+    await sleep(patienceEndsAt ? 500 : 100);
   }
   throw new StartError(
-    `The app is not healthy after ${HEALTH_TIMEOUT_MS / 1000} seconds. ${url}: ${problem}`,
+    `The app is not answering after ${START_TIMEOUT_MS / 1000} seconds. ${origin}: ${problem}`,
   );
 }

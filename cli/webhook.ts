@@ -1,31 +1,58 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, toBytes } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
-import { StartError } from '../devnet/system/errors';
+import { messageOf, StartError } from '../devnet/system/errors';
+import { fetchWithin } from '../lib/fetch-within';
+import type { BuilderKey } from '../lib/lens/builder';
 import { readNetworkConfig } from '../lib/network/config';
 import type { Network } from '../lib/network/types';
-import { subscribeToLens } from '../lib/sns/subscribe';
-import { readKey } from './settings';
+import { type Subscription, subscribeToLens } from '../lib/sns/subscribe';
+import { readKey } from '../lib/sponsor/settings';
+import { type Env, readPublicUrl } from './settings';
 
-const WEBHOOK_PATH = '/api/webhooks/lens';
+export const WEBHOOK_PATH = '/api/webhooks/lens';
+
+const FIRST_PAUSE_MS = 1_000;
+const LONGEST_PAUSE_MS = 300_000;
+
+export const builderOf = (env: Env): BuilderKey =>
+  privateKeyToAccount(readKey(env, 'STEMMA_BUILDER_KEY', 'of a Lens builder; it needs no funds'));
+
+export const isAnswering = (origin: string): Promise<boolean> =>
+  fetchWithin(5_000)(`${origin}/api/live`).then(
+    ({ ok }) => ok,
+    () => false,
+  );
+
+export const subscribeWith = (network: Network, origin: string, env: Env): Promise<Subscription[]> =>
+  subscribeToLens(network, origin + WEBHOOK_PATH, builderOf(env));
 
 /** The builder holds nothing on the local network, so its key need only be the same at every start. */
 export async function subscribeLocally(network: Network, origin: string): Promise<void> {
-  const builder = privateKeyToAccount(keccak256(toBytes(network.lensApiUrl)));
-  await subscribeToLens(network, origin + WEBHOOK_PATH, builder);
+  await subscribeWith(network, origin, { STEMMA_BUILDER_KEY: keccak256(toBytes(network.lensApiUrl)) });
+}
+
+/** Keeps trying until the site answers at its public address, which Lens must reach to confirm, and Lens does too. */
+export async function subscribeWhenReachable(origin: string, env: Env): Promise<void> {
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+    try {
+      if (await isAnswering(origin)) {
+        await subscribeWith(readNetworkConfig(env), origin, env);
+        return console.log('Lens’s webhook is subscribed.');
+      }
+    } catch (error) {
+      console.warn(`Lens’s webhook is not subscribed yet: ${messageOf(error)}`);
+    }
+    // Processes that start together would otherwise each subscribe.
+    await sleep(pause * (1 + Math.random()), undefined, { ref: false });
+  }
 }
 
 export async function subscribe(): Promise<void> {
-  const origin = process.env.STEMMA_PUBLIC_URL?.trim();
-  if (!origin || !URL.canParse(origin))
+  const origin = readPublicUrl(process.env);
+  if (!origin)
     throw new StartError('STEMMA_PUBLIC_URL must be the address at which Lens can reach this Stemma.');
-  const builder = privateKeyToAccount(
-    readKey(process.env, 'STEMMA_BUILDER_KEY', 'of a Lens builder; it needs no funds'),
-  );
-  const subscriptions = await subscribeToLens(
-    readNetworkConfig(process.env),
-    new URL(WEBHOOK_PATH, origin).href,
-    builder,
-  );
+  const subscriptions = await subscribeWith(readNetworkConfig(process.env), origin, process.env);
   console.log('Subscribed. To accept these topics alone, set:');
   console.log(`STEMMA_SNS_TOPICS=${subscriptions.map(({ topicArn }) => topicArn).join(',')}`);
 }

@@ -42,6 +42,8 @@ export interface DevnetOptions extends ConditionOptions {
   challengeSeconds?: number;
   /** Transactions that the app pays for, for each user. Default 1,000. */
   sponsoredPerHour?: number;
+  /** How long an app's authorization endpoint gets to answer. Default 500, as on Lens. */
+  authorizationMs?: number;
   /** Empty blocks are added to a chain that is shorter than this. */
   minHeight?: number;
   /** Keys for the keyholders, in order, in place of those in the data folder. */
@@ -65,6 +67,7 @@ export interface DevnetSettings {
   lensApp: Address;
   commitRegistry: Address;
   mediaRegistry: Address;
+  editionFactory: Address;
 }
 
 export interface Devnet {
@@ -119,6 +122,7 @@ export function settingsToEnv(settings: DevnetSettings): Record<string, string> 
     STEMMA_LENS_APP: settings.lensApp,
     STEMMA_COMMIT_REGISTRY: settings.commitRegistry,
     STEMMA_MEDIA_REGISTRY: settings.mediaRegistry,
+    STEMMA_EDITION_FACTORY: settings.editionFactory,
   };
 }
 
@@ -128,6 +132,7 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
     accessTokenSeconds = 600,
     challengeSeconds = 600,
     sponsoredPerHour = 1000,
+    authorizationMs = 500,
   } = options;
   const dataDir = resolve(options.dataDir);
   const port = (service: keyof typeof SERVICES): number => options.basePort + SERVICES[service].offset;
@@ -170,6 +175,7 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
     paymaster,
     relayer,
     appOrigins,
+    authorizationMs,
     groveUrl: url('grove'),
     ipfsUrl: url('ipfs'),
     tokens: new Tokens(keys.tokens, url('api'), accessTokenSeconds),
@@ -200,6 +206,7 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
     lensApp: addresses.app,
     commitRegistry: addresses.commitRegistry,
     mediaRegistry: addresses.mediaRegistry,
+    editionFactory: addresses.editionFactory,
   };
   const network = readNetworkConfig(settingsToEnv(settings));
   for (const { service, identities } of keyholders) {

@@ -81,7 +81,7 @@ test('a musician gates a track, and nothing gated reaches any server', async ({
   await page.reload();
   await expect(page.getByText('Public preview: 0:12 to 0:17')).toBeVisible();
   const id = await publishAndLand(page);
-  expect(wallet.prompts).toEqual(['eth_sendTransaction']);
+  expect(wallet.prompts).toEqual(['eth_signTypedData_v4']);
 
   const recovery = String(await downloadBy(page, 'Download recovery key'));
   expect((await downloadBy(page, 'Download master')).equals(file.buffer)).toBe(true);
@@ -101,7 +101,7 @@ test('a musician gates a track, and nothing gated reaches any server', async ({
   const before = (await fetchTrack(network, id)).extras.gate;
   await button(page, 'Save changes').click();
   await page.waitForURL(`/track/${id}`);
-  expect(wallet.prompts).toEqual(['eth_sendTransaction', 'personal_sign', 'eth_sendTransaction']);
+  expect(wallet.prompts).toEqual(['eth_signTypedData_v4', 'personal_sign', 'eth_signTypedData_v4']);
   const track = await fetchTrack(network, id);
   const { gate } = track.extras;
   expect(gate.locks.listen.shares).not.toEqual(before.locks.listen.shares);

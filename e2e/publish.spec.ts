@@ -37,7 +37,7 @@ test('with signless on, a double click on Publish asks for one confirmation and 
   const { page, wallet, user } = await readyToPublish(signedIn);
   await button(page, 'Publish').dblclick();
   await expect(verified(page)).toBeVisible();
-  expect(wallet.prompts).toEqual(['eth_sendTransaction']);
+  expect(wallet.prompts).toEqual(['eth_signTypedData_v4']);
   await expectPublishedOnce(user);
   await page.getByRole('link', { name: 'Publish', exact: true }).click();
   await expect(page.getByText('Drop a track here')).toBeVisible();
@@ -61,7 +61,7 @@ test('with signless off, the post is a sponsored request', async ({ signedIn }) 
     async () => true,
   );
   await publishAndLand(page);
-  expect(wallet.prompts).toEqual(['eth_sendTransaction', 'eth_signTypedData_v4']);
+  expect(wallet.prompts).toEqual(['eth_signTypedData_v4', 'eth_signTypedData_v4']);
 });
 
 test('without sponsorship, the post is a self-funded request', async ({ signedIn, controls }) => {
@@ -127,7 +127,7 @@ test('on the wrong chain, the wallet is asked to switch', async ({ signedIn }) =
   expect(wallet.prompts).toEqual([
     'wallet_switchEthereumChain',
     'wallet_switchEthereumChain',
-    'eth_sendTransaction',
+    'eth_signTypedData_v4',
   ]);
   await expectPublishedOnce(user);
 });

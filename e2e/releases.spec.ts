@@ -46,7 +46,7 @@ test('several files make an EP, in tag order unless moved, with one commit for t
 
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Three Rooms');
   await expect(rows(page)).toHaveText(['Cellar', 'Attic', 'Hall']);
-  expect(wallet.prompts).toEqual(['eth_sendTransaction']);
+  expect(wallet.prompts).toEqual(['eth_signTypedData_v4']);
   const tracks = await tracksBy(user);
   expect(new Set(tracks.map(({ coverUrl, genre }) => `${genre} ${coverUrl}`))).toEqual(
     new Set([`Folk ${tracks[0].coverUrl}`]),

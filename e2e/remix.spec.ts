@@ -59,7 +59,7 @@ test('three people make A, B and C; a fourth buys C at 100, and everyone is paid
   await button(ann.page, 'Remove stem 3').click();
   await askForShare(ann.page, '10');
   const a = await publishAndLand(ann.page);
-  expect(ann.wallet.prompts).toEqual(['eth_sendTransaction']);
+  expect(ann.wallet.prompts).toEqual(['eth_signTypedData_v4']);
 
   const bob = await signedIn(`/track/${a}`);
   await bob.page.getByRole('link', { name: 'Remix', exact: true }).click();

@@ -1,4 +1,5 @@
 import {
+  type Abi,
   type Address,
   createPublicClient,
   createWalletClient,
@@ -9,36 +10,45 @@ import {
   isAddress,
 } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
-import { CommitRegistry, MediaRegistry } from '../../contracts/artifacts.generated';
+import { CommitRegistry, EditionClaimFactory, MediaRegistry } from '../../contracts/artifacts.generated';
 import { messageOf, StartError } from '../../devnet/system/errors';
 import { readNetworkConfig } from '../../lib/network/config';
+import { readKey } from '../../lib/sponsor/settings';
 import { localEnv } from '../local-env';
-import { type Env, readKey } from '../settings';
+import type { Env } from '../settings';
 import { readEvmSupport } from './interpreter';
 
 export type DeployOptions = { network?: string; 'rpc-url'?: string; check?: boolean };
 
-const CONTRACTS = [
+const REGISTRIES = [
   ['STEMMA_COMMIT_REGISTRY', 'CommitRegistry', CommitRegistry],
   ['STEMMA_MEDIA_REGISTRY', 'MediaRegistry', MediaRegistry],
 ] as const;
+const FACTORY = ['STEMMA_EDITION_FACTORY', 'EditionClaimFactory', EditionClaimFactory] as const;
 
 /** Stands in for the settings that exist only after a deployment, so that the rest can be read as usual. */
 const NOT_YET = `0x${'1'.repeat(40)}`;
 
-/** Returns the settings for what it deployed. `say` hears of each step. */
-export async function deploy(given: Env, options: DeployOptions, say: (line: string) => void): Promise<Env> {
-  const chosen = { ...given, STEMMA_NETWORK: options.network ?? given.STEMMA_NETWORK };
-  const env: Env = {
-    ...(await localEnv(chosen)),
+/** Settings that describe the chosen network, before anything is deployed on it. */
+export async function envFor(given: Env, options: DeployOptions): Promise<Env> {
+  return {
+    ...(await localEnv({ ...given, STEMMA_NETWORK: options.network ?? given.STEMMA_NETWORK })),
     ...(options['rpc-url'] && { STEMMA_RPC_URL: options['rpc-url'] }),
-  };
-  const { name, chainId, rpcUrl, coin } = readNetworkConfig({
-    ...env,
     STEMMA_LENS_APP: NOT_YET,
     STEMMA_COMMIT_REGISTRY: NOT_YET,
     STEMMA_MEDIA_REGISTRY: NOT_YET,
-  });
+  };
+}
+
+/** Returns the settings for what it deployed. `say` hears of each step, and `save` of the settings so far. */
+export async function deploy(
+  given: Env,
+  options: DeployOptions,
+  say: (line: string) => void,
+  { withFactory, save }: { withFactory?: boolean; save?: (settings: Env) => Promise<void> } = {},
+): Promise<Env> {
+  const env = await envFor(given, options);
+  const { name, chainId, rpcUrl, coin, lensActions } = readNetworkConfig(env);
   // Not Lens's chain object, which may send a deployment as native EraVM code.
   const chain = defineChain({
     id: chainId,
@@ -69,12 +79,13 @@ export async function deploy(given: Env, options: DeployOptions, say: (line: str
   const wallet = createWalletClient({ account, chain, transport: http() });
   const settings: Env = { STEMMA_NETWORK: name };
   let isAllNew = true;
-  for (const [setting, title, { abi, bytecode }] of CONTRACTS) {
+  for (const [setting, title, { abi, bytecode }] of [...REGISTRIES, ...(withFactory ? [FACTORY] : [])]) {
     const known = given[setting]?.trim() ?? '';
     if (isAddress(known, { strict: false }) && (await step(node, client.getCode({ address: known })))) {
       say(`${title} is already at ${known}, as ${setting} says. Unset that to deploy another.`);
       settings[setting] = known;
       isAllNew = false;
+      await save?.(settings);
       continue;
     }
     const balance = await step(node, client.getBalance({ address: account.address }));
@@ -82,7 +93,11 @@ export async function deploy(given: Env, options: DeployOptions, say: (line: str
       throw new StartError(`The deployer ${account.address} has no ${coin} to pay for gas.`);
     const hash = await step(
       `${title} could not be sent from ${account.address}, which has ${formatEther(balance)} ${coin}`,
-      wallet.deployContract({ abi, bytecode }),
+      wallet.deployContract({
+        abi: abi as Abi,
+        bytecode,
+        args: setting === FACTORY[0] ? [lensActions.hub] : [],
+      }),
     );
     say(`Sent ${title} in ${hash}.`);
     const receipt = await step(
@@ -92,10 +107,10 @@ export async function deploy(given: Env, options: DeployOptions, say: (line: str
     if (receipt.status !== 'success' || !receipt.contractAddress)
       throw new StartError(`${title} reverted in ${hash}.`);
     settings[setting] = getAddress(receipt.contractAddress as Address);
-    say(
-      `${title} is at ${settings[setting]}. If a later step fails, set ${setting} to that and run this again.`,
-    );
     if (isAllNew) settings.STEMMA_FIRST_BLOCK ??= String(receipt.blockNumber);
+    await save?.(settings);
+    const advice = save ? '' : ` If a later step fails, set ${setting} to that and run this again.`;
+    say(`${title} is at ${settings[setting]}.${advice}`);
   }
   return settings;
 }

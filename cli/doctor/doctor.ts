@@ -8,6 +8,7 @@ import { probeIpfs } from '../../lib/storage/ipfs/probe';
 import { localEnv } from '../local-env';
 import { type Env, readSettings } from '../settings';
 import { type Check, checksFor } from './checks';
+import { lensAppChecks } from './lens-app';
 
 export type Finding = { part: string; ok: boolean; detail?: string };
 
@@ -30,7 +31,7 @@ export async function diagnose(given: Env): Promise<Finding[]> {
   const network = readNetworkConfig(env);
   const catalogueUrl = databaseUrl ?? (await readIfPresent(join(dataDir, 'catalogue', 'url')));
   const [services, storage] = await Promise.all([
-    Promise.all(checksFor(env, network, catalogueUrl).map(examine)),
+    Promise.all([...checksFor(env, network, catalogueUrl), ...lensAppChecks(env, network)].map(examine)),
     probeIpfs(env),
   ]);
   const findings = [

@@ -37,7 +37,7 @@ function TaskForm({
       {step !== 'off' && <ThirdPartyWarning action={action} />}
       {step !== 'off' && needsApproval && (
         <p className="text-sm text-soft">
-          Its code is the edition claim that comes with Stemma. Copies come out of your Lens account, so your
+          This is the edition claim that comes with Stemma. Copies come out of your Lens account, so your
           wallet will first be asked to approve it for the whole collection, unless it has already.
         </p>
       )}

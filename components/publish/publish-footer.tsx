@@ -2,13 +2,15 @@
 
 import { clsx } from 'clsx';
 import { Check, Circle } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, use, useState } from 'react';
 import { useStore } from 'zustand';
 import { hasCode } from '@/lib/errors';
 import { discardDraft, draftStore } from '@/lib/publish/draft-store';
+import { NoGasToPost } from '@/lib/publish/gas-check';
 import type { Stage, Status } from '@/lib/publish/publish';
 import type { GatePlan } from '@/lib/publish/seal';
 import { ErrorNote, WAITING_TEXT } from '../session/write-status';
+import { NetworkContext } from '../shell/network-context';
 import { Button, Spinner } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Note } from '../ui/note';
@@ -105,7 +107,8 @@ export function PublishFooter({
 }): ReactNode {
   const { status, error, commitLater } = usePublishing();
   const saved = useStore(draftStore, (state) => state.saved);
-  const noGas = hasCode(error, 'no-gas') && !commitLater && !sealed;
+  const network = use(NetworkContext);
+  const noGas = hasCode(error, 'no-gas') && !(error instanceof NoGasToPost) && !commitLater && !sealed;
   return (
     <div className="space-y-4">
       {status && <Stages status={status} commitLater={commitLater} />}
@@ -139,6 +142,9 @@ export function PublishFooter({
         {gate
           ? `Publishing is lasting. ${gate.listen ? 'The audio' : 'Anyone can stream the audio; the master'} is encrypted before it leaves this device, and the conditions cannot be changed afterwards. Whoever is let in can keep a copy.`
           : 'Publishing is public and lasting: anyone can stream the audio and download the master.'}
+        {network &&
+          !network.sponsorUrl &&
+          ` This site does not pay for gas, so your wallet needs a little ${network.coin}.`}
       </p>
     </div>
   );

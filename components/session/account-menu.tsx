@@ -10,6 +10,7 @@ import { toStemmaError } from '@/lib/errors';
 import { handleOf, type Profile, profilePath } from '@/lib/lens/profile';
 import { isManager } from '@/lib/lens/sign-in';
 import { formatBalance } from '@/lib/money/amount';
+import { topUpLink } from '@/lib/network/top-up';
 import type { Address } from '@/lib/network/types';
 import { shortAddress } from '@/lib/text/format';
 import { LOCAL_WALLET_ID } from '@/lib/wallet/local-wallet';
@@ -60,6 +61,7 @@ export function AccountMenu({
   const { visitor, local } = connection;
   const { network } = visitor;
   const { faucetUrl } = network;
+  const topUp = topUpLink(network, address);
   const actor = useActor();
   const { connector, chainId } = useAccount();
   const queries = useQueryClient();
@@ -109,6 +111,13 @@ export function AccountMenu({
               onSelect={stayOpenFor(() => ensureChain(visitor))}
             >
               Wrong network: switch it
+            </Menu.Item>
+          )}
+          {topUp && (
+            <Menu.Item asChild className={MENU_ITEM}>
+              <a href={topUp} target="_blank" rel="noopener noreferrer">
+                Add {network.coin}
+              </a>
             </Menu.Item>
           )}
           {faucetUrl && (

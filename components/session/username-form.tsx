@@ -10,17 +10,17 @@ import {
   type NameRules,
   priceOfName,
 } from '@/lib/account/namespace';
-import { requestFunds } from '@/lib/chain/faucet';
 import { hasCode } from '@/lib/errors';
 import type { Session } from '@/lib/lens/actor';
 import { parseUsername } from '@/lib/lens/username';
 import { formatAmount } from '@/lib/money/amount';
 import { sleep } from '@/lib/sleep';
-import { walletAddress } from '@/lib/wallet/signer';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
+import { AddFunds } from './add-funds';
+import { useActor } from './session-store';
 import { useWrite } from './use-write';
 import { ErrorNote, WriteStatus } from './write-status';
 
@@ -68,10 +68,8 @@ function Form({
       return findNameObstacle(session, rules, name ?? '');
     },
   });
-  const { faucetUrl, coin } = session.network;
-  const refill = useWrite((url: string) =>
-    requestFunds(url, walletAddress(session)).then(() => check.refetch()),
-  );
+  // For someone who is signed in, the error brings its own way to add funds.
+  const isSignedIn = useActor() !== null;
 
   const lostName = hasCode(claim.error, 'username-taken') ? claim.error : null;
   // After our own attempt the name may be taken by us, so then only Lens's answer counts.
@@ -109,15 +107,15 @@ function Form({
             : `${rules.shortest} to ${rules.longest} letters, digits, - or _.`
         }
       />
-      {obstacle?.code === 'insufficient-funds' && faucetUrl && (
-        <Button busy={refill.pending} onClick={() => refill.run(faucetUrl)}>
-          Get 100 test {coin}
-        </Button>
+      {(obstacle?.code === 'insufficient-funds' || (hasCode(claim.error, 'no-gas') && !isSignedIn)) && (
+        <div className="flex flex-wrap gap-2">
+          <AddFunds wallet={session} />
+        </div>
       )}
       {children}
       <WriteStatus
         waiting={claim.waiting}
-        error={refill.error ?? (lostName || obstacle ? null : claim.error)}
+        error={lostName || obstacle ? null : claim.error}
         actions={
           onExpired && hasCode(claim.error, 'signed-out') && <Button onClick={onExpired}>Start again</Button>
         }

@@ -1,10 +1,8 @@
 'use client';
 
-import { useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
-import { Coins } from 'lucide-react';
+import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { chainOf } from '@/lib/chain/client';
-import { requestFunds } from '@/lib/chain/faucet';
 import { StemmaError } from '@/lib/errors';
 import { MANAGER_MAY_NOT_SPEND, maySpend } from '@/lib/funds/balances';
 import { fetchEarnedTokens } from '@/lib/funds/holdings';
@@ -15,7 +13,7 @@ import { sameAddress } from '@/lib/lens/profile';
 import { isForeign } from '@/lib/money/asset';
 import type { Address } from '@/lib/network/types';
 import { walletAddress } from '@/lib/wallet/signer';
-import { ErrorNote } from '../session/write-status';
+import { AddFunds } from '../session/add-funds';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
@@ -59,22 +57,6 @@ function AddToken({ actor: { network }, onAdd }: { actor: Actor; onAdd(token: Ad
         Add token
       </Button>
     </form>
-  );
-}
-
-function Faucet({ actor, url }: { actor: Actor; url: string }): ReactNode {
-  const queries = useQueryClient();
-  const { mutate, isPending, error } = useMutation({
-    mutationFn: () => requestFunds(url, walletAddress(actor)),
-    onSuccess: () => queries.invalidateQueries({ queryKey: ['funds'] }),
-  });
-  return (
-    <>
-      <Button icon={Coins} busy={isPending} onClick={() => mutate()}>
-        Get 100 test {actor.network.coin}
-      </Button>
-      {error && <ErrorNote error={error} />}
-    </>
   );
 }
 
@@ -153,7 +135,9 @@ export function WalletView({ actor }: { actor: Actor }): ReactNode {
               </div>
             ))}
           </dl>
-          {network.faucetUrl && <Faucet actor={actor} url={network.faucetUrl} />}
+          <div className="flex flex-wrap gap-2">
+            <AddFunds wallet={actor} />
+          </div>
         </div>
       </Section>
     </>

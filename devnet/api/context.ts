@@ -22,6 +22,8 @@ export interface Services {
   groveUrl: string;
   ipfsUrl: string;
   appOrigins: readonly string[];
+  /** How long an app's authorization endpoint gets to answer. */
+  authorizationMs: number;
 }
 
 export interface Context extends Services {

@@ -27,11 +27,9 @@ export function when<Value>(
 
 export const constant = (matches: boolean): SQL => (matches ? sql`true` : sql`false`);
 
-/** The addresses that a filter names. The app has only the global feed. */
+/** The addresses that a filter names. An app has only the global feed. */
 export const feedsIn = (feeds: FeedsFilter): Address[] =>
-  feeds.flatMap(
-    ({ globalFeed, feed, app }) => feed ?? (globalFeed || app === addresses.app ? addresses.feed : []),
-  );
+  feeds.flatMap(({ globalFeed, feed, app }) => feed ?? (globalFeed || app ? addresses.feed : []));
 
 /** For what is not kept by feed: it all counts as the global feed's. */
 export const includesFeed = (feeds: FeedsFilter | null | undefined): boolean =>
@@ -40,9 +38,7 @@ export const includesFeed = (feeds: FeedsFilter | null | undefined): boolean =>
 /** There is one graph, so a filter on it keeps everything or nothing. */
 export function includesGraph(graphs: GraphsFilter | null | undefined): boolean {
   return (
-    graphs?.some(
-      ({ globalGraph, graph, app }) => globalGraph || graph === addresses.graph || app === addresses.app,
-    ) ?? true
+    graphs?.some(({ globalGraph, graph, app }) => globalGraph || graph === addresses.graph || app) ?? true
   );
 }
 

@@ -7,8 +7,10 @@ import { type Holding, readBalances } from '../chain/tokens';
 import type { Database } from '../db/database';
 import {
   type AccountRow,
+  type AppRow,
   accounts,
   actionContracts,
+  apps,
   type CollectActionRow,
   type CustomActionRow,
   collectActions,
@@ -43,6 +45,7 @@ export interface Relation {
 /** Per-request batching, which makes a page cost the same number of queries whatever its length. */
 export interface Loaders {
   account: DataLoader<Address, AccountRow | undefined>;
+  app: DataLoader<Address, AppRow | undefined>;
   /** An account's assigned names, the latest first. */
   usernamesOf: DataLoader<Address, UsernameRow[]>;
   namespace: DataLoader<Address, NamespaceRow | undefined>;
@@ -72,7 +75,23 @@ export function createLoaders({ db, ledger, relayer }: Services, account: Addres
     txHash: null,
     createdAt: GENESIS_TIME,
   };
+  const testApp: AppRow = {
+    address: addresses.app,
+    position: 0,
+    owner: relayer.address,
+    metadata: null,
+    txHash: '0x',
+    createdAt: GENESIS_TIME,
+    namespace: addresses.namespace,
+    sponsorship: addresses.paymaster,
+    isVerified: false,
+    endpoint: null,
+    bearerToken: null,
+  };
   return {
+    app: oneBy<Address, AppRow>('address', (keys) =>
+      db.select().from(apps).where(inArray(apps.address, keys)),
+    ).prime(testApp.address, testApp),
     account: oneBy('address', (keys: Address[]) =>
       db.select().from(accounts).where(inArray(accounts.address, keys)),
     ),

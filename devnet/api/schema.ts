@@ -8,6 +8,7 @@ import { accountTypes } from './resolvers/account-fields';
 import { accountStatsQueries } from './resolvers/account-stats';
 import { accountQueries } from './resolvers/accounts';
 import { actionQueries, actionTypes } from './resolvers/actions';
+import { appQueries, appTypes } from './resolvers/apps';
 import { balanceQueries } from './resolvers/coins';
 import { collectTypes } from './resolvers/collects';
 import { followQueries } from './resolvers/follows';
@@ -25,6 +26,7 @@ import { usernameQueries, usernameTypes } from './resolvers/usernames';
 import { scalars } from './scalars';
 import { accountMutations } from './writes/accounts';
 import { actionMutations } from './writes/actions';
+import { appMutations } from './writes/apps';
 import { coinMutations } from './writes/coins';
 import { followMutations } from './writes/follows';
 import { namespaceMutations } from './writes/namespaces';
@@ -36,6 +38,7 @@ type RootResolver = GraphQLFieldResolver<unknown, Context, { request: never }>;
 const queries: Operations = {
   health: () => true,
   ...sessionQueries,
+  ...appQueries,
   ...accountQueries,
   ...accountStatsQueries,
   ...usernameQueries,
@@ -55,6 +58,7 @@ const queries: Operations = {
 const mutations: Operations = {
   ...signInMutations,
   ...sessionMutations,
+  ...appMutations,
   ...accountMutations,
   ...postMutations,
   ...actionMutations,
@@ -73,6 +77,7 @@ export function createLensSchema(): GraphQLSchema {
     resolvers: {
       ...scalars,
       ...sessionTypes,
+      ...appTypes,
       ...accountTypes,
       ...usernameTypes,
       ...postTypes,

@@ -13,6 +13,9 @@ export const addresses = {
   collectAction: '0x17d5B3917Eab14Ab4923DEc597B39EF64863C830',
   postTipping: '0x34EF0F5e41cB6c7ad9438079c179d70C7567ae00',
   wrappedCoin: '0xeee5a340Cdc9c179Db25dea45AcfD5FE8d4d3eB8',
+  multicall: '0x8A44EDE8a6843a997bC0Cc4659e4dB1Da8f91116',
+  /** Where most EVM chains have Multicall3. Lens Chain has it only at its own address above. */
+  usualMulticall: '0xcA11bde05977b3631167028862bE2a173976CA11',
   nativeCoin: '0x000000000000000000000000000000000000800A',
 
   accountFactory: '0x0000000000000000000000000000000000010001',
@@ -24,10 +27,14 @@ export const addresses = {
   ruleBook: '0x0000000000000000000000000000000000010007',
   balances: '0x0000000000000000000000000000000000010008',
   namespaceFactory: '0x0000000000000000000000000000000000010009',
+  appFactory: '0x0000000000000000000000000000000000010010',
+  appImplementation: '0x0000000000000000000000000000000000010011',
+  sponsorshipImplementation: '0x0000000000000000000000000000000000010012',
   /** A feed other than the global one, as another Lens app would have. */
   otherFeed: '0x0000000000000000000000000000000000010020',
   commitRegistry: '0x0000000000000000000000000000000000017053',
   mediaRegistry: '0x0000000000000000000000000000000000017054',
+  editionFactory: '0x0000000000000000000000000000000000017055',
 } as const satisfies Record<string, Address>;
 
 export const isFeed = (address: Address | undefined): boolean =>

@@ -7,6 +7,13 @@ const NO_TRANSACTION = '0x';
 
 /** Hands a change to the node, which refuses a transaction that it could not mine. */
 export async function stage(rpc: Rpc, change: Change): Promise<Hash> {
+  const hash = await submit(rpc, change);
+  const balances = (change.kind !== 'skip' && change.balances) || {};
+  for (const entry of Object.entries(balances)) await rpc('anvil_setBalance', entry);
+  return hash;
+}
+
+async function submit(rpc: Rpc, change: Change): Promise<Hash> {
   switch (change.kind) {
     case 'signed':
       return rpc('eth_sendRawTransaction', [change.raw]);
@@ -19,7 +26,6 @@ export async function stage(rpc: Rpc, change: Change): Promise<Hash> {
       }
     case 'install':
       for (const entry of Object.entries(change.code)) await rpc('anvil_setCode', entry);
-      for (const entry of Object.entries(change.balances)) await rpc('anvil_setBalance', entry);
       return NO_TRANSACTION;
     case 'skip':
       return NO_TRANSACTION;

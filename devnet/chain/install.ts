@@ -1,8 +1,15 @@
-import { type Address, type Hex, parseEther, toHex } from 'viem';
-import { CommitRegistry, MediaRegistry } from '../../contracts/artifacts.generated';
+import { type Address, type Hex, pad, parseEther, toHex } from 'viem';
+import { CommitRegistry, EditionClaimFactory, MediaRegistry } from '../../contracts/artifacts.generated';
 import * as lens from '../contracts/artifacts.generated';
 import { addresses } from './addresses';
 import type { Ledger } from './ledger';
+
+/** No constructor runs here, so the hub goes where the compiler left room for that immutable. */
+const editionFactoryCode = (): Hex =>
+  EditionClaimFactory.deployedBytecode.replaceAll(
+    `7f${'0'.repeat(64)}`,
+    `7f${pad(addresses.actionHub).slice(2).toLowerCase()}`,
+  ) as Hex;
 
 const CODE: [Address, Hex][] = [
   [addresses.accountFactory, lens.AccountFactory.deployedBytecode],
@@ -21,6 +28,12 @@ const CODE: [Address, Hex][] = [
   [addresses.namespaceFactory, lens.NamespaceFactory.deployedBytecode],
   [addresses.nativeCoin, lens.NativeCoin.deployedBytecode],
   [addresses.wrappedCoin, lens.WrappedCoin.deployedBytecode],
+  [addresses.appFactory, lens.AppFactory.deployedBytecode],
+  [addresses.appImplementation, lens.App.deployedBytecode],
+  [addresses.sponsorshipImplementation, lens.Sponsorship.deployedBytecode],
+  [addresses.multicall, lens.Multicall3.deployedBytecode],
+  [addresses.usualMulticall, lens.Multicall3.deployedBytecode],
+  [addresses.editionFactory, editionFactoryCode()],
   [addresses.commitRegistry, CommitRegistry.deployedBytecode],
   [addresses.mediaRegistry, MediaRegistry.deployedBytecode],
 ];

@@ -3,11 +3,13 @@ import type { Address, Hex, RpcTransactionRequest } from 'viem';
 import { explainWrite } from '../system/disk';
 import { StartError } from '../system/errors';
 
-/** What one block does, or how many empty ones follow. */
+type Balances = Record<Address, Hex>;
+
+/** What one block does, or how many empty ones follow. A transaction's `balances` are its sponsor's, after the fee. */
 export type Change =
-  | { kind: 'signed'; raw: Hex }
-  | { kind: 'sponsored'; transaction: RpcTransactionRequest & { from: Address } }
-  | { kind: 'install'; code: Record<Address, Hex>; balances: Record<Address, Hex> }
+  | { kind: 'signed'; raw: Hex; balances?: Balances }
+  | { kind: 'sponsored'; transaction: RpcTransactionRequest & { from: Address }; balances?: Balances }
+  | { kind: 'install'; code: Record<Address, Hex>; balances: Balances }
   | { kind: 'skip'; blocks: number };
 
 export type JournalEntry = Change & { timestamp: number };

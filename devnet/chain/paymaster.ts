@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { type Address, type Hex, toHex } from 'viem';
 import { getGeneralPaymasterInput } from 'viem/zksync';
 import { ExpiringMap } from '../system/expiring-map';
+import type { Sponsor } from './sponsorships';
 
 /** Whom a transaction is for: the signing wallet, and the Lens account once there is one. */
 export interface User {
@@ -17,18 +18,24 @@ export interface OfferedTransaction {
   nonce: number;
 }
 
-const HOUR_MS = 3_600_000;
+export type Usage = { window: number; allowance: number; used: number; left: number };
+
+/** The lengths of Lens's rate limit windows, in seconds. */
+export const WINDOWS = { HOUR: 3_600, DAY: 86_400, WEEK: 604_800, MONTH: 2_592_000 } as const;
 
 const fingerprint = ({ from, to, data, value, nonce }: OfferedTransaction): string =>
   [from, to, data, value, nonce].join().toLowerCase();
 
-/** The app's sponsorship: an hourly allowance for each user, and the transactions it has offered to pay for. */
+/** Counts sponsored transactions against their limits, and keeps those that the Lens API has offered to pay for. */
 export class Paymaster {
   readonly #defaultAllowance: number;
   readonly #allowances = new Map<Address, number>();
-  readonly #spent = new ExpiringMap<number[]>(HOUR_MS);
-  readonly #offers = new ExpiringMap<{ user: User; fingerprint: string }>(HOUR_MS);
+  readonly #spent = new ExpiringMap<number[]>(WINDOWS.MONTH * 1000);
+  readonly #offers = new ExpiringMap<{ user: User; sponsorship: Address; fingerprint: string }>(
+    WINDOWS.HOUR * 1000,
+  );
 
+  /** `perHour` limits each user, besides any limits that a sponsorship has. */
   constructor(perHour: number) {
     this.#defaultAllowance = perHour;
   }
@@ -39,42 +46,59 @@ export class Paymaster {
     else this.#allowances.set(address, perHour);
   }
 
-  usage(user: User): { allowance: number; used: number; left: number } {
-    const allowance =
-      this.#allowances.get(user.account ?? user.signer) ??
-      this.#allowances.get(user.signer) ??
-      this.#defaultAllowance;
-    const used = this.#recentSpending(user).length;
-    return { allowance, used, left: Math.max(0, allowance - used) };
+  /** The limit that has least left. Someone without a sponsor has no allowance. */
+  usage(user: User, sponsor: Sponsor | undefined): Usage {
+    if (!sponsor) return { window: WINDOWS.HOUR, allowance: 0, used: 0, left: 0 };
+    return this.#limits(user, sponsor)
+      .map(({ key, window, count }) => {
+        const used = this.#recent(key, window).length;
+        return { window, allowance: count, used, left: Math.max(0, count - used) };
+      })
+      .reduce((least, each) => (each.left < least.left ? each : least));
   }
 
-  /** Uses up one transaction of the allowance, unless none is left. */
-  spend(user: User): boolean {
-    if (this.usage(user).left === 0) return false;
-    this.#spent.set(user.account ?? user.signer, [...this.#recentSpending(user), Date.now()]);
-    return true;
+  /** Why the sponsor will not pay this fee for this user, if it will not. */
+  refusal(user: User, sponsor: Sponsor, fee: bigint): string | undefined {
+    if (sponsor.isPaused) return 'the sponsorship is paused';
+    if (sponsor.balance !== undefined && sponsor.balance < fee) return 'the sponsorship’s balance is too low';
+    return this.usage(user, sponsor).left === 0 ? 'the allowance is used up' : undefined;
   }
 
-  /** Gives back what `spend` took, for a transaction that was never mined. */
-  refund(user: User): void {
-    this.#spent.set(user.account ?? user.signer, this.#recentSpending(user).slice(0, -1));
+  /** Counts one transaction against every limit. Returns a function that takes it back, should it not be mined. */
+  spend(user: User, sponsor: Sponsor): () => void {
+    const limits = this.#limits(user, sponsor);
+    for (const { key, window } of limits) this.#spent.set(key, [...this.#recent(key, window), Date.now()]);
+    return () => {
+      for (const { key, window } of limits) this.#spent.set(key, this.#recent(key, window).slice(0, -1));
+    };
   }
 
   /** Promises to pay for exactly this transaction. Returns the paymaster input that claims the promise. */
-  offer(user: User, transaction: OfferedTransaction): Hex {
+  offer(user: User, sponsorship: Address, transaction: OfferedTransaction): Hex {
     const input = getGeneralPaymasterInput({ innerInput: toHex(randomBytes(32)) });
-    this.#offers.set(input, { user, fingerprint: fingerprint(transaction) });
+    this.#offers.set(input, { user, sponsorship, fingerprint: fingerprint(transaction) });
     return input;
   }
 
   /** The user to whom this transaction was offered, if it was. */
-  offeredTo(paymasterInput: Hex, transaction: OfferedTransaction): User | undefined {
+  offeredTo(sponsorship: Address, paymasterInput: Hex, transaction: OfferedTransaction): User | undefined {
     const offer = this.#offers.get(paymasterInput);
-    return offer?.fingerprint === fingerprint(transaction) ? offer.user : undefined;
+    const isSame = offer?.sponsorship === sponsorship && offer.fingerprint === fingerprint(transaction);
+    return isSame ? offer.user : undefined;
   }
 
-  #recentSpending(user: User): number[] {
-    const since = Date.now() - HOUR_MS;
-    return this.#spent.get(user.account ?? user.signer)?.filter((time) => time > since) ?? [];
+  #limits({ account, signer }: User, sponsor: Sponsor): { key: string; window: number; count: number }[] {
+    const who = account ?? signer;
+    const hourly = this.#allowances.get(who) ?? this.#allowances.get(signer) ?? this.#defaultAllowance;
+    return [
+      { key: who, window: WINDOWS.HOUR, count: hourly },
+      { key: `${sponsor.address}/${who}`, ...sponsor.user },
+      { key: `${sponsor.address}/`, ...sponsor.global },
+    ].filter(({ window }) => window > 0);
+  }
+
+  #recent(key: string, windowSeconds: number): number[] {
+    const since = Date.now() - windowSeconds * 1000;
+    return this.#spent.get(key)?.filter((time) => time > since) ?? [];
   }
 }

@@ -4,6 +4,7 @@ import * as artifacts from '../contracts/artifacts.generated';
 import { CHAIN_ID, GAS_PRICE } from './addresses';
 import { RpcError } from './anvil';
 import type { Ledger } from './ledger';
+import { afterPaying, type Sponsor } from './sponsorships';
 
 export interface Call {
   to: Address;
@@ -31,8 +32,8 @@ export async function estimateGas(ledger: Ledger, from: Address, call: Call): Pr
   }
 }
 
-/** Sends from one of the network's own wallets. The nonce is read inside the ledger's turn, so none collide. */
-export function sendFrom(ledger: Ledger, wallet: LocalAccount, call: Call): Promise<Hash> {
+/** Sends from one of the network's own wallets. The nonce is read inside the ledger's turn, so none collide. A `sponsor` is charged the fee. */
+export function sendFrom(ledger: Ledger, wallet: LocalAccount, call: Call, sponsor?: Sponsor): Promise<Hash> {
   return ledger.commit(async () => {
     const [gas, nonce] = await Promise.all([
       estimateGas(ledger, wallet.address, call),
@@ -40,7 +41,11 @@ export function sendFrom(ledger: Ledger, wallet: LocalAccount, call: Call): Prom
     ]);
     const fees = { maxFeePerGas: GAS_PRICE, maxPriorityFeePerGas: GAS_PRICE };
     const raw = await wallet.signTransaction({ ...call, ...fees, chainId: CHAIN_ID, gas, nonce });
-    return { kind: 'signed', raw };
+    return {
+      kind: 'signed',
+      raw,
+      balances: sponsor && (await afterPaying(ledger, sponsor, gas * GAS_PRICE)),
+    };
   });
 }
 

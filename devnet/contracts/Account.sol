@@ -8,7 +8,8 @@ import {ERC721Holder} from "@openzeppelin/contracts/token/ERC721/utils/ERC721Hol
 import {IERC1155} from "@openzeppelin/contracts/token/ERC1155/IERC1155.sol";
 import {ERC1155Holder} from "@openzeppelin/contracts/token/ERC1155/utils/ERC1155Holder.sol";
 import {Address} from "@openzeppelin/contracts/utils/Address.sol";
-import {ACCOUNT_FACTORY, WRAPPED_COIN} from "./Addresses.sol";
+import {ACCOUNT_FACTORY, NATIVE_COIN, WRAPPED_COIN} from "./Addresses.sol";
+import {NativeCoin} from "./NativeCoin.sol";
 
 /// @notice A smart account: its owner and managers act through it, so targets see the account as the caller.
 contract Account is Ownable, ERC721Holder, ERC1155Holder {
@@ -38,6 +39,8 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
     event ManagerUpdated(address indexed manager, Permissions permissions);
     event ManagerRemoved(address indexed manager);
     event MetadataURISet(string metadataURI);
+    /// @dev Lens's own name for it. The indexer reads the one above, which older chains have.
+    event Lens_Account_MetadataURISet(string metadataURI);
 
     error NotFactory(address caller);
     error NotAllowedToExecute(address caller);
@@ -53,7 +56,10 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
 
     constructor() Ownable(ACCOUNT_FACTORY) {}
 
-    receive() external payable {}
+    /// @dev Contracts that pay an account log the transfer themselves.
+    receive() external payable {
+        if (msg.sender == tx.origin) NativeCoin(NATIVE_COIN).logDeposit(msg.value);
+    }
 
     /// @dev The factory calls this once, in the transaction that clones the account.
     function initialize(address owner_, Manager[] calldata managers, string calldata metadataURI) external {
@@ -159,6 +165,7 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
 
     function _execute(address target, uint256 value, bytes calldata data) private returns (bytes memory) {
         if (data.length > 0) return Address.functionCallWithValue(target, data, value);
+        NativeCoin(NATIVE_COIN).logTransfer(target, value);
         Address.sendValue(payable(target), value);
         return "";
     }
@@ -185,6 +192,7 @@ contract Account is Ownable, ERC721Holder, ERC1155Holder {
     function _setMetadataURI(string calldata metadataURI) private {
         _metadataURI = metadataURI;
         emit MetadataURISet(metadataURI);
+        emit Lens_Account_MetadataURISet(metadataURI);
     }
 
     /// @dev Knows the transfer and approval calls of ERC-20, ERC-721 and ERC-1155, unwrapping, and no others.

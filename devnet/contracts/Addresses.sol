@@ -20,3 +20,6 @@ address constant ACCOUNT_TIPPING = address(0x10006);
 address constant RULE_BOOK = address(0x10007);
 address constant BALANCES = address(0x10008);
 address constant NAMESPACE_FACTORY = address(0x10009);
+address constant APP_FACTORY = address(0x10010);
+address constant APP_IMPLEMENTATION = address(0x10011);
+address constant SPONSORSHIP_IMPLEMENTATION = address(0x10012);

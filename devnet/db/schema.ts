@@ -1,6 +1,7 @@
 // After a change to a table, `npm run migrations` writes the migration.
 export * from './tables/accounts';
 export * from './tables/actions';
+export * from './tables/apps';
 export { ordinals } from './tables/columns';
 export * from './tables/posts';
 export * from './tables/social';

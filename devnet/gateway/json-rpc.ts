@@ -10,12 +10,12 @@ import { messageOf } from '../system/errors';
 import type { Conditions } from './conditions';
 import { getLogs } from './logs';
 import { sendRawTransaction } from './raw-transaction';
+import { estimateGas } from './sponsored';
 
 const FORWARDED = new Set([
   'eth_blockNumber',
   'eth_call',
   'eth_chainId',
-  'eth_estimateGas',
   'eth_feeHistory',
   'eth_getBalance',
   'eth_getBlockByHash',
@@ -84,6 +84,8 @@ async function call(backend: Backend, method: string, params: unknown[]): Promis
   switch (method) {
     case 'eth_accounts':
       return [];
+    case 'eth_estimateGas':
+      return estimateGas(backend, params);
     case 'eth_getLogs':
       conditions.counts.getLogs += 1;
       return getLogs(ledger, conditions.logCap, params);

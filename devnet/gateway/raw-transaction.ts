@@ -10,11 +10,13 @@ import {
   toHex,
 } from 'viem';
 import { chainConfig, parseEip712Transaction } from 'viem/zksync';
-import { addresses, CHAIN_ID } from '../chain/addresses';
+import { CHAIN_ID } from '../chain/addresses';
 import { RpcError } from '../chain/anvil';
 import type { Ledger } from '../chain/ledger';
 import type { Paymaster } from '../chain/paymaster';
+import { afterPaying } from '../chain/sponsorships';
 import { messageOf } from '../system/errors';
+import { findPayer } from './sponsored';
 
 const refusal = (message: string): RpcError => new RpcError(-32003, message);
 
@@ -45,7 +47,7 @@ async function sendSelfFunded(ledger: Ledger, raw: Hex): Promise<Hash> {
 /** Anvil has no type 0x71, so a checked one runs as its signer's own transaction at a gas price of zero. */
 async function sendSponsored(ledger: Ledger, paymaster: Paymaster, raw: Hex): Promise<Hash> {
   const transaction = await decode(async () => parseEip712Transaction(raw));
-  const { from, to, data = '0x', value = 0n, nonce = 0, gas = 0n, paymasterInput } = transaction;
+  const { from, to, data = '0x', value = 0n, nonce = 0, gas = 0n } = transaction;
   checkChain(transaction.chainId);
   const signer = await decode(() =>
     recoverTypedDataAddress({
@@ -55,23 +57,21 @@ async function sendSponsored(ledger: Ledger, paymaster: Paymaster, raw: Hex): Pr
   );
   if (!isAddressEqual(signer, from)) throw refusal(`invalid signature: it was not made by ${from}`);
 
-  const user =
-    to && paymasterInput && transaction.paymaster?.toLowerCase() === addresses.paymaster
-      ? paymaster.offeredTo(paymasterInput, { from, to, data, value, nonce })
-      : undefined;
-  if (!user)
-    throw refusal('paymaster validation failed: the Lens API has no open offer for this transaction');
-  if (!paymaster.spend(user)) throw refusal('paymaster validation failed: the hourly allowance is used up');
-
+  const { sponsor, user, fee } = await findPayer({ ledger, paymaster }, transaction);
+  const refund = paymaster.spend(user, sponsor);
   try {
     return await ledger.commit(async () => {
       await checkNonce(ledger, signer, nonce);
       const amounts = { value: toHex(value), nonce: toHex(nonce), gas: toHex(gas) };
       const fees = { maxFeePerGas: toHex(0), maxPriorityFeePerGas: toHex(0) };
-      return { kind: 'sponsored', transaction: { from: signer, to, data, ...amounts, ...fees } };
+      return {
+        kind: 'sponsored',
+        transaction: { from: signer, to, data, ...amounts, ...fees },
+        balances: await afterPaying(ledger, sponsor, fee),
+      };
     });
   } catch (error) {
-    paymaster.refund(user);
+    refund();
     throw error;
   }
 }

@@ -2,6 +2,7 @@ import { getAddress } from 'viem';
 import { addresses } from '../chain/addresses';
 import { fromAccount, fromFactory } from './account-events';
 import { fromCollectAction, fromCustomAction, fromHub, fromTipping } from './action-events';
+import { fromAppFactory, fromAppOrSponsorship } from './app-events';
 import { fromFeed } from './feed-events';
 import { fromGraph } from './graph-events';
 import { fromNamespace, fromNamespaceFactory, isNamespace } from './namespace-events';
@@ -14,6 +15,8 @@ export async function interpret(log: MinedLog, context: EventContext): Promise<O
   switch (emitter) {
     case addresses.accountFactory:
       return fromFactory(log, context);
+    case addresses.appFactory:
+      return fromAppFactory(log, context);
     case addresses.namespaceFactory:
       return fromNamespaceFactory(log, context);
     case addresses.feed:
@@ -35,5 +38,5 @@ export async function interpret(log: MinedLog, context: EventContext): Promise<O
   if (ofAccount) return (await isAccount(context.db, emitter)) ? ofAccount : undefined;
   const ofNamespace = fromNamespace(log, emitter, context);
   if (ofNamespace) return (await isNamespace(context.db, emitter)) ? ofNamespace : undefined;
-  return fromCustomAction(log, emitter, context);
+  return (await fromAppOrSponsorship(log, emitter, context)) ?? fromCustomAction(log, emitter, context);
 }

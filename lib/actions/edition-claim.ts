@@ -6,22 +6,24 @@ import {
   erc1155Abi,
   type Hex,
   keccak256,
+  parseEventLogs,
   stringToHex,
 } from 'viem';
-import { ArtistEditions, EditionClaimAction } from '../../contracts/artifacts.generated';
+import { ArtistEditions } from '../../contracts/artifacts.generated';
 import { chainReader } from '../chain/client';
-import { onChain } from '../chain/errors';
-import { deployContract, sendAsAccount } from '../chain/send-plain';
+import { deployContract, sendAsAccount, sendFromWallet } from '../chain/send-plain';
 import { StemmaError } from '../errors';
 import { MANAGER_MAY_NOT_SPEND, maySpend } from '../funds/balances';
 import { answerOf } from '../funds/tokens';
 import type { Actor } from '../lens/actor';
-import { sameAddress } from '../lens/profile';
 import type { WriteOptions } from '../lens/transaction';
-import type { Address, Network } from '../network/types';
+import type { Address } from '../network/types';
 import { jsonBlob, uploadBlob } from '../storage/upload';
 import type { Wallet } from '../wallet/signer';
+import { editionFactoryAbi, isEditionClaim } from './known-deployments';
 import type { ActionCall } from './write';
+
+export { isEditionClaim };
 
 const keyOf = (name: string): Hex => keccak256(stringToHex(`stemma.param.${name}`));
 
@@ -42,11 +44,21 @@ export const editionClaimMetadata = (maker: Maker): ReturnType<typeof action> =>
     executeParams: [{ key: keyOf('note'), name: 'Public note to the artist (optional)', type: 'string' }],
   });
 
-/** Deploys contracts/EditionClaimAction.sol, which publishes `metadata` to Lens as it is made. One serves every artist. */
+/**
+ * Has the site's factory deploy contracts/EditionClaimAction.sol, which publishes `metadata` to Lens as it is
+ * made. One serves every artist.
+ */
 export async function deployEditionClaim(wallet: Wallet, metadata: object): Promise<Address> {
   const { network } = wallet;
-  const args = [network.lensActions.hub, await uploadBlob(network, jsonBlob(metadata))] as const;
-  return deployContract(wallet, encodeDeployData({ ...EditionClaimAction, args }));
+  if (!network.editionFactory)
+    throw new StemmaError('bad-setting', 'STEMMA_EDITION_FACTORY is not set. "stemma setup" deploys one.');
+  const args = [await uploadBlob(network, jsonBlob(metadata))] as const;
+  const data = encodeFunctionData({ abi: editionFactoryAbi, functionName: 'deploy', args });
+  const { logs } = await sendFromWallet(wallet, { to: network.editionFactory, data });
+  const [deployed] = parseEventLogs({ abi: editionFactoryAbi, logs });
+  if (!deployed)
+    throw new StemmaError('bad-setting', 'STEMMA_EDITION_FACTORY is not an EditionClaimFactory.');
+  return deployed.args.action;
 }
 
 /** Deploys a collection in which the artist's Lens account holds every copy of token 1. */
@@ -55,16 +67,6 @@ export function deployEditions(
   { artist, uri, copies }: { artist: Address; uri: string; copies: bigint },
 ): Promise<Address> {
   return deployContract(wallet, encodeDeployData({ ...ArtistEditions, args: [uri, artist, copies] }));
-}
-
-/** By its code and its hub, since any contract can copy its metadata. */
-export async function isEditionClaim(network: Network, address: Address): Promise<boolean> {
-  const reader = chainReader(network);
-  if ((await onChain(reader.getCode({ address }))) !== EditionClaimAction.deployedBytecode) return false;
-  const hub = await onChain(
-    reader.readContract({ address, abi: EditionClaimAction.abi, functionName: 'hub' }),
-  );
-  return sameAddress(hub, network.lensActions.hub);
 }
 
 const paramOf = ({ params }: ActionCall, name: string): Hex | undefined =>
@@ -94,7 +96,7 @@ export async function approveEditionClaim(
   if (!collectionData || !tokenData || !(await isEditionClaim(network, call.action)))
     throw new StemmaError(
       'bad-input',
-      'This is not Stemma’s edition claim, so it was given no access to your tokens.',
+      'This is not an edition claim that this site deployed, so it was given no access to your tokens.',
     );
   const [address] = decodeAbiParameters([{ type: 'address' }], collectionData);
   // Even where the approval stands already, offering copies gives away the account's property.
@@ -124,16 +126,16 @@ export async function approveEditionClaim(
       'bad-input',
       `Your Lens account holds no copies of that token. Send them to ${profile.address} first.`,
     );
-  if (!isApproved) await sendAsAccount(actor, approval(address, call.action, true), options);
+  if (!isApproved) await sendAsAccount(actor, [approval(address, call.action, true)], options);
 }
 
-/** The collection named in `call`, if the action is the edition claim and may hand out the account's copies of it. */
+/** The collection named in `call`, if the action may hand out the account's copies of it, whoever deployed it. */
 export async function fetchApprovedCollection(
   { network, profile }: Actor,
   call: ActionCall,
 ): Promise<Address | null> {
   const data = paramOf(call, 'collection');
-  if (!data || !(await isEditionClaim(network, call.action))) return null;
+  if (data?.length !== 66) return null;
   const [address] = decodeAbiParameters([{ type: 'address' }], data);
   const isApproved = await answerOf(
     chainReader(network).readContract({
@@ -153,5 +155,5 @@ export async function revokeEditionClaim(
   options: WriteOptions = {},
 ): Promise<void> {
   await requireLeave(actor, collection);
-  await sendAsAccount(actor, approval(collection, action, false), options);
+  await sendAsAccount(actor, [approval(collection, action, false)], options);
 }

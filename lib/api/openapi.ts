@@ -18,6 +18,12 @@ import {
   ThumbnailQuery,
 } from '../share/schemas';
 import { snsEnvelopeSchema } from '../sns/envelope';
+import {
+  AuthorizeAnswerSchema,
+  AuthorizeRequestSchema,
+  SponsorAnswerSchema,
+  SponsorRequestSchema,
+} from '../sponsor/schemas';
 import * as schemas from './schemas';
 
 extendZodWithOpenApi(z);
@@ -106,6 +112,18 @@ const OPERATIONS: Record<`${'get' | 'post'} /${string}`, Operation> = {
     query: schemas.UploadQuery,
     body: 'application/octet-stream',
     answer: schemas.UploadAnswerSchema,
+  },
+  'post /api/sponsor': {
+    summary: 'Have this site pay the gas of a transaction to your Lens account; 404 without a sponsorship',
+    description:
+      'Needs `Authorization: Bearer` with a Lens ID token for this app (401). 403 for a call that the site never pays for, and 422 if the transaction would revert.',
+    body: SponsorRequestSchema,
+    answer: SponsorAnswerSchema,
+  },
+  'post /api/authorize': {
+    summary: 'The authorization endpoint that Lens calls at each sign-in, with the bearer secret (401)',
+    body: AuthorizeRequestSchema,
+    answer: AuthorizeAnswerSchema,
   },
   'post /api/contract-check': {
     summary: 'Check that a contract is of the kind that a gate names',

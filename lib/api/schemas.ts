@@ -163,6 +163,9 @@ export const NetworkSchema = z.object({
   gateways: z
     .object({ ipfs: z.array(url), ar: z.array(url), lens: z.array(url) })
     .describe('The origins that serve each scheme, in the order tried.'),
+  sponsorUrl: url.optional().describe('Where the site pays for gas.'),
+  topUpUrl: z.string().optional().describe('Where people get coins. `{address}` stands for their wallet.'),
+  editionFactory: address.optional(),
   faucetUrl: url.optional().describe('Local only. POST `{address}` for 100 coins.'),
   explorerUrl: url.optional(),
   walletConnectProjectId: z.string().optional(),

@@ -6,6 +6,7 @@ import {
   doublePrecision,
   index,
   integer,
+  numeric,
   pgSchema,
   primaryKey,
   smallint,
@@ -197,4 +198,17 @@ export const uploadQuotas = catalogue.table(
   'upload_quotas',
   { day: integer().notNull(), uploader: text().notNull(), bytes: bigint({ mode: 'number' }).notNull() },
   (table) => [primaryKey({ columns: [table.day, table.uploader] })],
+);
+
+/** The most that each approved transaction can cost the sponsorship, by UTC day since 1970. A rebuild leaves it alone. */
+export const sponsoredFees = catalogue.table(
+  'sponsored_fees',
+  {
+    day: integer().notNull(),
+    account: text().notNull(),
+    wallet: text().notNull(),
+    nonce: bigint({ mode: 'number' }).notNull(),
+    wei: numeric({ precision: 78, scale: 0, mode: 'bigint' }).notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.day, table.account, table.wallet, table.nonce] })],
 );

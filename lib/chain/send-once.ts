@@ -1,4 +1,8 @@
-import { TransactionNotFoundError, WaitForTransactionReceiptTimeoutError } from 'viem';
+import {
+  TransactionNotFoundError,
+  type TransactionReceipt,
+  WaitForTransactionReceiptTimeoutError,
+} from 'viem';
 import { hasCode, StemmaError } from '../errors';
 import type { Hash, Network } from '../network/types';
 import { sleep } from '../sleep';
@@ -75,7 +79,7 @@ async function wasDropped(network: Network, { hash, sentAt }: Attempt): Promise<
 }
 
 /** Waits for a successful receipt. The Lens SDK takes any receipt for success, reverts included. */
-export async function confirm(network: Network, hash: Hash): Promise<void> {
+export async function confirm(network: Network, hash: Hash): Promise<TransactionReceipt> {
   const receipt = await chainReader(network)
     .waitForTransactionReceipt({ hash, timeout: RECEIPT_WAIT_MS, checkReplacement: false })
     .catch((error) => {
@@ -87,6 +91,7 @@ export async function confirm(network: Network, hash: Hash): Promise<void> {
       );
     });
   if (receipt.status !== 'success') throw revertedError();
+  return receipt;
 }
 
 /**

@@ -110,14 +110,17 @@ export async function signOut(visitor: Visitor): Promise<void> {
   ).catch(() => {});
 }
 
-/** The stored sign-in, if `wallet` made it and its account exists. Any other is ended. */
+/** The stored sign-in, if `wallet` made it for this app and its account exists. Any other is ended. */
 export async function resumeSignIn(visitor: Visitor, wallet: Address): Promise<Actor | null> {
   const lens = await ask(lensFor(visitor).resumeSession()).catch(() => null);
   const user = lens?.getAuthenticatedUser().unwrapOr(null);
   if (!lens || !user) return null;
   const isAccount = user.role === Role.AccountOwner || user.role === Role.AccountManager;
   const profile =
-    isAccount && sameAddress(user.signer, wallet) && (await fetchProfile(visitor.network, user.address));
+    isAccount &&
+    sameAddress(user.signer, wallet) &&
+    sameAddress(user.app, visitor.network.lensApp) &&
+    (await fetchProfile(visitor.network, user.address));
   if (profile) return { ...sessionOf(visitor, lens), profile };
   void signOut(visitor);
   return null;

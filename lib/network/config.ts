@@ -25,15 +25,21 @@ const TESTNET_CHAIN = {
   wrappedCoin: '0xeee5a340Cdc9c179Db25dea45AcfD5FE8d4d3eB8',
 } as const;
 
+const TESTNET_APP = '0xC75A89145d765c396fd75CbD16380Eb184Bd2ca7';
+
+/** The apps that Lens shares for trying things out, on testnet and mainnet. */
+export const TEST_APPS: Address[] = [TESTNET_APP, '0x8A5Cc31180c37078e1EbA2A23c861Acf351a97cE'];
+
 const PRESETS: Record<NetworkName, Preset> = {
   local: TESTNET_CHAIN,
   testnet: {
     ...TESTNET_CHAIN,
     rpcUrl: 'https://rpc.testnet.lens.xyz',
     lensApiUrl: 'https://api.testnet.lens.xyz/graphql',
-    lensApp: '0xC75A89145d765c396fd75CbD16380Eb184Bd2ca7',
+    lensApp: TESTNET_APP,
     groveUrl: GROVE_URL,
     explorerUrl: 'https://explorer.testnet.lens.xyz',
+    topUpUrl: 'https://www.alchemy.com/faucets/lens-sepolia',
   },
   // No default app: Lens's shared test app has no place in production.
   mainnet: {
@@ -52,6 +58,7 @@ const PRESETS: Record<NetworkName, Preset> = {
     lensApiUrl: 'https://api.lens.xyz/graphql',
     groveUrl: GROVE_URL,
     explorerUrl: 'https://explorer.lens.xyz',
+    topUpUrl: 'https://lens.xyz/bridge',
   },
 };
 
@@ -75,6 +82,7 @@ export function readNetworkConfig(env: Env): Network {
     else if (!valid(value)) problems.push(`${key} is "${value}". It must be ${meaning}.`);
     return value ?? '';
   }
+  const isSet = (key: string): boolean => Boolean(env[key]?.trim());
   const url = (key: string, service: string, fallback?: string): string =>
     read(key, `the http(s) URL of ${service}`, isWebUrl, fallback).replace(/\/+$/, '');
   const address = (key: string, contract: string, fallback?: string): Address =>
@@ -95,9 +103,16 @@ export function readNetworkConfig(env: Env): Network {
     ...readGateConfig(env, preset.chainId, problems),
     groveUrl: url('STEMMA_GROVE_URL', 'Grove', preset.groveUrl),
     ...readStorageConfig(env, problems),
+    sponsorUrl: isSet('STEMMA_SPONSOR_KEY') ? '/api/sponsor' : undefined,
+    topUpUrl: isSet('STEMMA_TOP_UP_URL')
+      ? read('STEMMA_TOP_UP_URL', 'the http(s) URL of a page where people get coins', isWebUrl)
+      : preset.topUpUrl,
     faucetUrl: name === 'local' ? url('STEMMA_FAUCET_URL', 'the faucet') : undefined,
     explorerUrl: preset.explorerUrl,
     walletConnectProjectId: env.STEMMA_WALLETCONNECT_PROJECT_ID?.trim() || undefined,
+    editionFactory: isSet('STEMMA_EDITION_FACTORY')
+      ? address('STEMMA_EDITION_FACTORY', 'a deployed EditionClaimFactory')
+      : undefined,
     contracts: {
       commitRegistry: address('STEMMA_COMMIT_REGISTRY', 'a deployed CommitRegistry'),
       mediaRegistry: address('STEMMA_MEDIA_REGISTRY', 'a deployed MediaRegistry'),

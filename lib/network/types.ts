@@ -30,6 +30,10 @@ export type Network = {
   /** The app's route for uploads to IPFS. A path within the app, and absolute at `/api/network`. */
   uploadUrl?: string;
   gateways: Gateways;
+  /** The app's route that pays for gas. A path within the app, and absolute at `/api/network`. */
+  sponsorUrl?: string;
+  /** Where people get coins. `{address}` stands for their wallet's address. */
+  topUpUrl?: string;
   faucetUrl?: string;
   explorerUrl?: string;
   walletConnectProjectId?: string;
@@ -38,5 +42,7 @@ export type Network = {
   keyholderThreshold: number;
   /** The chains that a gate's conditions may name. */
   gateChainIds: number[];
+  /** Makes the edition claims that this site trusts with an artist's tokens. */
+  editionFactory?: Address;
   contracts: { commitRegistry: Address; mediaRegistry: Address };
 };

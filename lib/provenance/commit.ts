@@ -1,20 +1,18 @@
-import { writeContract } from '@wagmi/core';
-import { encodeFunctionData, parseAbi } from 'viem';
+import { encodeFunctionData } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
-import { chainReader } from '../chain/client';
-import { onChain } from '../chain/errors';
 import { sendOnce } from '../chain/send-once';
+import { requireGasFor, sendAsAccount } from '../chain/send-plain';
+import type { AccountCall } from '../lens/account-calls';
 import type { Actor } from '../lens/actor';
 import { sameAddress } from '../lens/profile';
 import type { WriteOptions } from '../lens/transaction';
+import type { Network } from '../network/types';
 import { fetchEntry, registerCall } from '../remix/registry';
 import type { Registration } from '../remix/types';
-import { ensureChain, requireFunds, walletAddress } from '../wallet/signer';
 import { type Claim, type Commit, encodeCommitData, fetchCommits, registryAbi } from './registry';
 
-const accountAbi = parseAbi([
-  'function executeTransactions((address target, uint256 value, bytes data)[] transactions) payable',
-]);
+/** As long as the URIs that storage gives, for estimating a commit before its metadata is stored. */
+const STAND_IN_URI = `lens://${'f'.repeat(64)}`;
 
 async function findCommit({ network, profile }: Actor, claim: Claim): Promise<Commit | undefined> {
   const commits = await fetchCommits(network, claim.assetCid);
@@ -22,6 +20,45 @@ async function findCommit({ network, profile }: Actor, claim: Claim): Promise<Co
     ({ recorder, metadataCid }) =>
       sameAddress(recorder, profile.address) && metadataCid === claim.metadataCid,
   );
+}
+
+async function findUnregistered<Wanted extends Pick<Registration, 'artist' | 'ref'>>(
+  network: Network,
+  registrations: Wanted[],
+): Promise<Wanted[]> {
+  const entries = await Promise.all(
+    registrations.map(({ artist, ref }) => fetchEntry(network, artist, [ref])),
+  );
+  return registrations.filter((_, index) => !entries[index]);
+}
+
+const callsFor = (network: Network, claims: Claim[], registrations: Registration[]): AccountCall[] => [
+  ...claims.map((claim) => ({
+    target: network.contracts.commitRegistry,
+    data: encodeFunctionData({
+      abi: registryAbi,
+      functionName: 'commit',
+      args: [claim.assetCid, encodeCommitData(claim)],
+    }),
+  })),
+  ...registrations.map((registration) => registerCall(network, registration)),
+];
+
+/** Throws if neither the site nor the wallet can pay for committing these tracks. It sends nothing. */
+export async function requireGasToCommit(
+  actor: Actor,
+  tracks: Omit<Registration, 'metadataUri'>[],
+): Promise<void> {
+  const registrations = (await findUnregistered(actor.network, tracks)).map((track) => ({
+    ...track,
+    metadataUri: STAND_IN_URI,
+  }));
+  const claims = registrations.map(({ masterCid, metadataUri }) => ({
+    assetCid: masterCid,
+    metadataCid: masterCid,
+    metadataUri,
+  }));
+  if (claims.length > 0) await requireGasFor(actor, callsFor(actor.network, claims, registrations));
 }
 
 /**
@@ -36,29 +73,9 @@ export async function commitClaims(
   const { network, profile } = actor;
   const found = await Promise.all(claims.map((claim) => findCommit(actor, claim)));
   const missing = claims.filter((_, index) => !found[index]);
-  const entries = await Promise.all(
-    registrations.map(({ artist, ref }) => fetchEntry(network, artist, [ref])),
-  );
-  const unregistered = registrations.filter((_, index) => !entries[index]);
+  const unregistered = await findUnregistered(network, registrations);
   const [first] = missing;
   if (!first && unregistered.length === 0) return;
-
-  const commits = missing.map((claim) => ({
-    target: network.contracts.commitRegistry,
-    value: 0n,
-    data: encodeFunctionData({
-      abi: registryAbi,
-      functionName: 'commit',
-      args: [claim.assetCid, encodeCommitData(claim)],
-    }),
-  }));
-  const call = {
-    address: profile.address,
-    abi: accountAbi,
-    functionName: 'executeTransactions',
-    args: [[...commits, ...unregistered.map((registration) => registerCall(network, registration))]],
-    account: walletAddress(actor),
-  } as const;
 
   const slot = attemptSlot(
     actor.store,
@@ -67,21 +84,7 @@ export async function commitClaims(
   await sendOnce(network, slot, {
     // A ref can be used only once, so repeating a lone registration cannot make a second entry.
     findOnChain: async () => first && (await findCommit(actor, first))?.transaction,
-    async send(onHash) {
-      const reader = chainReader(network);
-      // Some nodes refuse to estimate for an empty wallet.
-      await requireFunds(actor, { gas: 0n, value: 0n });
-      const [gas, price] = await onChain(
-        Promise.all([reader.estimateContractGas(call), reader.getGasPrice()]),
-      );
-      await requireFunds(actor, { gas: gas * price, value: 0n });
-      onWait?.('wallet');
-      await ensureChain(actor);
-      const hash = await onChain(writeContract(actor.wagmi, { ...call, chainId: network.chainId }));
-      onHash(hash);
-      onWait?.('chain');
-      return hash;
-    },
+    send: (onHash) => sendAsAccount(actor, callsFor(network, missing, unregistered), { onWait, onHash }),
   });
   slot.write(undefined);
 }

@@ -13,6 +13,7 @@ import type { Claim } from '../provenance/registry';
 import type { Registration } from '../remix/types';
 import { trackPath } from '../track/types';
 import { agree } from './agree';
+import { requireGasToPublish } from './gas-check';
 import type { Plan, PlannedTrack } from './plan';
 import { type GatePlan, hasMembers } from './seal';
 import { uploadAudio } from './upload-audio';
@@ -71,6 +72,8 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
       'bad-input',
       'This metadata id is registered with other terms, which are fixed. Give the track a new id.',
     );
+
+  await requireGasToPublish(actor, options.commitLater ? [] : agreed.map(({ registration }) => registration));
 
   const bytes = tracks
     .flatMap(({ master, prepared, stems = [] }) => [

@@ -1,15 +1,17 @@
 import { type CreateSnsSubscriptionRequest, evmAddress } from '@lens-protocol/client';
 import { createSnsSubscriptions, fetchSnsSubscription } from '@lens-protocol/client/actions';
-import type { LocalAccount } from 'viem';
 import { StemmaError } from '../errors';
-import { ask, createLens } from '../lens/client';
+import { asBuilder, type BuilderKey } from '../lens/builder';
+import { ask, type SessionClient } from '../lens/client';
 import { isWebUrl } from '../network/gate-config';
 import type { Network } from '../network/types';
 
 export type Subscription = { id: string; topic: string; topicArn: string };
 
+type Topic = CreateSnsSubscriptionRequest['topics'][number];
+
 /** What can change how a track is listed, by the name under which Lens reports each subscription. */
-function topicsOf(network: Network): Record<string, CreateSnsSubscriptionRequest['topics'][number]> {
+function topicsOf(network: Network): Record<string, Topic> {
   const feed = [evmAddress(network.lensFeed)];
   const namespace = [evmAddress(network.lensNamespace)];
   return {
@@ -24,6 +26,21 @@ function topicsOf(network: Network): Record<string, CreateSnsSubscriptionRequest
   };
 }
 
+async function subscriptionsOf(lens: SessionClient, webhook: string): Promise<Subscription[]> {
+  return (await ask(fetchSnsSubscription(lens, {}))).filter((one) => String(one.webhook) === webhook);
+}
+
+const lackedBy = (network: Network, existing: Subscription[]): [string, Topic][] =>
+  Object.entries(topicsOf(network)).filter(([name]) => !existing.some(({ topic }) => topic === name));
+
+/** The names of the topics that this builder has not subscribed the webhook to. */
+export function missingTopics(network: Network, webhookUrl: string, signer: BuilderKey): Promise<string[]> {
+  const { href, origin } = new URL(webhookUrl);
+  return asBuilder(network, origin, signer, async (lens) =>
+    lackedBy(network, await subscriptionsOf(lens, href)).map(([name]) => name),
+  );
+}
+
 /**
  * Signs in as a builder and subscribes the webhook to whichever topics it lacks. Lens lists subscriptions
  * by builder, so use the same signer each time. The webhook must already be answering.
@@ -31,27 +48,15 @@ function topicsOf(network: Network): Record<string, CreateSnsSubscriptionRequest
 export async function subscribeToLens(
   network: Network,
   webhookUrl: string,
-  signer: Pick<LocalAccount, 'address' | 'signMessage'>,
+  signer: BuilderKey,
 ): Promise<Subscription[]> {
   if (!isWebUrl(webhookUrl))
     throw new StemmaError('bad-input', `The webhook "${webhookUrl}" is not an http(s) URL.`);
   const { href: webhook, origin } = new URL(webhookUrl);
-  const lens = await ask(
-    createLens(network, { origin }).login({
-      builder: { address: evmAddress(signer.address) },
-      signMessage: (message) => signer.signMessage({ message }),
-    }),
-  );
-  try {
-    const existing = (await ask(fetchSnsSubscription(lens, {}))).filter(
-      (one) => String(one.webhook) === webhook,
-    );
-    const topics = Object.entries(topicsOf(network))
-      .filter(([name]) => !existing.some(({ topic }) => topic === name))
-      .map(([, topic]) => topic);
+  return asBuilder(network, origin, signer, async (lens) => {
+    const existing = await subscriptionsOf(lens, webhook);
+    const topics = lackedBy(network, existing).map(([, topic]) => topic);
     const created = topics.length > 0 ? await ask(createSnsSubscriptions(lens, { webhook, topics })) : [];
     return [...existing, ...created].map(({ id, topic, topicArn }) => ({ id, topic, topicArn }));
-  } finally {
-    await ask(lens.logout()).catch(() => {});
-  }
+  });
 }

@@ -38,17 +38,20 @@ export async function ensureChain({ network, wagmi }: Wallet): Promise<void> {
 }
 
 /** Says that the wallet is short before it opens, since wallets report this badly or not at all. */
-export async function requireFunds(wallet: Wallet, cost: { gas: bigint; value: bigint }): Promise<void> {
+export async function requireFunds(
+  wallet: Wallet,
+  cost: { gas: bigint; value: bigint },
+  whyUnsponsored?: string,
+): Promise<void> {
   const { coin } = wallet.network;
   const balance = await onChain(chainReader(wallet.network).getBalance({ address: walletAddress(wallet) }));
   if (balance > 0n && balance >= cost.gas + cost.value) return;
   const has = `Your wallet has ${formatBalance(balance, nativeCurrency(coin))}`;
-  throw cost.value > 0n
-    ? new StemmaError(
-        'insufficient-funds',
-        `${has}, not enough for the price and gas. Add ${coin} and try again.`,
-      )
-    : new StemmaError('no-gas', `${has}, not enough to pay for gas. Add ${coin} and try again.`);
+  const purpose = cost.value === 0n ? 'to pay for gas' : `for the price${cost.gas > 0n ? ' and gas' : ''}`;
+  throw new StemmaError(
+    cost.value > 0n ? 'insufficient-funds' : 'no-gas',
+    `${whyUnsponsored ? `${whyUnsponsored} ` : ''}${has}, not enough ${purpose}. Add ${coin} and try again.`,
+  );
 }
 
 /**

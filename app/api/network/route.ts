@@ -3,5 +3,10 @@ import { originOf } from '@/lib/server/origin';
 
 export function GET(request: Request): Response {
   const network = serverNetwork();
-  return Response.json({ ...network, uploadUrl: network.uploadUrl && originOf(request) + network.uploadUrl });
+  const absolute = (path?: string): string | undefined => path && originOf(request) + path;
+  return Response.json({
+    ...network,
+    uploadUrl: absolute(network.uploadUrl),
+    sponsorUrl: absolute(network.sponsorUrl),
+  });
 }

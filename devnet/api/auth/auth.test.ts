@@ -110,12 +110,12 @@ describe('tokens', () => {
     const { idToken } = await authenticate(signed());
     const keys = createRemoteJWKSet(new URL('/.well-known/jwks.json', devnet.settings.lensApiUrl));
     const { payload } = await jwtVerify(idToken, keys, {
-      audience: devnet.settings.lensApp,
+      audience: devnet.settings.lensApp.toLowerCase(),
       algorithms: ['RS256'],
     });
     expect(payload).toMatchObject({
-      sub: user.wallet.account.address,
-      act: { sub: user.address },
+      sub: user.wallet.account.address.toLowerCase(),
+      act: { sub: user.address.toLowerCase() },
       'tag:lens.dev,2024:role': 'ACCOUNT_OWNER',
       'tag:lens.dev,2024:sponsored': true,
     });

@@ -6,6 +6,7 @@ import { isTrustedOrigin } from '../../system/http';
 import { type Context, type Operations, type Optional, requireSession } from '../context';
 import { badInput, forbidden } from '../errors';
 import { type PageRequest, paginate } from '../pagination';
+import { existingApp } from '../resolvers/apps';
 import { forbiddenResult, grantSession, type Identity, roleOver, sessionOfToken } from './sessions';
 
 type ChallengeRequest = Optional<{
@@ -17,15 +18,15 @@ type ChallengeRequest = Optional<{
 
 /** These work whatever access token comes with them, because they are how a client replaces a dead one. */
 export const signInMutations = {
-  challenge(request: ChallengeRequest, { origin, appOrigins, challenges }: Context) {
+  async challenge(request: ChallengeRequest, context: Context) {
+    const { origin, appOrigins, challenges } = context;
     if (!origin)
       throw forbidden("A challenge needs an Origin header. Outside a browser, set the SDK's `origin`.");
     if (!isTrustedOrigin(origin, appOrigins)) {
       throw forbidden(`The origin ${origin} is neither a loopback origin nor one of the app's.`);
     }
     const claim = claimOf(request);
-    if (claim.app !== addresses.app)
-      throw badInput(`There is no app ${claim.app}. The local app is ${addresses.app}.`);
+    await existingApp(context, claim.app);
     return challenges.create({ ...claim, origin });
   },
 

@@ -2,7 +2,8 @@ import { and, eq } from 'drizzle-orm';
 import type { Address } from 'viem';
 import type { Database } from '../../db/database';
 import { accounts, type ManagerRow, managers, type Role, type SessionRow, sessions } from '../../db/schema';
-import type { Services } from '../context';
+import type { Context, Services } from '../context';
+import { authorize, sponsorOf } from './authorization';
 import type { TokenSet } from './tokens';
 
 export type Identity = Pick<SessionRow, 'role' | 'signer' | 'account' | 'app' | 'origin'>;
@@ -35,25 +36,28 @@ export async function roleOver(db: Database, account: Address, signer: Address):
   return (await findManager(db, account, signer)) && 'ACCOUNT_MANAGER';
 }
 
-/** Starts a session, or extends the one with this id, provided that the signer still holds its role. */
+/** Starts a session, or extends the one with this id, provided that the signer still holds its role and the app allows it. */
 export async function grantSession(
-  { db, tokens, paymaster }: Services,
+  context: Context,
   { id, role, signer, account, app, origin }: Identity & { id?: string },
 ): Promise<TokenSet | Forbidden> {
+  const { db, tokens, paymaster } = context;
   if (account && (await roleOver(db, account, signer)) !== role) {
     return forbiddenResult(
       `${signer} is not ${role === 'ACCOUNT_OWNER' ? 'the owner' : 'a manager'} of ${account}.`,
     );
   }
+  const grant = await authorize(context, { app, signer, account });
+  if ('problem' in grant) return forbiddenResult(grant.problem);
   const now = new Date();
-  const renewal = { updatedAt: now, expiresAt: new Date(now.getTime() + SESSION_MS) };
+  const renewal = { ...grant, updatedAt: now, expiresAt: new Date(now.getTime() + SESSION_MS) };
   const [session] = await db
     .insert(sessions)
     .values({ id, role, signer, account, app, origin, createdAt: now, ...renewal })
     .onConflictDoUpdate({ target: sessions.id, set: renewal })
     .returning();
   if (!session) throw new Error('The session was not saved.');
-  return tokens.issue(session, paymaster.usage(session).allowance > 0);
+  return tokens.issue(session, paymaster.usage(session, await sponsorOf(context, session)).allowance > 0);
 }
 
 export async function sessionOfToken(

@@ -35,14 +35,14 @@ export class Tokens {
     const sign = (kind: Kind, expiry: Date | string): Promise<string> =>
       new SignJWT({
         sid: session.id,
-        act: session.account ? { sub: session.account } : undefined,
+        act: session.account ? { sub: session.account.toLowerCase() } : undefined,
         'tag:lens.dev,2024:role': session.role,
         'tag:lens.dev,2024:sponsored': isSponsored,
       })
         .setProtectedHeader({ alg: ALGORITHM, kid: this.#publicKey.kid, typ: TYPES[kind] })
         .setIssuer(this.issuer)
-        .setSubject(session.signer)
-        .setAudience(session.app)
+        .setSubject(session.signer.toLowerCase())
+        .setAudience(session.app.toLowerCase())
         .setJti(randomUUID())
         .setIssuedAt()
         .setExpirationTime(expiry)

@@ -1,10 +1,12 @@
 import { and, eq, inArray, isNotNull, or, type SQL, sql } from 'drizzle-orm';
 import type { Address, Hash } from 'viem';
 import { type AccountRow, accounts, blocks, type ManagerRow, managers, usernames } from '../../db/schema';
+import { sponsorOf } from '../auth/authorization';
 import { findManager } from '../auth/sessions';
 import { type Context, type Operations, type Optional, requireAccount } from '../context';
 import { allowOnly, exactlyOne, forbidden } from '../errors';
 import { type PageRequest, paginate } from '../pagination';
+import { windowName } from './apps';
 import { isUsername, type UsernameInput, usernameContains } from './usernames';
 
 interface AccountsRequest extends PageRequest {
@@ -170,13 +172,13 @@ export const accountQueries = {
     const manager = isOwner ? undefined : await findManager(db, session.account, session.signer);
     if (!account || !(isOwner || manager))
       throw forbidden(`${session.signer} no longer controls this account.`);
-    const { allowance, used, left } = paymaster.usage(session);
+    const { window, allowance, used, left } = paymaster.usage(session, await sponsorOf(context, session));
     return {
       loggedInAs: asAvailable(account, manager),
       isSignless: Boolean(await findManager(db, session.account, relayer.address)),
       isSponsored: allowance > 0,
       appLoggedIn: session.app,
-      limit: { window: 'HOUR', allowance, allowanceUsed: used, allowanceLeft: left },
+      limit: { window: windowName(window), allowance, allowanceUsed: used, allowanceLeft: left },
     };
   },
 } satisfies Operations;

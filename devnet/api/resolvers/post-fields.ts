@@ -1,4 +1,4 @@
-import { addresses, GENESIS_TIME } from '../../chain/addresses';
+import { addresses } from '../../chain/addresses';
 import type { ReferenceKind } from '../../chain/post-calls';
 import type { PostRow, Reaction } from '../../db/schema';
 import type { Context } from '../context';
@@ -6,17 +6,6 @@ import { type Tally, tally } from '../loaders';
 import { rulesOf } from '../rules/present';
 import { snapshotUrl } from './media';
 import { postOperations } from './post-operations';
-
-const APP = {
-  address: addresses.app,
-  defaultFeedAddress: addresses.feed,
-  graphAddress: addresses.graph,
-  namespaceAddress: addresses.namespace,
-  sponsorshipAddress: addresses.paymaster,
-  createdAt: GENESIS_TIME,
-  verificationEnabled: false,
-  hasAuthorizationEndpoint: false,
-};
 
 const targetOf =
   (wanted: ReferenceKind) =>
@@ -26,8 +15,7 @@ const targetOf =
 const sharedWithReposts = {
   timestamp: (post: PostRow) => post.createdAt,
   author: (post: PostRow, _: unknown, { loaders }: Context) => loaders.account.load(post.author),
-  app: (post: PostRow, _: unknown, { relayer }: Context) =>
-    post.app === addresses.app ? { ...APP, owner: relayer.address } : null,
+  app: (post: PostRow, _: unknown, { loaders }: Context) => post.app && loaders.app.load(post.app),
 };
 
 export const postTypes = {

@@ -1,10 +1,10 @@
 import type { Address } from 'viem';
-import { addresses } from '../../chain/addresses';
 import type { SnsFilter, SnsSubscriptionRow } from '../../db/schema';
 import { arnOf, FILTERS, typeOf } from '../../sns/topics';
 import { isTrustedOrigin } from '../../system/http';
 import { type Context, type Operations, requireBuilder } from '../context';
 import { allowOnly, badInput, forbidden, notBuilt } from '../errors';
+import { existingApp } from './apps';
 
 type FilterInput = Record<string, (string | null | string[])[] | null>;
 type CreateRequest = { webhook: string; topics: Record<string, FilterInput>[]; app?: Address | null };
@@ -31,12 +31,11 @@ export const snsQueries = {
 } satisfies Operations;
 
 export const snsMutations = {
-  createSnsSubscriptions({ webhook, topics, app = null }: CreateRequest, context: Context) {
+  async createSnsSubscriptions({ webhook, topics, app = null }: CreateRequest, context: Context) {
     const { signer: account } = requireBuilder(context);
     if (!/^https?:\/\//.test(webhook) || !isTrustedOrigin(webhook, context.appOrigins))
       throw badInput(`The webhook must be an http(s) URL on loopback or on one of the app's origins.`);
-    if (app && app !== addresses.app)
-      throw badInput(`There is no app ${app}. The local app is ${addresses.app}.`);
+    if (app) await existingApp(context, app);
     if (topics.length === 0) throw badInput('Name at least one topic.');
     if (ownSubscriptions(context).length + topics.length > MOST_PER_BUILDER)
       throw badInput(`A builder can have at most ${MOST_PER_BUILDER} subscriptions.`);

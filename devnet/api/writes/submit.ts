@@ -1,10 +1,11 @@
-import { type Address, encodeFunctionData } from 'viem';
-import { addresses, CHAIN_ID, GAS_PRICE } from '../../chain/addresses';
-import type { User } from '../../chain/paymaster';
+import { type Address, encodeFunctionData, type Hex } from 'viem';
+import { CHAIN_ID, GAS_PRICE } from '../../chain/addresses';
+import type { OfferedTransaction, User } from '../../chain/paymaster';
 import { type Call, estimateGas, sendFrom, WouldRevertError } from '../../chain/transactions';
 import { Account } from '../../contracts/artifacts.generated';
+import { isVouchedFor, sponsorOf } from '../auth/authorization';
 import { findManager } from '../auth/sessions';
-import type { AccountSession, Context } from '../context';
+import { type AccountSession, type Context, requireSession } from '../context';
 
 /** One of the union members that a mutation answers with. */
 export interface Outcome {
@@ -46,61 +47,74 @@ export function asAccount(
  */
 export async function submit(context: Context, user: User, { relayedAs, ...call }: Write): Promise<Outcome> {
   const { db, ledger, paymaster, relayer } = context;
+  const session = requireSession(context);
+  if (user.account && !(await isVouchedFor(context, session)))
+    return willFail('The app is verified, and its authorization endpoint gave no key of one of its signers.');
   try {
     // Always simulated as the signer, so that the relayer never does what the signer could not.
     const gas = await estimateGas(ledger, user.signer, call);
     const isSignless = relayedAs && (!user.account || (await findManager(db, user.account, relayer.address)));
-    if (isSignless && paymaster.spend(user)) {
-      const hash = await sendFrom(ledger, relayer, call).catch((error) => {
-        paymaster.refund(user);
+    const sponsor = await sponsorOf(context, session);
+    const refusal = sponsor && paymaster.refusal(user, sponsor, gas * GAS_PRICE);
+    if (sponsor && !refusal && isSignless) {
+      const refund = paymaster.spend(user, sponsor);
+      const hash = await sendFrom(ledger, relayer, call, sponsor).catch((error) => {
+        refund();
         throw error;
       });
       return { __typename: relayedAs, hash };
     }
-    return await askToSign(context, user, call, gas, relayedAs ? 'SIGNLESS_DISABLED' : 'REQUIRES_SIGNATURE');
+    const raw = await toSign(context, user, call, gas);
+    if (sponsor && !refusal)
+      return sponsoredRequest(
+        raw,
+        sponsor.address,
+        paymaster.offer(user, sponsor.address, raw),
+        Boolean(relayedAs),
+      );
+    return selfFundedRequest(raw, paymaster.usage(user, sponsor).allowance > 0 ? refusal : undefined);
   } catch (error) {
     if (error instanceof WouldRevertError) return willFail(`The transaction would revert: ${error.message}`);
     throw error;
   }
 }
 
-async function askToSign(
-  { ledger, paymaster }: Context,
+type Unsigned = OfferedTransaction & { chainId: number; gasLimit: number };
+
+async function toSign(
+  { ledger }: Context,
   user: User,
   { to, data = '0x', value = 0n }: Call,
   gas: bigint,
-  sponsoredReason: 'SIGNLESS_DISABLED' | 'REQUIRES_SIGNATURE',
-): Promise<Outcome> {
+): Promise<Unsigned> {
   const nonce = await ledger.client.getTransactionCount({ address: user.signer });
-  const transaction = { from: user.signer, to, data, value, nonce };
   const fees = { maxFeePerGas: GAS_PRICE, maxPriorityFeePerGas: GAS_PRICE };
-  const raw = { ...transaction, ...fees, chainId: CHAIN_ID, gasLimit: Number(gas) };
-
-  const { allowance, left } = paymaster.usage(user);
-  if (left === 0) {
-    return {
-      __typename: 'SelfFundedTransactionRequest',
-      reason:
-        allowance === 0
-          ? 'The app does not sponsor this user.'
-          : 'The hourly sponsorship allowance is used up.',
-      selfFundedReason: allowance === 0 ? 'NOT_SPONSORED' : 'CANNOT_SPONSOR',
-      raw: { ...raw, type: 2 },
-    };
-  }
-  const paymasterParams = {
-    paymaster: addresses.paymaster,
-    paymasterInput: paymaster.offer(user, transaction),
-  };
-  return {
-    __typename: 'SponsoredTransactionRequest',
-    reason:
-      sponsoredReason === 'SIGNLESS_DISABLED' ? 'Signless is off.' : 'This operation needs a signature.',
-    sponsoredReason,
-    raw: {
-      ...raw,
-      type: 113,
-      customData: { gasPerPubdata: GAS_PER_PUBDATA, factoryDeps: [], paymasterParams },
-    },
-  };
+  return { from: user.signer, to, data, value, nonce, ...fees, chainId: CHAIN_ID, gasLimit: Number(gas) };
 }
+
+const selfFundedRequest = (raw: Unsigned, refusal: string | undefined): Outcome => ({
+  __typename: 'SelfFundedTransactionRequest',
+  reason: refusal ? `The app cannot pay: ${refusal}.` : 'The app does not sponsor this user.',
+  selfFundedReason: refusal ? 'CANNOT_SPONSOR' : 'NOT_SPONSORED',
+  raw: { ...raw, type: 2 },
+});
+
+const sponsoredRequest = (
+  raw: Unsigned,
+  paymaster: Address,
+  paymasterInput: Hex,
+  couldBeRelayed: boolean,
+): Outcome => ({
+  __typename: 'SponsoredTransactionRequest',
+  reason: couldBeRelayed ? 'Signless is off.' : 'This operation needs a signature.',
+  sponsoredReason: couldBeRelayed ? 'SIGNLESS_DISABLED' : 'REQUIRES_SIGNATURE',
+  raw: {
+    ...raw,
+    type: 113,
+    customData: {
+      gasPerPubdata: GAS_PER_PUBDATA,
+      factoryDeps: [],
+      paymasterParams: { paymaster, paymasterInput },
+    },
+  },
+});

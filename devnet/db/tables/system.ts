@@ -27,6 +27,9 @@ export const sessions = pgTable(
     account: address(),
     app: address().notNull(),
     origin: text().notNull(),
+    /** What the app's authorization endpoint last answered. */
+    isSponsored: boolean().notNull().default(true),
+    appSigner: address(),
     isRevoked: boolean().notNull().default(false),
     createdAt: time().notNull(),
     updatedAt: time().notNull(),

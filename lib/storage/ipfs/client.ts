@@ -1,15 +1,12 @@
-import { currentSession } from '@lens-protocol/client/actions';
-import { decodeJwt } from 'jose';
 import { StemmaError } from '../../errors';
-import { ask, type SessionClient, signedOutError } from '../../lens/client';
+import { type SessionClient, signedOutError } from '../../lens/client';
+import { idTokenOf } from '../../lens/id-token';
 import { cidOf } from '../../media/cid';
 import type { Network } from '../../network/types';
 import { sleep } from '../../sleep';
 import { mismatchMessage } from './refusal';
 
 const RETRY_DELAYS_MS = [400, 1_500];
-/** Within this much of its end, the SDK renews a token on its next request. */
-const RENEWAL_MS = 30_000;
 /** Longer than the route waits for a silent node, so that its own explanation arrives first. */
 const ANSWER_MS = 180_000;
 /** 80 kbit/s. */
@@ -17,17 +14,6 @@ const SLOWEST_BYTES_PER_MS = 10;
 const KEPT = 'what was uploaded is kept.';
 
 type Answer = { status: number; cid?: string; error?: string; cause?: unknown };
-
-async function idTokenOf(lens: SessionClient, wasRefused: boolean): Promise<string> {
-  const read = (): string => {
-    const token = lens.getCredentials().unwrapOr(null)?.idToken;
-    if (!token) throw signedOutError();
-    return token;
-  };
-  if (wasRefused || (decodeJwt(read()).exp ?? 0) * 1000 - Date.now() < RENEWAL_MS)
-    await ask(currentSession(lens));
-  return read();
-}
 
 async function send(url: string, token: string, body: Blob): Promise<Answer> {
   try {

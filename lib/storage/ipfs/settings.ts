@@ -1,4 +1,5 @@
 import { StemmaError } from '../../errors';
+import { readIssuers } from '../../lens/verify-id-token';
 import { isLocal, readStorageConfig } from '../../network/storage-config';
 
 type Env = Record<string, string | undefined>;
@@ -13,7 +14,7 @@ export type IpfsSettings = {
   mostFileBytes: number;
   /** For each account, in a UTC day. */
   dailyBytes: number;
-  /** Empty for the Lens API's own origin. */
+  /** Empty for Lens's own. */
   issuers: string[];
 };
 
@@ -78,6 +79,6 @@ export function readIpfsSettings(env: Env): IpfsSettings | undefined {
     pinning: pinningUrl ? { url: pinningUrl, authorization: `Bearer ${pinningToken}` } : undefined,
     mostFileBytes,
     dailyBytes,
-    issuers: read('STEMMA_LENS_ISSUERS')?.split(/[\s,]+/) ?? [],
+    issuers: readIssuers(env),
   };
 }

@@ -86,7 +86,7 @@ test('a file with another CID is pinned nowhere', async () => {
 });
 
 test.for([
-  ['no token', async () => '', 401, 'Sign in with Lens to upload'],
+  ['no token', async () => '', 401, 'Sign in with Lens first'],
   ['nonsense', async () => 'nonsense', 401, 'not one that Lens made'],
   [
     'another key’s',

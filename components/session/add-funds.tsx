@@ -1,0 +1,47 @@
+'use client';
+
+import { useMutation, useQueryClient } from '@tanstack/react-query';
+import { getAccount } from '@wagmi/core';
+import { Coins, ExternalLink } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { requestFunds } from '@/lib/chain/faucet';
+import { topUpLink } from '@/lib/network/top-up';
+import { type Wallet, walletAddress } from '@/lib/wallet/signer';
+import { Button, buttonClass } from '../ui/button';
+
+function FaucetButton({ wallet, url }: { wallet: Wallet; url: string }): ReactNode {
+  const queries = useQueryClient();
+  const { mutate, status } = useMutation({
+    mutationFn: () => requestFunds(url, walletAddress(wallet)),
+    onSuccess: () => queries.invalidateQueries(),
+  });
+  const { coin } = wallet.network;
+  const results: Partial<Record<typeof status, string>> = {
+    success: `100 ${coin} added`,
+    error: 'The faucet failed: retry',
+  };
+  return (
+    <Button icon={Coins} busy={status === 'pending'} onClick={() => mutate()}>
+      {results[status] ?? `Get 100 test ${coin}`}
+    </Button>
+  );
+}
+
+/** The way to get coins: the operator's top-up page, and on the local network the faucet. */
+export function AddFunds({ wallet }: { wallet: Wallet }): ReactNode {
+  const { network } = wallet;
+  const address = getAccount(wallet.wagmi).address;
+  const link = address && topUpLink(network, address);
+  return (
+    <>
+      {link && (
+        // In a new tab, so that whatever needs the money is still here afterwards.
+        <a href={link} target="_blank" rel="noopener noreferrer" className={buttonClass()}>
+          <ExternalLink size={16} aria-hidden />
+          Add {network.coin}
+        </a>
+      )}
+      {network.faucetUrl && <FaucetButton wallet={wallet} url={network.faucetUrl} />}
+    </>
+  );
+}
