@@ -74,9 +74,6 @@ test('a musician gates a track, and nothing gated reaches any server', async ({
     mimeType: 'application/pdf',
     buffer: booklet,
   });
-  await field(page, 'Lock the sale').check();
-  await expect(page.getByText('moving this track to other keyholders would end the sale')).toBeVisible();
-  await field(page, 'Lock the sale').uncheck();
   await expect(page.getByText('Draft saved in this browser.')).toBeVisible();
   await page.reload();
   await expect(page.getByText('Public preview: 0:12 to 0:17')).toBeVisible();

@@ -214,3 +214,20 @@ test('a master above Grove’s limit is stored in parts and downloads whole', as
   await expectPlayheadToMove(page);
   expect(await playhead(page)).toBeLessThan(112);
 });
+
+test('a draft is not called saved while the browser refuses its master', async ({ page }) => {
+  await page.addInitScript(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (value, key) {
+      if (value instanceof File) throw new DOMException('The quota is used up.', 'QuotaExceededError');
+      return put.call(this, value, key);
+    };
+  });
+  await page.goto('/publish');
+  await dropFiles(page, wavFile());
+  await expect(page.getByTestId('draft')).toHaveAttribute('data-stage', 'ready');
+  await field(page, 'Title').fill('Too big to keep');
+  await expect(page.getByText('This browser has no room to save the draft')).toBeVisible();
+  await page.reload();
+  await expect(page.getByText('This browser did not keep the file')).toBeVisible();
+});

@@ -32,7 +32,7 @@ import { expectFitForPhones, expectUsable } from './fixtures/accessible';
 const people = (network, count) => Promise.all(Array.from({ length: count }, () => newUser(network)));
 const rowsOf = (page, table) => page.getByRole('table', { name: table }).locator('tbody tr');
 
-test('a limited edition for followers, in the wrapped coin: a newcomer follows a shared link past every obstacle', async ({
+test('a limited edition for followers: a newcomer follows a shared link past every obstacle', async ({
   page,
   wallet,
   signedIn,
@@ -44,8 +44,7 @@ test('a limited edition for followers, in the wrapped coin: a newcomer follows a
   const artist = await signedIn('/publish');
   await dropFiles(artist.page, wavFile());
   await field(artist.page, 'Title').fill('Two of a kind');
-  await field(artist.page, 'Currency').selectOption('WGRASS');
-  await field(artist.page, 'Price (WGRASS)').fill('10');
+  await field(artist.page, 'Price (GRASS)').fill('10');
   await artist.page.getByText('Limit, end time, followers and referrals').click();
   await field(artist.page, 'Edition size').fill('2');
   await field(artist.page, 'Sale ends').pressSequentially('0102');
@@ -59,7 +58,7 @@ test('a limited edition for followers, in the wrapped coin: a newcomer follows a
   await field(artist.page, 'Split income with').fill(drummer.username);
   await button(artist.page, 'Add collaborator').click();
   await field(artist.page, `Share for @${drummer.username} (%)`).fill('25');
-  await expect(artist.page.getByText('its sharer gets 1.97 WGRASS, which leaves 7.88 WGRASS')).toBeVisible();
+  await expect(artist.page.getByText('its sharer gets 1.97 GRASS, which leaves 7.88 GRASS')).toBeVisible();
   await expectUsable(artist.page);
   const id = await publishAndLand(artist.page);
   const track = await fetchTrack(network, id);
@@ -85,22 +84,26 @@ test('a limited edition for followers, in the wrapped coin: a newcomer follows a
   }
   await button(page, 'Collect').click();
   const dialog = page.getByRole('dialog');
-  await expect(dialog).toContainText(`@${sharer.username} receives, for sharing it1.97 WGRASS`);
+  await expect(dialog).toContainText(`@${sharer.username} receives, for sharing it1.97 GRASS`);
   await expect(alert(dialog)).toContainText(`Only followers of @${artist.user.username} can collect this`);
   await expect(button(dialog, 'Collect')).toBeDisabled();
   await button(dialog, 'Follow').click();
-  await expect(alert(dialog)).toContainText('Not enough WGRASS');
+  await expect(alert(dialog)).toContainText('Not enough GRASS');
   await button(dialog, 'Get 100 test GRASS').click();
-  await expect(button(dialog, 'Deposit and wrap 10 GRASS')).toBeVisible();
+  await expect(dialog).toContainText('Paid from your wallet, which has 100 GRASS');
+  await expect(dialog).not.toContainText(/wrap|WGRASS/i);
   await expectFitForPhones(page);
   expect(wallet.prompts).toEqual(['personal_sign']);
-  await button(dialog, 'Deposit and wrap 10 GRASS').click();
-  await expect(dialog).toContainText('Paid from your Lens account, which has 10 WGRASS');
   await wallet.switchChain(1);
   await expect(alert(dialog)).toContainText('Your wallet is on another network');
   await button(dialog, 'Switch network').click();
   await button(dialog, 'Collect').click();
   await expect(dialog).toContainText('You own number 1 of 2');
+  expect(wallet.prompts.filter((method) => !method.startsWith('wallet_'))).toEqual([
+    'personal_sign',
+    'eth_signTypedData_v4',
+  ]);
+  expect(await balanceOf(network, wallet.address)).toBe(parseEther('90'));
   await page.keyboard.press('Escape');
   await expect(page.getByText('1 of 2 left')).toBeVisible();
   expect(await Promise.all([artist.user, drummer, sharer].map((user) => held(user, wrapped)))).toEqual(
@@ -205,12 +208,19 @@ test('an artist reads their earnings, exports them, and moves them about', async
   const { asset, mint } = await newToken(fan, '<b>');
   await mint(fan.profile.address, 3_000_000n);
   const title = '=1+1, "<img src=x>"';
-  const { track } = await release(artist, { title, price: '10', terms: asking(10) });
+  const { track } = await release(artist, {
+    title,
+    price: '10',
+    sale: { asset: wrappedAsset(network) },
+    terms: asking(10),
+  });
   const { track: remix } = await release(remixer, { title: 'Their remix', price: '1', parents: [track] });
   for (const { id, sale } of [track, remix]) await collectTrack(fan, id, sale.price);
   await sendTip(fan, track.id, { asset: nativeAsset(network), amount: 1000n });
   await sendTip(fan, track.id, { asset, amount: 3_000_000n });
-  expect(await held(artist)).toBe(parseEther('9.948500000000000985'));
+  expect([await held(artist), await held(artist, wrappedAsset(network))]).toEqual(
+    ['0.098500000000000985', '9.85'].map((amount) => parseEther(amount)),
+  );
 
   const { page, wallet } = await signedIn('/earnings', { user: artist });
   await expect(page.getByRole('region', { name: 'Total' })).toContainText(
@@ -226,13 +236,15 @@ test('an artist reads their earnings, exports them, and moves them about', async
   await button(page, 'Export CSV').click();
   const lines = (await readFile(await (await download).path(), 'utf8')).trim().split('\r\n');
   expect(lines).toHaveLength(5);
-  expect(lines[1]).toContain(`"Sales","'=1+1, ""<img src=x>""","9.85","GRASS"`);
+  expect(lines[1]).toContain(`"Sales","'=1+1, ""<img src=x>""","9.85","WGRASS"`);
   await expectFitForPhones(page);
   await page.getByRole('radio', { name: '<b>' }).check();
   await expect(rowsOf(page, 'By source')).toHaveText(['Tips2.955 <b>']);
 
   await page.getByRole('link', { name: 'Go to your wallet' }).click();
   await expect(page.getByText('Your Lens account’s address exists only on Lens Chain.')).toBeVisible();
+  await expect(page.getByRole('heading', { name: /^\d+\.9\d+ GRASS$/ })).toBeVisible();
+  await page.getByText('Details', { exact: true }).click();
   const dialog = page.getByRole('dialog');
   async function move(verb, symbol, amount) {
     await button(page, `${verb} ${symbol}`).click();
@@ -259,7 +271,7 @@ test('an artist reads their earnings, exports them, and moves them about', async
     await expect(dialog).toBeHidden();
   }
   await expect(page.getByRole('list', { name: 'Balances' }).getByRole('definition')).toHaveText([
-    '3 GRASS',
+    '5 GRASS',
     /GRASS/,
     '2 WGRASS',
     '0 WGRASS',

@@ -1,5 +1,7 @@
 import { parseEther } from 'viem';
+import { fetchPost } from '../lib/lens/posts';
 import { fetchCommits } from '../lib/provenance/registry';
+import { editInHey } from '../lib/testing/people';
 import {
   button,
   dropFiles,
@@ -83,15 +85,54 @@ test('an edited track keeps its audio and lyrics, stays verified, and takes a ne
   expect(edited.sale.price.amount).toBe(String(parseEther('3')));
 });
 
-test('a locked sale is explained before an edit ends it', async ({ signedIn, network }) => {
-  const { page } = await editOwnTrack(signedIn, network, { price: '2', locked: true });
-  await expect(page.getByText('saving any edit ends the sale for good')).toBeVisible();
+test('a locked sale outlives an edit, and is paused, resumed and ended', async ({
+  signedIn,
+  network,
+  page: visitor,
+}) => {
+  const { page, path } = await editOwnTrack(signedIn, network, { price: '2', locked: true });
   await expect(page.getByLabel('Price')).toHaveCount(0);
   await field(page, 'Title').fill('Renamed');
-  await expect(button(page, 'Save changes')).toBeDisabled();
-  await field(page, 'End the sale to make this edit').check();
   await button(page, 'Save changes').click();
-  await expect(page.getByText('This sale has ended.')).toBeVisible();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Renamed');
+  await expect(button(page, 'Collect')).toBeVisible();
+
+  await page.getByRole('link', { name: 'Edit' }).click();
+  await button(page, 'Pause sale').click();
+  await expect(button(page, 'Resume sale')).toBeVisible();
+  await visitor.goto(path);
+  await expect(visitor.getByText('This sale is paused.')).toBeVisible();
+  await expect(button(visitor, 'Collect')).toHaveCount(0);
+  await button(page, 'Resume sale').click();
+  await expect(button(page, 'Pause sale')).toBeVisible();
+  await button(page, 'End sale').click();
+  await button(page, 'End for good').click();
+  await expect(page.getByText('You ended this sale.')).toBeVisible();
+  await visitor.reload();
+  await expect(visitor.getByText('This sale has ended.')).toBeVisible();
+});
+
+test('a track that Hey’s editor stripped is still whole here, and its author repairs it', async ({
+  signedIn,
+  network,
+}) => {
+  const { page, user } = await signedIn('/publish');
+  await dropFiles(page, wavFile());
+  await field(page, 'Title').fill('Nightjar');
+  const id = await publishAndLand(page);
+  const { content } = (await fetchPost(network, { id })).metadata;
+  await page.goto(/http\S+/.exec(content)[0]);
+  await expect(page).toHaveURL(`/track/${id}`);
+  await expect(page.getByRole('main')).not.toContainText('Listen and collect');
+
+  await editInHey(user, { id }, 'Out now!');
+  await page.reload();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Nightjar');
+  await page.getByRole('link', { name: 'repair it' }).click();
+  await button(page, 'Repair track').click();
+  await expect(page.getByRole('link', { name: 'Verified' })).toBeVisible();
+  await expect(page.getByText('edited in another Lens app')).toHaveCount(0);
+  expect((await fetchPost(network, { id })).metadata.content).toBe(content);
 });
 
 test('deleting says what it does not erase, and the track is gone', async ({

@@ -28,7 +28,9 @@ export function PaidFrom({
   return (
     !obstacle && (
       <p className="text-sm text-soft wrap-anywhere">
-        Paid from your {PLACE_NAMES[payer]}, which has {formatBalance(balances[payer], asset)}.
+        {payer === 'both'
+          ? `Paid from your Lens account and your wallet, which together have ${formatBalance(balances.account + balances.wallet, asset)}.`
+          : `Paid from your ${PLACE_NAMES[payer]}, which has ${formatBalance(balances[payer], asset)}.`}
       </p>
     )
   );

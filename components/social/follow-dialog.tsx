@@ -3,8 +3,8 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { type FollowTerms, fetchFollowTerms } from '@/lib/account/follow-terms';
-import { planTopUps, type TopUp } from '@/lib/account/top-up';
-import { moveFunds } from '@/lib/funds/moves';
+import { planTopUps } from '@/lib/account/top-up';
+import { type Move, moveFunds } from '@/lib/funds/moves';
 import type { Actor } from '@/lib/lens/actor';
 import { setFollowing } from '@/lib/lens/follow';
 import { formatAmount } from '@/lib/money/amount';
@@ -38,9 +38,9 @@ export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactN
     retry: false,
     gcTime: 0,
   });
-  const change = useWrite(async ([{ charges: agreed }, deposits]: [FollowTerms, TopUp[]], options) => {
+  const change = useWrite(async ([{ charges: agreed }, moves]: [FollowTerms, Move[]], options) => {
     try {
-      for (const deposit of deposits) await moveFunds(actor, deposit, options);
+      for (const move of moves) await moveFunds(actor, move, options);
       await setFollowing(actor, account, wanted, { ...options, agreed });
     } catch (error) {
       await terms.refetch();
@@ -62,10 +62,11 @@ export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactN
       {charges?.map(({ asset }) => (
         <ForeignTokenNote key={asset.token} network={actor.network} asset={asset} />
       ))}
-      {topUps.data?.map(({ asset, amount }) => (
-        <Note key={asset.symbol}>
-          It is paid from your Lens account, so {formatAmount(amount, asset)} moves there from your wallet
-          first.
+      {topUps.data?.map(({ kind, asset, amount }) => (
+        <Note key={kind + asset.symbol}>
+          {kind === 'deposit'
+            ? `It is paid from your Lens account, so ${formatAmount(amount, asset)} moves there from your wallet first.`
+            : `Your wallet also confirms getting ${formatAmount(amount, asset)} ready in your Lens account.`}
         </Note>
       ))}
       {bar && (

@@ -3,11 +3,12 @@
 import { useQuery } from '@tanstack/react-query';
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { fetchHolding } from '@/lib/funds/holdings';
-import type { MoveKind } from '@/lib/funds/moves';
+import type { Balances } from '@/lib/funds/balances';
+import { fetchHolding, type Holding } from '@/lib/funds/holdings';
+import { exactly, type MoveKind } from '@/lib/funds/moves';
 import type { Actor } from '@/lib/lens/actor';
 import { formatAmount, formatBalance } from '@/lib/money/amount';
-import { isForeign } from '@/lib/money/asset';
+import { wrappedAsset } from '@/lib/money/asset';
 import type { Address } from '@/lib/network/types';
 import { ErrorNote } from '../session/write-status';
 import { Button, IconButton } from '../ui/button';
@@ -16,9 +17,100 @@ import { MOVE_NAMES, MoveDialog } from './move-dialog';
 
 type Props = { actor: Actor; token: Address | null; isAccountLocked: boolean; onRemove?(): void };
 
-export function HoldingCard({ actor, token, isAccountLocked, onRemove }: Props): ReactNode {
-  const [kind, setKind] = useState<MoveKind>();
+function Places({ holding: { asset, balances } }: { holding: Holding }): ReactNode {
+  return (
+    <dl className="grid grid-cols-2 gap-4">
+      {(['account', 'wallet'] as const).map((place) => (
+        <div key={place} className="min-w-0">
+          <dt className="eyebrow">{place === 'account' ? 'Lens account' : 'Wallet'}</dt>
+          <dd
+            title={formatAmount(balances[place], asset)}
+            className="mt-1 font-semibold tabular-nums wrap-anywhere"
+          >
+            {formatBalance(balances[place], asset)}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+type MovesProps = Pick<Props, 'actor' | 'isAccountLocked'> & { moves: [MoveKind, Holding][] };
+
+function Moves({ actor, isAccountLocked, moves }: MovesProps): ReactNode {
+  const [chosen, setChosen] = useState<MoveKind>();
   const [news, setNews] = useState('');
+  const open = moves.find(([kind]) => kind === chosen);
+  return (
+    <div className="flex flex-wrap gap-2">
+      {moves.map(([kind, { asset }]) => (
+        <Button
+          key={kind}
+          aria-label={`${MOVE_NAMES[kind]} ${asset.symbol}`}
+          disabled={isAccountLocked && kind !== 'deposit'}
+          onClick={() => {
+            setNews('');
+            setChosen(kind);
+          }}
+        >
+          {MOVE_NAMES[kind]}
+        </Button>
+      ))}
+      <p role="status" className="min-w-0 self-center text-sm text-soft wrap-anywhere">
+        {news}
+      </p>
+      {open && (
+        <MoveDialog
+          actor={actor}
+          kind={open[0]}
+          holding={open[1]}
+          onDone={setNews}
+          onClose={() => setChosen(undefined)}
+        />
+      )}
+    </div>
+  );
+}
+
+/** How much of the coin is wrapped, for whoever needs one form in another app. */
+function WrappedDetails({
+  coin,
+  balances,
+  ...props
+}: Omit<MovesProps, 'moves'> & { coin: Holding; balances: Balances }): ReactNode {
+  const wrapped = { asset: exactly({ asset: wrappedAsset(props.actor.network) }), balances };
+  const native = {
+    asset: coin.asset,
+    balances: {
+      account: coin.balances.account - balances.account,
+      wallet: coin.balances.wallet - balances.wallet,
+    },
+  };
+  return (
+    <details className="text-sm">
+      <summary className="cursor-pointer text-soft">Details</summary>
+      <div className="mt-3 space-y-4">
+        <p className="text-soft">
+          This much of your {coin.asset.symbol} is wrapped as {wrapped.asset.symbol}, a token worth exactly
+          the same. Stemma converts it when you pay or withdraw.
+        </p>
+        <Places holding={wrapped} />
+        <Moves
+          {...props}
+          moves={[
+            ['wrap', native],
+            ['unwrap', wrapped],
+            ['deposit', wrapped],
+            ['withdraw', wrapped],
+          ]}
+        />
+      </div>
+    </details>
+  );
+}
+
+export function HoldingCard({ token, onRemove, ...props }: Props): ReactNode {
+  const { actor } = props;
   const {
     data: holding,
     error,
@@ -40,66 +132,29 @@ export function HoldingCard({ actor, token, isAccountLocked, onRemove }: Props):
       </li>
     );
   }
-  const { asset, balances } = holding;
-  const foreign = isForeign(actor.network, asset);
-  const kinds: MoveKind[] = foreign
-    ? ['deposit', 'withdraw']
-    : ['deposit', 'withdraw', token ? 'unwrap' : 'wrap'];
+  const { asset, balances, wrapped } = holding;
   return (
     <li aria-label={asset.symbol} className="panel space-y-4">
       <div className="flex items-start justify-between gap-3">
         <div className="min-w-0">
-          <h2 className="heading text-2xl">{asset.symbol}</h2>
-          {token && (
-            <p className="text-sm text-soft wrap-anywhere">
-              {foreign ? token : `${actor.network.coin}, wrapped as a token`}
-            </p>
-          )}
+          <h2 className="heading text-2xl tabular-nums wrap-anywhere">
+            {formatBalance(balances.account + balances.wallet, asset)}
+          </h2>
+          {token && <p className="text-sm text-soft wrap-anywhere">{token}</p>}
         </div>
         {onRemove && (
           <IconButton icon={X} label={`Remove ${asset.symbol} from this list`} onClick={onRemove} />
         )}
       </div>
-      <dl className="grid grid-cols-2 gap-4">
-        {(['account', 'wallet'] as const).map((place) => (
-          <div key={place} className="min-w-0">
-            <dt className="eyebrow">{place === 'account' ? 'Lens account' : 'Wallet'}</dt>
-            <dd
-              title={formatAmount(balances[place], asset)}
-              className="mt-1 text-lg font-semibold tabular-nums wrap-anywhere"
-            >
-              {formatBalance(balances[place], asset)}
-            </dd>
-          </div>
-        ))}
-      </dl>
-      <div className="flex flex-wrap gap-2">
-        {kinds.map((each) => (
-          <Button
-            key={each}
-            aria-label={`${MOVE_NAMES[each]} ${asset.symbol}`}
-            disabled={isAccountLocked && each !== 'deposit'}
-            onClick={() => {
-              setNews('');
-              setKind(each);
-            }}
-          >
-            {MOVE_NAMES[each]}
-          </Button>
-        ))}
-        <p role="status" className="min-w-0 self-center text-sm text-soft wrap-anywhere">
-          {news}
-        </p>
-      </div>
-      {kind && (
-        <MoveDialog
-          actor={actor}
-          kind={kind}
-          holding={holding}
-          onDone={setNews}
-          onClose={() => setKind(undefined)}
-        />
-      )}
+      <Places holding={holding} />
+      <Moves
+        {...props}
+        moves={[
+          ['deposit', holding],
+          ['withdraw', holding],
+        ]}
+      />
+      {wrapped && <WrappedDetails {...props} coin={holding} balances={wrapped} />}
     </li>
   );
 }

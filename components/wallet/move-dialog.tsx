@@ -56,7 +56,7 @@ export function MoveDialog({ actor, kind, holding: { asset, balances }, onDone, 
   const descriptions: Record<MoveKind, string> = {
     deposit: 'From your wallet into your Lens account.',
     withdraw: `From your Lens account to your wallet, ${wallet}, on Lens Chain.`,
-    wrap: `Turns ${coin} in your Lens account into W${coin}, one for one. Some sales ask for it.`,
+    wrap: `Turns ${coin} in your Lens account into W${coin}, one for one. Stemma does this for you when you pay.`,
     unwrap: `Turns W${coin} in your Lens account back into ${coin}, one for one.`,
   };
   const source = sourceOf(kind);

@@ -57,7 +57,7 @@ export function ObstacleNote({ actor, obstacle }: { actor: Actor; obstacle: Obst
   const mend = useWrite(async (fix: FundsFix, options) => {
     try {
       if (fix.type === 'approve') await approveSpending(actor, fix.asset, fix.amount, options);
-      else for (const move of fix.moves) await moveFunds(actor, move, options);
+      else await moveFunds(actor, fix.move, options);
     } finally {
       await queries.invalidateQueries({ queryKey: ['funds'] });
     }

@@ -81,10 +81,7 @@ export function WalletView({ actor }: { actor: Actor }): ReactNode {
     setHidden(hiddenTokens(store));
   };
   const shown = (earned.data ?? []).filter((token) => !hidden.some((other) => sameAddress(other, token)));
-  const tokens = [
-    network.wrappedCoin,
-    ...new Set([...added, ...shown].map((token) => token.toLowerCase() as Address)),
-  ];
+  const tokens = [...new Set([...added, ...shown].map((token) => token.toLowerCase() as Address))];
   return (
     <>
       <p className="text-soft">
@@ -92,7 +89,7 @@ export function WalletView({ actor }: { actor: Actor }): ReactNode {
         <Link href="/earnings" className="link">
           earn
         </Link>{' '}
-        arrives in your Lens account. Collects and tips are paid from it, or from your wallet when it has too
+        arrives in your Lens account. Collects and tips are paid from it, and from your wallet when it has too
         little.
       </p>
       {!(maySpendCoins && maySpendTokens) && (
@@ -100,13 +97,13 @@ export function WalletView({ actor }: { actor: Actor }): ReactNode {
       )}
       <ul aria-label="Balances" className="space-y-4">
         <HoldingCard actor={actor} token={null} isAccountLocked={!maySpendCoins} />
-        {tokens.map((token, index) => (
+        {tokens.map((token) => (
           <HoldingCard
             key={token}
             actor={actor}
             token={token}
             isAccountLocked={!maySpendTokens}
-            onRemove={index > 0 ? () => change(token, false) : undefined}
+            onRemove={() => change(token, false)}
           />
         ))}
       </ul>

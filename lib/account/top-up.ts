@@ -1,24 +1,25 @@
 import { StemmaError } from '../errors';
-import { fetchBalances, MANAGER_MAY_NOT_SPEND, maySpend } from '../funds/balances';
+import { fetchForms, MANAGER_MAY_NOT_SPEND, maySpend } from '../funds/balances';
+import { type Move, movesToCover } from '../funds/moves';
 import type { Actor } from '../lens/actor';
 import type { Charge } from '../lens/rule-config';
 import { formatAmount, formatBalance } from '../money/amount';
+import { isForeign } from '../money/asset';
 
-export type TopUp = Charge & { kind: 'deposit' };
-
-/** Rules charge the Lens account. These are the deposits that it needs first; throws if the wallet cannot make them. */
-export async function planTopUps(actor: Actor, charges: Charge[]): Promise<TopUp[]> {
-  const topUps: TopUp[] = [];
+/** Rules charge the Lens account. These are the moves that it needs first; throws if the money is not there. */
+export async function planTopUps(actor: Actor, charges: Charge[]): Promise<Move[]> {
+  const topUps: Move[] = [];
   for (const { asset, amount } of charges) {
     if (!(await maySpend(actor, asset))) throw new StemmaError('not-allowed', MANAGER_MAY_NOT_SPEND);
-    const { account, wallet } = await fetchBalances(actor, asset);
-    if (account + wallet < amount) {
+    const forms = await fetchForms(actor, asset);
+    const total = Object.values(forms).reduce((sum, { account, wallet }) => sum + account + wallet, 0n);
+    if (total < amount) {
       throw new StemmaError(
-        asset.token ? 'not-allowed' : 'insufficient-funds',
-        `This costs ${formatAmount(amount, asset)}, and you have ${formatBalance(account + wallet, asset)}. Add some to your wallet.`,
+        isForeign(actor.network, asset) ? 'not-allowed' : 'insufficient-funds',
+        `This costs ${formatAmount(amount, asset)}, and you have ${formatBalance(total, asset)}. Add some to your wallet.`,
       );
     }
-    if (account < amount) topUps.push({ kind: 'deposit', asset, amount: amount - account });
+    topUps.push(...movesToCover(actor.network, asset, amount, forms));
   }
   return topUps;
 }

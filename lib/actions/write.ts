@@ -5,7 +5,7 @@ import { hasCode, StemmaError } from '../errors';
 import { requireContract } from '../funds/tokens';
 import type { Actor } from '../lens/actor';
 import { ask } from '../lens/client';
-import { executeAction } from '../lens/hub';
+import { executeOnce, sendAction } from '../lens/hub';
 import { sameAddress } from '../lens/profile';
 import { submit, type WriteOptions } from '../lens/transaction';
 import { settle } from '../lens/write-post';
@@ -75,10 +75,8 @@ export async function switchAction(
 }
 
 export function runAction(actor: Actor, call: ActionCall, options: WriteOptions = {}): Promise<Outcome> {
-  return executeAction(
-    actor,
-    call,
-    async () => ({ unknown: { address: evmAddress(call.action), params: rawParams(call) } }),
-    options,
-  ).catch(inItsOwnWords);
+  return executeOnce(actor, call, async (onHash) => {
+    const unknown = { address: evmAddress(call.action), params: rawParams(call) };
+    return sendAction(actor, call.post, { unknown }, { ...options, onHash });
+  }).catch(inItsOwnWords);
 }

@@ -12,6 +12,7 @@ import {
   toHex,
 } from 'viem';
 import { NATIVE_LOGGER } from '../funds/tokens';
+import { type AccountCall, decodeAccountCalls } from '../lens/account-calls';
 import { sameAddress } from '../lens/profile';
 import { type Coins, isForeign, sameCurrency } from '../money/asset';
 import type { Address, Network } from '../network/types';
@@ -24,14 +25,10 @@ export const samePrice = (a: Price | null, b: Price | null): boolean =>
 /** A transaction that Lens built, about to be signed. */
 export type Unsigned = { to: Address; data: Hex; value: string | bigint };
 
-type Call = { target: Address; value: bigint; data: Hex };
+type Call = Required<AccountCall>;
 type Charge = { token: Address; amount: bigint };
 type Payer = { network: Pick<Network, 'lensActions'> & Coins; account: Address };
 
-const accountAbi = parseAbi([
-  'function executeTransaction(address target, uint256 value, bytes data)',
-  'function executeTransactions((address target, uint256 value, bytes data)[] transactions)',
-]);
 export const hubAbi = parseAbi([
   'function executePostAction(address action, address feed, uint256 postId, (bytes32 key, bytes value)[] params) payable',
 ]);
@@ -52,12 +49,8 @@ function decoded<const Known extends Abi>(
 }
 
 /** Undefined unless the transaction has this account make calls. */
-function callsIn({ to, data }: Unsigned, account: Address): readonly Call[] | undefined {
-  const call = sameAddress(to, account) ? decoded(accountAbi, data) : undefined;
-  if (call?.functionName !== 'executeTransaction') return call?.args[0];
-  const [target, value, inner] = call.args;
-  return [{ target, value, data: inner }];
-}
+const callsIn = ({ to, data }: Unsigned, account: Address): Call[] | undefined =>
+  sameAddress(to, account) ? decodeAccountCalls(data) : undefined;
 
 const sum = (amounts: bigint[]): bigint => amounts.reduce((total, amount) => total + amount, 0n);
 

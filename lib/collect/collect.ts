@@ -1,4 +1,4 @@
-import { evmAddress, isTransactionRequest, postId } from '@lens-protocol/client';
+import { evmAddress, isTransactionRequest, type PaymentSource, postId } from '@lens-protocol/client';
 import { executePostAction } from '@lens-protocol/client/actions';
 import { erc721Abi, zeroAddress } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
@@ -6,13 +6,14 @@ import { chainReader } from '../chain/client';
 import { sendOnce } from '../chain/send-once';
 import { hasCode, StemmaError } from '../errors';
 import { exclusively } from '../exclusive';
-import { paymentSourceOf } from '../funds/payment';
 import type { Actor } from '../lens/actor';
 import { ask } from '../lens/client';
 import { awaitIndexed, submit, type WriteOptions } from '../lens/transaction';
+import type { Hash } from '../network/types';
 import type { Price } from '../track/types';
 import { isCollectAt, samePrice } from './agreed-price';
-import { quoteCollect } from './quote';
+import { type PayOptions, pay } from './pay';
+import { type Quote, quoteCollect } from './quote';
 
 export class PriceChanged extends StemmaError {
   constructor() {
@@ -28,6 +29,31 @@ async function explained(actor: Actor, trackId: string, error: unknown): Promise
   if (!hasCode(error, 'reverted', 'rejected-by-lens', 'unexpected')) return error;
   const quote = await quoteCollect(actor, trackId).catch(() => undefined);
   return quote?.isOver && quote.held === 0n ? quote.obstacle : error;
+}
+
+function sendCollect(actor: Actor, quote: Quote, options: PayOptions): Promise<Hash> {
+  const { network, profile } = actor;
+  const { price, feed } = quote.sale;
+  const referrer = quote.referral?.profile.address;
+  async function throughLens(paymentSource?: PaymentSource): Promise<Hash> {
+    const referrals = referrer && [{ address: evmAddress(referrer), percent: 100 }];
+    const action = { simpleCollect: { selected: true as const, paymentSource, referrals } };
+    const result = await ask(executePostAction(actor.lens, { post: postId(quote.postId), action }));
+    const payer = { network, account: profile.address };
+    if (isTransactionRequest(result) && !isCollectAt(payer, result.raw, quote.postId, price))
+      throw new PriceChanged();
+    return submit(actor, result, options);
+  }
+  if (!price) return throughLens();
+  const purchase = {
+    action: network.lensActions.collect,
+    feed,
+    post: quote.postId,
+    asset: price,
+    amount: BigInt(price.amount),
+    referrer,
+  };
+  return pay(actor, purchase, quote, throughLens, options);
 }
 
 /**
@@ -63,19 +89,7 @@ export function collectTrack(
       async send(onHash) {
         if (!quote.isOver && !samePrice(quote.sale.price, agreed)) throw new PriceChanged();
         if (quote.obstacle) throw quote.obstacle;
-        const referrals = quote.referral && [
-          { address: evmAddress(quote.referral.profile.address), percent: 100 },
-        ];
-        const action = {
-          simpleCollect: { selected: true as const, paymentSource: paymentSourceOf(quote), referrals },
-        };
-        const result = await ask(executePostAction(actor.lens, { post: postId(trackId), action }));
-        if (
-          isTransactionRequest(result) &&
-          !isCollectAt({ network, account: profile.address }, result.raw, quote.postId, quote.sale.price)
-        )
-          throw new PriceChanged();
-        return submit(actor, result, { ...options, onHash });
+        return sendCollect(actor, quote, { ...options, onHash });
       },
     }).catch(async (error) => {
       throw await explained(actor, trackId, error);

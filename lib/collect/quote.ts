@@ -1,8 +1,9 @@
 import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
 import { StemmaError } from '../errors';
+import { NOTHING } from '../funds/balances';
 import { Obstacle } from '../funds/obstacle';
-import { fetchMeans, NOTHING, type Payment, planPayment } from '../funds/payment';
+import { fetchMeans, type Payment, planPayment } from '../funds/payment';
 import { fetchProfiles } from '../lens/accounts';
 import type { Actor } from '../lens/actor';
 import { graphAbi } from '../lens/follow';

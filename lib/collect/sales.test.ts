@@ -125,7 +125,9 @@ test('shares that floats cannot hold reach the chain whole', async () => {
       })),
     },
   });
-  expect([track.sale.referralBps, ...track.sale.payouts.map(({ bps }) => bps)]).toEqual([113, 9151, 820, 29]);
+  expect([track.sale.referralBps, ...track.sale.payouts.map(({ bps }) => bps).sort((a, b) => b - a)]).toEqual(
+    [113, 9151, 820, 29],
+  );
 });
 
 test('a track on another feed shows its comments, sells, opens gates and pauses', async () => {

@@ -1,11 +1,13 @@
 import type { Outcome } from '../chain/send-once';
 import { StemmaError } from '../errors';
-import { fetchMeans, paymentSourceOf, planPayment } from '../funds/payment';
+import { fetchMeans, planPayment } from '../funds/payment';
 import type { Actor } from '../lens/actor';
-import { type ActionTarget, executeAction, isExecutionInFlight } from '../lens/hub';
+import { type ActionTarget, executeOnce, isExecutionInFlight, sendAction } from '../lens/hub';
+import { fetchPost } from '../lens/posts';
 import type { WriteOptions } from '../lens/transaction';
 import type { Asset } from '../money/asset';
 import { lensAmount } from '../money/lens-amount';
+import { pay } from './pay';
 
 export type Tip = { asset: Asset; amount: bigint };
 
@@ -25,14 +27,23 @@ export async function sendTip(
   options: WriteOptions = {},
 ): Promise<Outcome> {
   if (amount <= 0n) throw new StemmaError('bad-input', 'Type an amount above zero.');
-  return executeAction(
-    actor,
-    tipping(actor, postId),
-    async () => {
-      const payment = planPayment(actor.network, asset, amount, await fetchMeans(actor, asset));
-      if (payment.obstacle) throw payment.obstacle;
-      return { tipping: { ...lensAmount(asset, amount), paymentSource: paymentSourceOf(payment) } };
-    },
-    options,
-  );
+  const target = tipping(actor, postId);
+  return executeOnce(actor, target, async (onHash) => {
+    const [means, post] = await Promise.all([
+      fetchMeans(actor, asset),
+      fetchPost(actor.network, { id: postId }),
+    ]);
+    if (!post) throw new StemmaError('rejected-by-lens', 'This post is gone, so nothing was paid.');
+    const payment = planPayment(actor.network, asset, amount, means);
+    if (payment.obstacle) throw payment.obstacle;
+    const sending = { ...options, onHash };
+    return pay(
+      actor,
+      { ...target, feed: post.feed.address, asset, amount },
+      payment,
+      (paymentSource) =>
+        sendAction(actor, postId, { tipping: { ...lensAmount(asset, amount), paymentSource } }, sending),
+      sending,
+    );
+  });
 }

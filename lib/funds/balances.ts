@@ -3,7 +3,7 @@ import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
 import type { Actor } from '../lens/actor';
 import { sameAddress } from '../lens/profile';
-import type { Asset } from '../money/asset';
+import { type Asset, isForeign, otherFormOf } from '../money/asset';
 import { walletAddress } from '../wallet/signer';
 import { balanceIn } from './tokens';
 
@@ -17,6 +17,27 @@ export async function fetchBalances(actor: Actor, asset: Pick<Asset, 'token'>): 
     balanceIn(actor.network, asset, walletAddress(actor)),
   ]);
   return { account, wallet };
+}
+
+export const NOTHING: Balances = { account: 0n, wallet: 0n };
+
+export const addBalances = (a: Balances, b: Balances): Balances => ({
+  account: a.account + b.account,
+  wallet: a.wallet + b.wallet,
+});
+
+export type Forms = {
+  balances: Balances;
+  /** The coin's other form: wrapped for the native one, native for the wrapped one. Nothing for other tokens. */
+  convertible: Balances;
+};
+
+export async function fetchForms(actor: Actor, asset: Pick<Asset, 'token'>): Promise<Forms> {
+  const [balances, convertible] = await Promise.all([
+    fetchBalances(actor, asset),
+    isForeign(actor.network, asset) ? NOTHING : fetchBalances(actor, otherFormOf(actor.network, asset)),
+  ]);
+  return { balances, convertible };
 }
 
 const accessAbi = parseAbi([

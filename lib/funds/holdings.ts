@@ -1,21 +1,22 @@
 import { fetchIncomes } from '../earnings/incomes';
 import type { Actor } from '../lens/actor';
-import { type Asset, isForeign, nativeAsset, wrappedAsset } from '../money/asset';
+import { type Asset, isForeign, nativeAsset } from '../money/asset';
 import type { Address } from '../network/types';
-import { type Balances, fetchBalances } from './balances';
+import { addBalances, type Balances, fetchForms } from './balances';
 import { fetchAsset, NATIVE_LOGGER } from './tokens';
 
-export type Holding = { asset: Asset; balances: Balances };
+/** `balances` has the coin's two forms added together, and `wrapped` how much of that is wrapped. */
+export type Holding = { asset: Asset; balances: Balances; wrapped?: Balances };
 
-/** One currency in both places. `token` is null for the native coin. */
+/** One currency in both places. `token` is null for the coin. */
 export async function fetchHolding(actor: Actor, token: Address | null): Promise<Holding> {
-  const { network } = actor;
-  const known = token ? wrappedAsset(network) : nativeAsset(network);
-  const [asset, balances] = await Promise.all([
-    token && isForeign(network, { token }) ? fetchAsset(network, token) : known,
-    fetchBalances(actor, { token }),
+  const [asset, { balances, convertible }] = await Promise.all([
+    token ? fetchAsset(actor.network, token) : nativeAsset(actor.network),
+    fetchForms(actor, { token }),
   ]);
-  return { asset, balances };
+  return token
+    ? { asset, balances }
+    : { asset, balances: addBalances(balances, convertible), wrapped: convertible };
 }
 
 /** Other tokens in which the account has been paid. Ones that were merely sent to it are often spam, and left out. */

@@ -10,18 +10,20 @@ import { erc20Abi, formatEther, formatUnits, zeroAddress } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
 import { type BlockRange, confirm, type Outcome, sendRepeatable } from '../chain/send-once';
-import { StemmaError } from '../errors';
+import { sendAsAccount } from '../chain/send-plain';
+import { hasCode, StemmaError } from '../errors';
 import { exclusively } from '../exclusive';
 import type { Actor } from '../lens/actor';
 import { ask } from '../lens/client';
 import { submit, type WriteOptions } from '../lens/transaction';
 import { formatAmount } from '../money/amount';
-import { type Asset, assetKey } from '../money/asset';
+import { type Asset, assetKey, type Coins, otherFormOf, wrappedAsset } from '../money/asset';
 import { lensAmount } from '../money/lens-amount';
 import type { Address, Hash } from '../network/types';
 import { walletAddress } from '../wallet/signer';
-import { fetchBalances, MANAGER_MAY_NOT_SPEND, maySpend, type Payer } from './balances';
+import { type Forms, fetchForms, MANAGER_MAY_NOT_SPEND, maySpend, type Payer } from './balances';
 import { NATIVE_LOGGER } from './tokens';
+import { conversionCalls } from './wrapping';
 
 export type MoveKind = 'deposit' | 'withdraw' | 'wrap' | 'unwrap';
 
@@ -30,15 +32,80 @@ export type Move = { kind: MoveKind; asset: Asset; amount: bigint };
 
 export const sourceOf = (kind: MoveKind): Payer => (kind === 'deposit' ? 'wallet' : 'account');
 
+/** A move of the wrapped coin as such is the one place where it goes by its own name. */
+export const exactly = ({ asset }: Pick<Move, 'asset'>): Asset => ({ ...asset, wraps: undefined });
+
 export const PLACE_NAMES: Record<Payer, string> = { account: 'Lens account', wallet: 'wallet' };
 
-async function checkMove(actor: Actor, { kind, asset, amount }: Move): Promise<void> {
+/** The fewest moves that bring the Lens account up to `amount` of an asset. The money must be there, in some place or form. */
+export function movesToCover(
+  network: Coins,
+  asset: Asset,
+  amount: bigint,
+  { balances, convertible }: Forms,
+): Move[] {
+  const short = amount - balances.account;
+  if (short <= 0n) return [];
+  if (balances.wallet >= short) return [{ kind: 'deposit', asset, amount: short }];
+  const other = otherFormOf(network, asset);
+  const beyond = short - convertible.account - convertible.wallet;
+  const converted = beyond > 0n ? short - beyond : short;
+  const moves: Move[] = [
+    { kind: 'deposit', asset, amount: short - converted },
+    { kind: 'deposit', asset: other, amount: converted - convertible.account },
+    { kind: asset.token ? 'wrap' : 'unwrap', asset: other, amount: converted },
+  ];
+  return moves.filter((move) => move.amount > 0n);
+}
+
+async function unwrapAndWithdraw(
+  actor: Actor,
+  move: Move,
+  lacking: bigint,
+  options: Parameters<typeof submit>[2],
+): Promise<Hash> {
+  const { network } = actor;
+  const payOut = { target: walletAddress(actor), value: move.amount, data: '0x' } as const;
+  try {
+    return await sendAsAccount(actor, [...conversionCalls(network, move.asset, lacking), payOut], options);
+  } catch (error) {
+    if (!hasCode(error, 'no-gas')) throw error;
+  }
+  // Nobody pays the gas of our own transaction, but Lens may still sponsor each of its steps.
+  await moveFunds(
+    actor,
+    { kind: 'unwrap', asset: wrappedAsset(network), amount: lacking },
+    { onWait: options?.onWait },
+  );
+  return sendMove(actor, move, options);
+}
+
+/**
+ * Checks a move, and makes it. In a deposit or a withdrawal the coin stands for both of its forms: a withdrawal
+ * unwraps what it lacks in the same transaction, and a deposit falls back on the wallet's wrapped coins.
+ */
+async function makeMove(actor: Actor, move: Move, options: Parameters<typeof submit>[2]): Promise<Hash> {
+  const { network } = actor;
+  const { kind, asset, amount } = move;
   const source = sourceOf(kind);
   if (source === 'account' && !(await maySpend(actor, asset)))
     throw new StemmaError('not-allowed', MANAGER_MAY_NOT_SPEND);
-  const has = (await fetchBalances(actor, asset))[source];
-  if (has < amount)
-    throw new StemmaError('bad-input', `Your ${PLACE_NAMES[source]} has only ${formatAmount(has, asset)}.`);
+  const { balances, convertible } = await fetchForms(actor, asset);
+  const has = balances[source];
+  if (has >= amount) return sendMove(actor, move, options);
+
+  const wrapped = asset.token || kind === 'wrap' ? 0n : convertible[source];
+  if (has + wrapped < amount)
+    throw new StemmaError(
+      'bad-input',
+      `Your ${PLACE_NAMES[source]} has only ${formatAmount(has + wrapped, exactly(move))}.`,
+    );
+  if (kind === 'withdraw') return unwrapAndWithdraw(actor, move, amount - has, options);
+  if (wrapped >= amount) return sendMove(actor, { ...move, asset: wrappedAsset(network) }, options);
+  throw new StemmaError(
+    'bad-input',
+    `Your wallet holds this in two forms, which move one at a time. Deposit ${formatAmount(has, asset)} first, then the rest.`,
+  );
 }
 
 async function sendMove(
@@ -66,7 +133,7 @@ async function findMove(
   const token = asset.token ?? NATIVE_LOGGER;
   // Not every wrapper logs its mints and burns as transfers, so the coin's own leg is looked for too.
   const legs: Record<MoveKind, Leg[]> = {
-    deposit: [[token, wallet, account]],
+    deposit: [[token, wallet, account], ...(asset.token ? [] : [[wrapper, wallet, account] as Leg])],
     withdraw: [[token, account, wallet]],
     wrap: [
       [wrapper, zeroAddress, account],
@@ -99,10 +166,7 @@ export async function moveFunds(actor: Actor, move: Move, options: WriteOptions 
   return exclusively(name, () =>
     sendRepeatable(actor.network, attemptSlot(actor.store, name), {
       findOnChain: (range) => findMove(actor, move, range),
-      async send(onHash) {
-        await checkMove(actor, move);
-        return sendMove(actor, move, { ...options, onHash });
-      },
+      send: (onHash) => makeMove(actor, move, { ...options, onHash }),
     }),
   );
 }

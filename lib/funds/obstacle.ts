@@ -6,7 +6,7 @@ import type { Move } from './moves';
 /** What would clear an obstacle. */
 export type Fix =
   | { type: 'add-coins' }
-  | { type: 'move'; label: string; moves: Move[] }
+  | { type: 'move'; label: string; move: Move }
   | { type: 'approve'; asset: Asset; amount: bigint }
   | { type: 'follow'; account: Address };
 

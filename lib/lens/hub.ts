@@ -5,10 +5,10 @@ import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
 import { type Outcome, sendRepeatable } from '../chain/send-once';
 import { exclusively } from '../exclusive';
-import type { Address } from '../network/types';
+import type { Address, Hash } from '../network/types';
 import type { Actor } from './actor';
 import { ask } from './client';
-import { submit, type WriteOptions } from './transaction';
+import { submit } from './transaction';
 
 /** Lens's action hub emits this after an action has run. */
 export const actionExecuted = parseAbiItem(
@@ -25,12 +25,21 @@ const nameOf = ({ profile }: Actor, { action, post }: ActionTarget): string =>
 export const isExecutionInFlight = (actor: Actor, target: ActionTarget): boolean =>
   attemptSlot(actor.store, nameOf(actor, target)).read() !== undefined;
 
-/** Executes an action, unless an unfinished earlier try turns out to have gone through. Then `prepare` is not called. */
-export function executeAction(
+/** Has Lens's API build an execution, and sends it. */
+export async function sendAction(
+  actor: Actor,
+  post: string,
+  action: ExecutePostActionRequest['action'],
+  options: Parameters<typeof submit>[2],
+): Promise<Hash> {
+  return submit(actor, await ask(executePostAction(actor.lens, { post: postId(post), action })), options);
+}
+
+/** Executes an action with `send`, unless an unfinished earlier try turns out to have gone through. */
+export function executeOnce(
   actor: Actor,
   target: ActionTarget,
-  prepare: () => Promise<ExecutePostActionRequest['action']>,
-  options: WriteOptions = {},
+  send: (onHash: (hash: Hash) => void) => Promise<Hash>,
 ): Promise<Outcome> {
   const { network, profile } = actor;
   const name = nameOf(actor, target);
@@ -45,10 +54,7 @@ export function executeAction(
         });
         return logs[0]?.transactionHash;
       },
-      async send(onHash) {
-        const request = { post: postId(target.post), action: await prepare() };
-        return submit(actor, await ask(executePostAction(actor.lens, request)), { ...options, onHash });
-      },
+      send,
     }),
   );
 }

@@ -20,6 +20,10 @@ export const wrappedAsset = ({ coin, wrappedCoin }: Coins): Asset => ({
   wraps: coin,
 });
 
+/** The wrapped coin for the native one, and the other way round. */
+export const otherFormOf = (network: Coins, { token }: Pick<Asset, 'token'>): Asset =>
+  token ? nativeAsset(network) : wrappedAsset(network);
+
 export const assetKey = ({ token }: Pick<Asset, 'token'>): string => token?.toLowerCase() ?? 'native';
 
 export const sameAsset = (a: Pick<Asset, 'token'>, b: Pick<Asset, 'token'>): boolean =>

@@ -4,6 +4,7 @@ import { parseEther, parseUnits } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
 import { chainReader } from '../chain/client';
 import { requestFunds } from '../chain/faucet';
+import { balanceIn } from '../funds/tokens';
 import { memoryKeyValue } from '../key-value';
 import { fetchPost } from '../lens/posts';
 import { createAccount, startOnboarding } from '../lens/sign-in';
@@ -94,7 +95,13 @@ export async function release(user, options) {
 export const tracksBy = async ({ network, profile }) =>
   (await fetchTracks(network, { author: profile.address })).items;
 
-export const balanceOf = (network, address) => chainReader(network).getBalance({ address });
+/** What an address holds of the coin, wrapped or not: the one balance that pages show. */
+export async function balanceOf(network, address) {
+  const [native, wrapped] = await Promise.all(
+    [null, network.wrappedCoin].map((token) => balanceIn(network, { token }, address)),
+  );
+  return native + wrapped;
+}
 
 /** Moves coins from a user's wallet into their Lens account. */
 export async function fundAccount(user, coins) {
