@@ -1,10 +1,10 @@
 import { parseEther } from 'viem';
 import { fetchPost } from '../lib/lens/posts';
 import { fetchCommits } from '../lib/provenance/registry';
-import { editInHey } from '../lib/testing/people';
 import {
   button,
   dropFiles,
+  editInHey,
   expect,
   expectNowPlaying,
   expectPlayheadToMove,
