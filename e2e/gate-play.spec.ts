@@ -260,3 +260,17 @@ test('a gated album plays through as one stream', async ({ signedIn, network }) 
   expect(await page.evaluate('window.sourcesOpened')).toBe(1);
   expect(wallet.prompts).toEqual(['personal_sign']);
 });
+
+test('saving one’s profile leaves a gated track playing', async ({ signedIn, network }) => {
+  const { path, track } = await longTrack(network);
+  const { page } = await signedIn(path, { user: await follower(network, track) });
+  await pressPlay(page);
+  await expectWholeTrack(page);
+  await accountMenu(page).click();
+  await page.getByRole('menuitem', { name: 'Settings' }).click();
+  await page.getByLabel('Name', { exact: true }).fill('Still listening');
+  await button(page, 'Save profile').click();
+  await expect(page.getByText('Your profile is saved')).toBeVisible();
+  await expectPlayheadToMove(page);
+  expect(await playhead(page)).toBeGreaterThan(200);
+});

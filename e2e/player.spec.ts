@@ -203,3 +203,24 @@ for (const [fault, answer] of [
     await expectPlayheadToMove(page);
   });
 }
+
+test('removing the playing track moves on to the next, and stops if it was the last', async ({
+  page,
+  network,
+}) => {
+  await page.goto((await album(network, longTakes(3))).path);
+  await pressPlay(page);
+  await button(player(page), 'Next').click();
+  await button(page, 'Queue').click();
+  const isPaused = () => page.locator('audio').evaluate((element) => element.paused);
+  await button(page.getByRole('dialog'), 'Remove Song 2').click();
+  await expectNowPlaying(page, 'Song 3');
+  await expect
+    .poll(() => page.locator('audio').evaluate((element) => element.currentTime))
+    .toBeGreaterThan(0.2);
+  await button(page.getByRole('dialog'), 'Remove Song 3').click();
+  await button(page.getByRole('dialog'), 'Close').click();
+  await expectNowPlaying(page, 'Song 1');
+  await expect(button(player(page), 'Play')).toBeVisible();
+  expect([await isPaused(), await playhead(page)]).toEqual([true, 0]);
+});

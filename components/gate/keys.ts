@@ -30,7 +30,9 @@ export function attachKeys(onForget: () => void): () => void {
   }
   unlockWith(async (trackId, mayPrompt) => (await deviceKeys())?.stream(trackId, mayPrompt) ?? null);
   const unsubscribe = useSession.subscribe(({ actor }, before) => {
-    if (actor === before.actor) return;
+    // A new name or picture makes a new actor with the same sign-in, whose keys still hold.
+    if (actor?.lens === before.actor?.lens && actor?.profile.address === before.actor?.profile.address)
+      return;
     if (before.actor) forget();
     if (before.actor && actor && actor.profile.address !== before.actor.profile.address)
       actor.store.removeItem(PASS_KEY);

@@ -91,7 +91,12 @@ function changeQueue(change: (queue: queues.Queue) => queues.Queue): void {
 
 export const enqueue = (track: Playable, where: 'next' | 'last'): void =>
   changeQueue((queue) => queues.enqueue(queue, track, where));
-export const removeFromQueue = (id: string): void => changeQueue((queue) => queues.without(queue, id));
+export function removeFromQueue(id: string): void {
+  // With nothing after it, the music stops as it would at the track's end.
+  if (current()?.id === id && queues.step(getState().queue, 1) === null) pause();
+  changeQueue((queue) => queues.without(queue, id));
+}
+
 export const moveInQueue = (from: number, to: number): void =>
   changeQueue((queue) => queues.reorder(queue, from, to));
 export const toggleShuffle = (): void =>

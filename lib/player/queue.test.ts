@@ -82,3 +82,8 @@ test('moments are read as people write them', () => {
     undefined,
   ]);
 });
+
+test('a current track that is removed gives way to the next, which is the first if the queue repeats', () => {
+  expect(currentOf(without(queueOf(3, 1), '1')).id).toBe('2');
+  expect(currentOf(without({ ...queueOf(3, 2), repeat: 'all' }, '2')).id).toBe('0');
+});

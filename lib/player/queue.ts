@@ -20,10 +20,11 @@ export const currentOf = (queue: Queue): Playable | undefined => queue.items[que
 /** Changes the items and keeps pointing at the same track, or at the one that took its place. */
 function withItems(queue: Queue, items: Playable[]): Queue {
   const index = items.findIndex(({ id }) => id === currentOf(queue)?.id);
+  const pastTheEnd = queue.repeat === 'all' ? 0 : Math.max(0, items.length - 1);
   return {
     ...queue,
     items,
-    index: index >= 0 ? index : Math.max(0, Math.min(queue.index, items.length - 1)),
+    index: index >= 0 ? index : queue.index < items.length ? queue.index : pastTheEnd,
   };
 }
 
