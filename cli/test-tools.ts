@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { messageOf, StartError } from '../devnet/system/errors';
 import { findChromium, HEADLESS_SHELL, isExecutable, onPath } from './chromium';
+import { findKubo, KUBO_PREFIX } from './kubo';
 import { findPostgres } from './postgres/installed';
 import { scriptOf } from './project';
 import type { Supervisor } from './supervisor';
@@ -21,6 +22,20 @@ export async function ensureTestTools(supervisor: Supervisor): Promise<string> {
   if (!findPostgres()) await installWithApt(supervisor, 'postgresql');
   if (!findPostgres())
     console.warn('Postgres is not installed, so the tests that need a server are skipped.');
+  if (!findKubo() && onPath('micromamba'))
+    await supervisor
+      .run('Installing Kubo', 'micromamba', [
+        'create',
+        '-y',
+        '-q',
+        '-p',
+        KUBO_PREFIX,
+        '-c',
+        'conda-forge',
+        'kubo',
+      ])
+      .catch((error) => console.warn(messageOf(error)));
+  if (!findKubo()) console.warn('Kubo is not installed, so the storage tests on a real node are skipped.');
   return findChromium() ?? playwrightChromium(supervisor);
 }
 

@@ -50,6 +50,8 @@ export interface DevnetOptions extends ConditionOptions {
   keyholderKeys?: readonly (string | undefined)[];
   /** RPC URLs by chain id, for gates that name other chains. */
   otherRpcUrls?: Record<number, string>;
+  /** A real node's gateway, from which Lens then reads `ipfs://` in place of the local node. */
+  ipfsGatewayUrl?: string;
   /** Sees every SQL statement. */
   onQuery?(sql: string): void;
   /** Called if the chain's process dies. The network is then of no use until it is started again. */
@@ -161,7 +163,11 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
   const ipfs = await IpfsStore.open(join(dataDir, 'ipfs'));
   const sns = await Sns.open(db, url('api'), appOrigins);
   cleanups.push(() => sns.stop());
-  const indexer = await Indexer.start(ledger, db, createJsonReader(store, port('grove'), ipfs));
+  const indexer = await Indexer.start(
+    ledger,
+    db,
+    createJsonReader(store, port('grove'), ipfs, options.ipfsGatewayUrl),
+  );
   cleanups.push(() => indexer.stop());
 
   const paymaster = new Paymaster(sponsoredPerHour);
@@ -177,7 +183,7 @@ async function assemble(options: DevnetOptions, cleanups: Cleanup[]): Promise<De
     appOrigins,
     authorizationMs,
     groveUrl: url('grove'),
-    ipfsUrl: url('ipfs'),
+    ipfsUrl: options.ipfsGatewayUrl ?? url('ipfs'),
     tokens: new Tokens(keys.tokens, url('api'), accessTokenSeconds),
     challenges: new Challenges(challengeSeconds),
   });

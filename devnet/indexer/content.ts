@@ -9,8 +9,13 @@ const MAX_METADATA_BYTES = 1_000_000;
 
 export type ReadJson = (uri: string) => Promise<unknown>;
 
-/** Reads metadata from a `data:` URI, the local Grove or the local IPFS node. It never opens a connection to anywhere. */
-export function createJsonReader(store: GroveStore, grovePort: number, ipfs: IpfsStore): ReadJson {
+/** Reads metadata from a `data:` URI, the local Grove or the local IPFS node. It opens no connection, unless to `ipfsGatewayUrl`. */
+export function createJsonReader(
+  store: GroveStore,
+  grovePort: number,
+  ipfs: IpfsStore,
+  ipfsGatewayUrl?: string,
+): ReadJson {
   function storageKey(uri: string): string {
     if (uri.startsWith('lens://')) return uri.slice('lens://'.length);
     const url = URL.canParse(uri) ? new URL(uri) : undefined;
@@ -21,6 +26,12 @@ export function createJsonReader(store: GroveStore, grovePort: number, ipfs: Ipf
   }
 
   async function readIpfs(cid: string): Promise<string> {
+    if (ipfsGatewayUrl) {
+      const response = await fetch(`${ipfsGatewayUrl}/ipfs/${parseCid(cid)}`);
+      if (!response.ok) throw new Error('the IPFS gateway has no file at the metadata URI');
+      checkSize(Number(response.headers.get('content-length')));
+      return response.text();
+    }
     const file = await ipfs.find(parseCid(cid));
     if (!file) throw new Error('the local IPFS node has no file at the metadata URI');
     checkSize(file.size);

@@ -41,10 +41,15 @@ const add: Command = async (store, query, request) => {
   if (!request.headers['content-type']?.startsWith('multipart/form-data')) throw noFile;
   const added: Promise<object>[] = [];
   const form = busboy({ headers: request.headers }).on('file', (_, content, { filename }) => {
-    const result = store.add(content, recipe).then(async ({ cid, size }) => {
-      if (query.get('pin') !== 'false') await store.pin(cid);
-      return { Name: filename ?? cid.toString(), Hash: cid.toString(), Size: String(size) };
-    });
+    // A form that breaks off fails the file. Unheard while the add waits its turn, that would end the process.
+    content.on('error', () => {});
+    const result = store
+      .add(content, recipe, { pin: query.get('pin') !== 'false' })
+      .then(({ cid, size }) => ({
+        Name: filename ?? cid.toString(),
+        Hash: cid.toString(),
+        Size: String(size),
+      }));
     result.catch((error) => form.destroy(error));
     added.push(result);
   });
@@ -67,6 +72,10 @@ const COMMANDS: Record<string, Command> = {
     const pins = (await store.pins()).filter((cid) => !wanted || cid === wanted);
     if (wanted && pins.length === 0) throw new HttpError(500, `${wanted} is not pinned.`);
     return [{ Keys: Object.fromEntries(pins.map((cid) => [cid, { Type: 'recursive' }])) }];
+  },
+  async 'repo/gc'(store) {
+    await store.collectGarbage();
+    return [];
   },
   version: async () => [{ Version: 'stemma-local' }],
   id: async () => [{ Addresses: [] }],

@@ -1,4 +1,4 @@
-import { mkdir, readdir } from 'node:fs/promises';
+import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { FsBlockstore } from 'blockstore-fs';
 import { NextToLast } from 'blockstore-fs/sharding';
@@ -38,6 +38,10 @@ export function parseCid(text: string): CID {
 
 /** UnixFS files in a blockstore on disk. A root is written after its children, so a file is whole or absent. */
 export class IpfsStore {
+  /** Adds that will end in a pin. As on Kubo, a garbage collection waits for those and for no others. */
+  readonly #pinning = new Set<Promise<unknown>>();
+  #collecting: Promise<unknown> = Promise.resolve();
+
   private constructor(
     private readonly blocks: FsBlockstore,
     private readonly pinsFolder: string,
@@ -60,8 +64,34 @@ export class IpfsStore {
   async add(
     content: AsyncIterable<Uint8Array>,
     recipe: ImporterOptions,
+    { pin = false } = {},
   ): Promise<{ cid: CID; size: bigint }> {
-    return importByteStream(content, this.blocks, recipe);
+    if (!pin) return importByteStream(content, this.blocks, recipe);
+    const adding = this.#collecting.then(async () => {
+      const added = await importByteStream(content, this.blocks, recipe);
+      await this.pin(added.cid);
+      return added;
+    });
+    this.#pinning.add(adding);
+    return adding.finally(() => this.#pinning.delete(adding));
+  }
+
+  /** Removes every block that no pin holds. */
+  async collectGarbage(): Promise<void> {
+    const collecting = Promise.allSettled([this.#collecting, ...this.#pinning]).then(async () => {
+      const kept = new Set<string>();
+      const cids = (await this.pins()).map(parseCid);
+      for (const cid of cids) {
+        kept.add(SHARDING.encode(cid).file);
+        const { node } = await exporter(cid, this.blocks);
+        if (node && 'Links' in node) cids.push(...node.Links.map(({ Hash }) => Hash as CID));
+      }
+      for (const entry of await readdir(this.blocks.path, { recursive: true, withFileTypes: true }))
+        if (entry.name.endsWith(SHARDING.extension) && !kept.has(entry.name))
+          await rm(join(entry.parentPath, entry.name));
+    });
+    this.#collecting = collecting.catch(() => undefined);
+    await collecting;
   }
 
   async find(cid: CID): Promise<StoredFile | undefined> {

@@ -21,6 +21,7 @@ import { comment } from '../testing/social';
 import { fetchLyrics, fetchTrack } from '../track/read';
 import { describeFile, downloadSmallFile, downloadVerified } from './download';
 import { rangesOf } from './range';
+import { KUBO, startKubo } from './testing/kubo';
 import { startUploadRoute } from './testing/upload-route';
 import { uploadBlob } from './upload';
 import { playableUrl } from './uri';
@@ -31,13 +32,23 @@ const route = await startUploadRoute(devnet.env);
 afterAll(route.stop);
 afterAll(devnet.stop);
 
+/** A network of its own, whose Lens reads `ipfs://` from a real node. */
+async function startOnKubo() {
+  const kubo = await startKubo();
+  const lens = await startTestDevnet({ accessTokenSeconds: 20, ipfsGatewayUrl: kubo.gatewayUrl });
+  const { network, stop } = await startUploadRoute({ ...lens.env, ...kubo.env });
+  afterAll(() => Promise.all([stop(), lens.stop(), kubo.stop()]));
+  return { name: 'Kubo', scheme: /^ipfs:\/\//, network };
+}
+
 const bytesOf = async (body) => Buffer.from(await new Response(body).arrayBuffer());
 const download = async (url) => bytesOf((await fetch(url)).body);
 
 describe.for([
   { name: 'Grove', scheme: /^lens:\/\//, network: readNetworkConfig(devnet.env) },
   { name: 'IPFS', scheme: /^ipfs:\/\//, network: route.network },
-])('on $name', ({ network, scheme }) => {
+  ...(KUBO ? [await startOnKubo()] : []),
+])('on $name', ({ name: backEnd, network, scheme }) => {
   let artist: Awaited<ReturnType<typeof newUser>>;
   beforeAll(async () => {
     artist = await newUser(network);
@@ -49,10 +60,13 @@ describe.for([
     expect((await download(url)).equals(bytes)).toBe(true);
     expect(bytes.subarray(262_000, 1_100_000).equals(await rangesOf(url)(262_000, 1_100_000))).toBe(true);
 
-    const svg = new Blob(['<svg><script>alert(1)</script></svg>'], { type: 'image/svg+xml' });
+    const svg = new Blob(['<svg xmlns="http://www.w3.org/2000/svg"><script>alert(1)</script></svg>'], {
+      type: 'image/svg+xml',
+    });
     const { headers } = await fetch(playableUrl(network, await uploadBlob(artist.network, svg)));
     expect(headers.get('content-type')).toBe('image/svg+xml');
-    expect(headers.get('content-security-policy')).toMatch(/^sandbox;/);
+    // Kubo sends no policy, which is why a gateway must be on an origin of its own.
+    if (backEnd !== 'Kubo') expect(headers.get('content-security-policy')).toMatch(/^sandbox;/);
     expect(headers.get('access-control-allow-origin')).toBe('*');
   });
 

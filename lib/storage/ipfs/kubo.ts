@@ -66,7 +66,10 @@ async function call<T>(node: Service, command: string, schema: z.ZodType<T>, opt
   }
 }
 
-/** Streams one file in, unpinned, and returns the CID that the node gave it. */
+/**
+ * Streams one file in, and returns the CID that the node gave it. It is pinned by the same command, since only
+ * then does Kubo keep its garbage collector from the blocks meanwhile. If `content` throws, nothing is pinned.
+ */
 export async function addFile(node: Service, content: AsyncIterable<Uint8Array>): Promise<string> {
   const boundary = randomUUID();
   async function* form(): AsyncGenerator<Uint8Array | string> {
@@ -76,17 +79,10 @@ export async function addFile(node: Service, content: AsyncIterable<Uint8Array>)
     yield `\r\n--${boundary}--\r\n`;
   }
   const { Hash } = await call(node, 'add', z.object({ Hash: z.string().regex(/^[a-z\d]{8,120}$/i) }), {
-    query: { ...RECIPE, pin: 'false', progress: 'false' },
+    query: { ...RECIPE, pin: 'true', progress: 'false' },
     body: { type: `multipart/form-data; boundary=${boundary}`, chunks: form() },
   });
   return Hash;
-}
-
-/** Offline, so that a block that is missing fails the pin instead of being searched for. */
-export async function pinFile(node: Service, cid: string): Promise<void> {
-  await call(node, 'pin/add', z.object({ Pins: z.array(z.string()).min(1) }), {
-    query: { arg: cid, offline: 'true' },
-  });
 }
 
 export const nodeVersion = async (node: Service): Promise<string> =>

@@ -1,9 +1,11 @@
+import { PassThrough } from 'node:stream';
 import { UploadQuery } from '../../api/schemas';
+import { cidOf } from '../../media/cid';
 import type { Network } from '../../network/types';
 import { errorResponse } from '../../server/http';
 import { callerOf, perMinute } from '../../server/limits';
 import { createSenderCheck, type Sender } from './id-token';
-import { addFile, pinFile } from './kubo';
+import { addFile } from './kubo';
 import { pinRemotely } from './pinning';
 import { Quota, type Reservation, type Shared } from './quota';
 import { mismatchMessage, ServiceFailure, UploadRefusal } from './refusal';
@@ -51,6 +53,8 @@ export function createUploadHandler(parts: Parts): (request: Request) => Promise
   async function store(request: Request, cid: string, size: number, reservation: Reservation): Promise<void> {
     let received = 0;
     let bodyFault: UploadRefusal | undefined;
+    const copy = new PassThrough();
+    const hashed = cidOf(copy);
     async function* content(): AsyncGenerator<Uint8Array> {
       const chunks = request.body?.values({ preventCancel: true });
       // Only a failure to read is the sender's. A `for await` would also catch the node's.
@@ -59,19 +63,24 @@ export function createUploadHandler(parts: Parts): (request: Request) => Promise
         if (!next || next.done) break;
         received += next.value.length;
         if (received > size) break;
+        // Hashing is far faster than any upload, so little waits in the copy.
+        if (!copy.writableEnded) copy.write(next.value);
         yield next.value;
       }
-      if (received === size) return;
-      bodyFault = new UploadRefusal(400, 'The upload broke off, or is not as long as its Content-Length.');
-      throw bodyFault;
+      copy.end();
+      // Checked before the node sees the file's end. Unpinning afterwards could take someone else's copy.
+      if (received !== size)
+        bodyFault = new UploadRefusal(400, 'The upload broke off, or is not as long as its Content-Length.');
+      else if ((await hashed) !== cid) bodyFault = new UploadRefusal(422, mismatchMessage(cid, await hashed));
+      if (bodyFault) throw bodyFault;
     }
 
     try {
       const stored = await addFile(node, content());
       if (stored !== cid) throw new UploadRefusal(422, mismatchMessage(cid, stored));
-      await pinFile(node, cid);
       if (pinning) await pinRemotely(pinning, node, cid);
     } catch (cause) {
+      copy.end();
       const error = bodyFault ?? cause;
       // What a sender got onto the node's disk counts, pinned or not. Our own failures cost them nothing.
       await reservation.giveBack(error instanceof ServiceFailure ? size : Math.max(0, size - received));
