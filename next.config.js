@@ -19,8 +19,11 @@ export default {
   turbopack: {
     // Set when the package is installed, and its packages lie outside the copy that is built.
     root: process.env.STEMMA_BUILD_ROOT,
-    // This, and all that is switched off below, shortens the build that a first `npm start` waits for.
-    resolveAlias: Object.fromEntries(UNUSED_WALLET_SDKS.map((name) => [name, './lib/wallet/unused-sdk.cjs'])),
+    resolveAlias: {
+      qr: './lib/wallet/borderless-qr.js',
+      // This, and all that is switched off below, shortens the build that a first `npm start` waits for.
+      ...Object.fromEntries(UNUSED_WALLET_SDKS.map((name) => [name, './lib/wallet/unused-sdk.cjs'])),
+    },
   },
   // `npm test` checks the types.
   typescript: { ignoreBuildErrors: true },

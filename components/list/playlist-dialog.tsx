@@ -3,6 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Check } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { v4 as uuid } from 'uuid';
 import type { Actor } from '@/lib/lens/actor';
 import { fetchLists } from '@/lib/list/read';
 import { listPath } from '@/lib/list/types';
@@ -26,7 +27,7 @@ export function PlaylistDialog({
   track: Playable;
   onClose(): void;
 }): ReactNode {
-  const [fresh, setFresh] = useState(() => ({ metadataId: crypto.randomUUID(), title: '' }));
+  const [fresh, setFresh] = useState(() => ({ metadataId: uuid(), title: '' }));
   const playlists = useQuery({
     queryKey: ['playlists', actor.profile.address],
     queryFn: () => fetchLists(actor.network, 'playlist', actor.profile.address),
@@ -36,7 +37,7 @@ export function PlaylistDialog({
     if (listId) await addToPlaylist(actor, listId, track.id, options);
     else {
       await createPlaylist(actor, { ...fresh, trackIds: [track.id] }, options);
-      setFresh({ metadataId: crypto.randomUUID(), title: '' });
+      setFresh({ metadataId: uuid(), title: '' });
     }
     await playlists.refetch();
   });

@@ -3,6 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Paperclip, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { v4 as uuid } from 'uuid';
 import { fetchMembership } from '@/lib/gate/membership';
 import {
   type Draft,
@@ -114,10 +115,7 @@ function Attachments({ fields: { attachments }, problems, onChange }: Section): 
         multiple
         onFiles={(files) =>
           onChange({
-            attachments: [
-              ...attachments,
-              ...files.map((file) => ({ id: crypto.randomUUID(), name: file.name, file })),
-            ],
+            attachments: [...attachments, ...files.map((file) => ({ id: uuid(), name: file.name, file }))],
           })
         }
       >

@@ -3,6 +3,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { ImagePlus, Sparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { v4 as uuid } from 'uuid';
 import { generateCover, prepareCover } from '@/lib/media/cover';
 import { Cover } from '../ui/artwork';
 import { Button } from '../ui/button';
@@ -15,7 +16,7 @@ type Props = { cover: Blob | undefined; fallbackUrl?: string | null; onChange(co
 export function CoverPicker({ cover, fallbackUrl, onChange }: Props): ReactNode {
   const url = useBlobUrl(cover);
   const choose = useMutation({
-    mutationFn: (file: File | undefined) => (file ? prepareCover(file) : generateCover(crypto.randomUUID())),
+    mutationFn: (file: File | undefined) => (file ? prepareCover(file) : generateCover(uuid())),
   });
   // Given per call, so that only the latest choice lands.
   const pick = (file?: File): void => choose.mutate(file, { onSuccess: (chosen) => onChange(chosen) });

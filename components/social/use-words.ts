@@ -1,5 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useLayoutEffect, useRef } from 'react';
+import { v4 as uuid } from 'uuid';
 import { create } from 'zustand';
 import type { Words } from '@/lib/social/comment';
 import { requireActor } from '../session/session-store';
@@ -38,7 +39,7 @@ export function useWords(target: { commentOn: string } | { quoteOf: string }): W
       const actor = await requireActor();
       if (!actor) return null;
       const earlier = lastTried.get(key);
-      const words = { ...draft, id: earlier?.text === draft.text ? earlier.id : crypto.randomUUID() };
+      const words = { ...draft, id: earlier?.text === draft.text ? earlier.id : uuid() };
       lastTried.set(key, words);
       const { postWords } = await import('@/lib/social/comment');
       const id = await inTurn((options) => postWords(actor, target, words, options));

@@ -1,3 +1,4 @@
+import { v4 as uuid } from 'uuid';
 import type { Parsed } from '../errors';
 import { MAX_PARENTS } from '../remix/types';
 
@@ -59,7 +60,7 @@ export const soundOf = ({ source }: Lane): DeskSound | undefined =>
 export const nameOf = ({ source }: Lane): string => ('sound' in source ? source.sound : source.file).name;
 
 export const newLane = (source: Source, start = 0): Lane => ({
-  id: crypto.randomUUID(),
+  id: uuid(),
   source,
   start,
   trimStart: 0,

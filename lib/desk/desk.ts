@@ -1,3 +1,4 @@
+import { v4 as uuid } from 'uuid';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { deviceKeyValue } from '../key-value';
 import { MAX_BPM, MIN_BPM } from '../music/tempo';
@@ -96,7 +97,7 @@ export class Desk {
   addFiles(files: File[]): void {
     if (files.length === 0 || !this.hasRoomFor(files.length)) return;
     const lanes = files.map((file) => {
-      const id = crypto.randomUUID();
+      const id = uuid();
       const source = { file: { id, name: file.name } };
       this.loader.supply(source, file);
       keepFile(this.options.draftId, id, file).catch(() =>
@@ -112,7 +113,7 @@ export class Desk {
     if (!this.hasRoomFor(1)) return;
     const { length } = spanOf(lane, bufferOf(this.store.getState(), lane)?.duration ?? 0);
     const start = clamp(lane.start + length, 0, MAX_SECONDS - length);
-    this.insert([{ ...lane, id: crypto.randomUUID(), start }], this.arrangement.lanes.indexOf(lane) + 1);
+    this.insert([{ ...lane, id: uuid(), start }], this.arrangement.lanes.indexOf(lane) + 1);
   }
 
   remove({ id }: Lane): void {

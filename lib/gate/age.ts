@@ -1,4 +1,10 @@
 import { Decrypter, Encrypter } from 'age-encryption';
+import { ensureWebCrypto } from '../web-crypto';
+
+// Browsers take these from here, so that they work on plain HTTP too.
+export { generateX25519Identity, identityToRecipient } from 'age-encryption';
+
+ensureWebCrypto();
 
 export const toBase64 = (bytes: Uint8Array): string =>
   btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));

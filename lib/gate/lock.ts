@@ -1,9 +1,8 @@
-import { identityToRecipient } from 'age-encryption';
 import { combine, split } from 'shamir-secret-sharing';
 import { z } from 'zod';
 import { StemmaError } from '../errors';
 import type { Address, Network } from '../network/types';
-import { fromBase64, sealText, toBase64 } from './age';
+import { fromBase64, identityToRecipient, sealText, toBase64 } from './age';
 import type { Lock } from './format';
 import { addressSchema, type Rule, RuleSchema } from './rule';
 

@@ -1,10 +1,10 @@
-import { generateX25519Identity, identityToRecipient } from 'age-encryption';
 import { z } from 'zod';
 import { onChain } from '../chain/errors';
 import { readJson } from '../key-value';
 import type { Actor } from '../lens/actor';
 import { sameAddress } from '../lens/profile';
 import { signerClient, walletAddress } from '../wallet/signer';
+import { generateX25519Identity, identityToRecipient } from './age';
 import { expiryOf, GrantSchema, grantMessage } from './grant';
 import { PASS_KEY } from './pass-key';
 

@@ -1,4 +1,6 @@
 import { chacha20poly1305 } from '@noble/ciphers/chacha.js';
+import { hkdf } from '@noble/hashes/hkdf';
+import { sha256 } from '@noble/hashes/sha2';
 import { StemmaError } from '../errors';
 import type { ReadRange } from '../storage/range';
 import { decrypterFor, fromBase64 } from './age';
@@ -21,14 +23,7 @@ export const storedSize = ({ head, size }: Pick<SealedFile, 'head' | 'size'>): n
 
 async function payloadKey(head: Uint8Array<ArrayBuffer>, identity: string): Promise<Uint8Array> {
   const fileKey = await decrypterFor(identity).decryptHeader(head.subarray(0, -NONCE));
-  const secret = await crypto.subtle.importKey('raw', new Uint8Array(fileKey), 'HKDF', false, ['deriveBits']);
-  const recipe = {
-    name: 'HKDF',
-    hash: 'SHA-256',
-    salt: head.subarray(-NONCE),
-    info: new TextEncoder().encode('payload'),
-  };
-  return new Uint8Array(await crypto.subtle.deriveBits(recipe, secret, 256));
+  return hkdf(sha256, fileKey, head.subarray(-NONCE), 'payload', 32);
 }
 
 /**

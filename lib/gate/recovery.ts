@@ -1,9 +1,8 @@
-import { identityToRecipient } from 'age-encryption';
 import { StemmaError } from '../errors';
 import type { Network } from '../network/types';
 import { downloadUrl } from '../storage/uri';
 import type { Track } from '../track/types';
-import { identitiesIn } from './age';
+import { identitiesIn, identityToRecipient } from './age';
 import { type Gate, locksOf } from './format';
 import { sealLock } from './lock';
 

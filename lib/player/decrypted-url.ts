@@ -1,3 +1,4 @@
+import { v4 as uuid } from 'uuid';
 import { sleep } from '../sleep';
 import type { ReadRange } from '../storage/range';
 
@@ -28,7 +29,7 @@ function relayedUrl(
   signal: AbortSignal,
   onError: (error: unknown) => void,
 ): string {
-  const url = `/stream-relay/${crypto.randomUUID()}?size=${size}`;
+  const url = `/stream-relay/${uuid()}?size=${size}`;
   async function answer({ data, ports: [port] }: MessageEvent): Promise<void> {
     if (!data.url.endsWith(url)) return;
     try {

@@ -1,3 +1,4 @@
+import { v4 as uuid } from 'uuid';
 import { toStemmaError } from '../errors';
 import type { MasterInfo } from '../media/types';
 import { TaskQueue } from '../media/workers/queue';
@@ -9,7 +10,7 @@ export type DraftStem = { id: string; name: string; file?: Blob; info?: MasterIn
 const inspecting = new TaskQueue(2);
 
 export const newStem = (file: File): DraftStem => ({
-  id: crypto.randomUUID(),
+  id: uuid(),
   name: file.name.replace(/\.\w{2,4}$/, '').slice(0, 200),
   file,
 });

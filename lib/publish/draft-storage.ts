@@ -1,4 +1,5 @@
 import { createStore, delMany, get, keys, set } from 'idb-keyval';
+import { v4 as uuid } from 'uuid';
 import { deviceKeyValue } from '../key-value';
 import type { Draft } from './draft';
 
@@ -45,7 +46,7 @@ export async function saveDraft(draft: Draft): Promise<void> {
   const blobs = new Map<string, Blob>();
   const text = JSON.stringify(draft, (_, value) => {
     if (!(value instanceof Blob)) return value;
-    const key = keyOfBlob.get(value) ?? crypto.randomUUID();
+    const key = keyOfBlob.get(value) ?? uuid();
     keyOfBlob.set(value, key);
     blobs.set(key, value);
     return { $blob: key };

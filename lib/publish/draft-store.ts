@@ -1,3 +1,4 @@
+import { v4 as uuid } from 'uuid';
 import { createStore } from 'zustand/vanilla';
 import { toStemmaError } from '../errors';
 import { generateCover, prepareCover } from '../media/cover';
@@ -163,7 +164,7 @@ const newTrack = (file: File, { edits = {}, stems, parents, deskId }: Kept = {})
   stems,
   parents,
   deskId,
-  id: crypto.randomUUID(),
+  id: uuid(),
   fileName: file.name,
   file,
   edits,

@@ -1,3 +1,4 @@
+import { v4 as uuid } from 'uuid';
 import type { Preview } from '../gate/format';
 import type { FileTags, PreparedAudio } from '../media/types';
 import type { Coins } from '../money/asset';
@@ -59,7 +60,7 @@ export type Draft = {
   publishing?: Progress & { account: Address; groveUrl: string };
 };
 
-export const emptyDraft = (): Draft => ({ version: 1, id: crypto.randomUUID(), tracks: [], edits: {} });
+export const emptyDraft = (): Draft => ({ version: 1, id: uuid(), tracks: [], edits: {} });
 
 export const stageOf = ({ error, prepared, tags, stems }: DraftTrack): 'preparing' | 'ready' | 'failed' =>
   error ? 'failed' : prepared && tags && !stems?.some(isBeingChecked) ? 'ready' : 'preparing';

@@ -1,3 +1,4 @@
+import { v4 as uuid } from 'uuid';
 import { StemmaError } from '../errors';
 import { exclusively } from '../exclusive';
 import type { KeyValue } from '../key-value';
@@ -35,7 +36,7 @@ function whenPrepared(): Promise<Draft> {
 async function withFreshIds(actor: Actor, plan: Plan): Promise<Plan> {
   const tracks = plan.tracks.map(async (track) => {
     if (!(await agree(actor, plan, track)).isStale) return track;
-    const id = crypto.randomUUID();
+    const id = uuid();
     changeTrack(track.id, () => ({ id }));
     return { ...track, id };
   });

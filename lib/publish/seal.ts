@@ -1,5 +1,5 @@
-import { generateX25519Identity } from 'age-encryption';
 import { keccak256, stringToHex } from 'viem';
+import { generateX25519Identity } from '../gate/age';
 import type { Encrypted } from '../gate/files';
 import type { Gate, LockName, Preview, SealedFile } from '../gate/format';
 import { sealLock } from '../gate/lock';

@@ -5,6 +5,7 @@ import { hasCode } from '../errors';
 import { timeLimit } from '../fetch-within';
 import { cidOf } from '../media/cid';
 import type { Network } from '../network/types';
+import { ensureWebCrypto } from '../web-crypto';
 import { askGateway, configuredGateways, downloadFailed, firstThatWorks, gatewayUrls } from './gateways';
 import { locate } from './uri';
 
@@ -121,6 +122,7 @@ const wrongBytes = (): Error => downloadFailed('The stored file does not match i
 /** Only a CID of one raw block says what the bytes hash to. Any other depends on how the file was cut. */
 async function checkRawCid(path: string, file: Blob): Promise<void> {
   if (!/^bafkrei[a-z2-7]{52}$/.test(path)) return;
+  ensureWebCrypto();
   const digest = await sha256.digest(new Uint8Array(await file.arrayBuffer()));
   if (CID.createV1(RAW_CODE, digest).toString() !== path) throw wrongBytes();
 }
