@@ -31,6 +31,9 @@ export default defineConfig({
       STEMMA_DEMO: 'on',
       // Two Stemmas and two browsers share the cores, so Lens's 500 ms would make every sign-in a timed test.
       STEMMA_LOCAL_AUTHORIZATION_MS: '10000',
+      // As tall as Lens Chain and capped like a hosted node, so that every journey would meet a scan.
+      STEMMA_LOCAL_BLOCKS: '6500000',
+      STEMMA_LOCAL_LOG_CAP: '10000',
       DATABASE_URL: '',
       STEMMA_DATA: join('test-results', `data-${port}`),
     },

@@ -13,7 +13,7 @@ export type RunningApp = {
 };
 
 /** Runs what `npm start` runs, and times it until it says that it is ready. */
-export async function startApp(port: number, dataDir: string): Promise<RunningApp> {
+export async function startApp(port: number, dataDir: string, settings = {}): Promise<RunningApp> {
   const started = performance.now();
   const child = spawn(process.execPath, [join(ROOT, 'cli', 'stemma.js'), 'start'], {
     env: {
@@ -25,6 +25,7 @@ export async function startApp(port: number, dataDir: string): Promise<RunningAp
       DATABASE_URL: '',
       NODE_OPTIONS: `--expose-gc --import=${new URL('heap-probe.js', import.meta.url)}`,
       STEMMA_RATE_LIMIT: '10000000',
+      ...settings,
     },
     stdio: ['ignore', 'pipe', 'inherit'],
   });

@@ -15,6 +15,7 @@ import { benchLoad } from './load';
 import { benchPlayback } from './playback';
 import { benchRemix } from './remix';
 import { formatRow, type Row } from './report';
+import { benchRequests } from './requests';
 import { benchStart } from './start';
 import { benchWeight } from './weight';
 
@@ -28,6 +29,7 @@ const PARTS: Record<string, (browser: Browser, app: RunningApp) => Promise<Row[]
   gate: (browser, { url }) => benchGate(browser, url),
   intake: (_, { url }) => benchIntake(url),
   remix: benchRemix,
+  requests: benchRequests,
   catalogue: (_, { url }) => benchCatalogue(url),
   install: benchInstall,
 };

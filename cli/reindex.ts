@@ -3,7 +3,7 @@ import { StartError } from '../devnet/system/errors';
 import { openCatalogue } from '../lib/catalogue/database';
 import { Indexer } from '../lib/catalogue/indexer/indexer';
 import { requestRebuild } from '../lib/catalogue/indexer/rebuild';
-import { playTotals, progress, tracks } from '../lib/catalogue/schema';
+import { playTotals, progress, tracks, uncheckedCids } from '../lib/catalogue/schema';
 import { reasonOf } from '../lib/errors';
 import { readNetworkConfig } from '../lib/network/config';
 import { plural } from '../lib/text/format';
@@ -45,7 +45,8 @@ export async function reindex(supervisor: Supervisor): Promise<void> {
   console.log('Rebuilding the catalogue. Play counts are kept.');
   for (;;) {
     const [state] = await catalogue.use((db) => db.select().from(progress));
-    if (state?.edition && state.sweptAt) break;
+    if (state?.edition && state.sweptAt && (await catalogue.use((db) => db.$count(uncheckedCids))) === 0)
+      break;
     await sleep(250);
   }
   const [count, played] = await catalogue.use((db) =>

@@ -151,7 +151,7 @@ test('a stranger’s action gets a form for its nested types, its markup stays t
   const logs = await chainReader(network).getLogs({
     event: actionExecuted,
     args: { action: odd },
-    fromBlock: 0n,
+    fromBlock: (await chainReader(network).getBlockNumber()) - 100n,
   });
   expect(
     logs.map(({ args }) => decodeAbiParameters(parseAbiParameters(type), args.params[0].value)[0]),

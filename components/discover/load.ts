@@ -5,8 +5,10 @@ import type { Browsing } from '@/lib/catalogue/choices';
 import { browseTracks } from '@/lib/catalogue/read/browse';
 import { toListedCard } from '@/lib/catalogue/read/cards';
 import { TrackQuery } from '@/lib/catalogue/read/query';
+import { hasCode } from '@/lib/errors';
 import type { Work } from '@/lib/remix/works';
 import { ifCatalogue, withCatalogue } from '@/lib/server/catalogue';
+import { logFailure } from '@/lib/server/log';
 import type { Card } from '@/lib/track/card';
 import type { Page } from '@/lib/track/types';
 
@@ -23,7 +25,8 @@ export async function loadListing(browsing: Browsing, style?: CardStyle): Promis
       next,
       items: items.map((listed) => toListedCard(listed, style === 'sample' ? style : query.sort)),
     };
-  } catch {
+  } catch (error) {
+    if (!hasCode(error, 'catalogue-down')) logFailure('discover', error);
     return null;
   }
 }

@@ -4,9 +4,9 @@ import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { earningsCsv } from '@/lib/earnings/csv';
-import { fetchEarnings } from '@/lib/earnings/earnings';
+import { searchEarnings } from '@/lib/earnings/earnings';
 import { byAsset, PERIODS, type Period, type Summary, summarise } from '@/lib/earnings/summary';
-import { SOURCES } from '@/lib/earnings/types';
+import { type Earning, SOURCES } from '@/lib/earnings/types';
 import type { Actor } from '@/lib/lens/actor';
 import { currencyName, formatAmount } from '@/lib/money/amount';
 import { type Asset, currencyKey } from '@/lib/money/asset';
@@ -14,6 +14,7 @@ import { ErrorNote } from '../session/write-status';
 import { Button, buttonClass } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { Link } from '../ui/link';
+import { Note } from '../ui/note';
 import { saveFile } from '../ui/save-file';
 import { Empty, LoadingLines } from '../ui/section';
 import { ForeignTokenNote } from '../wallet/obstacle-note';
@@ -67,20 +68,36 @@ function Tables({ summary, asset, period }: { summary: Summary; asset: Asset; pe
   );
 }
 
+const PARTIAL_REFRESH_MS = 15_000;
+
 export function EarningsView({ actor: { network, profile } }: { actor: Actor }): ReactNode {
-  const [chosenPeriod, setPeriod] = useState<Period>();
-  const [chosenAsset, setAsset] = useState<string>();
-  const {
-    data: earnings,
-    error,
-    refetch,
-  } = useQuery({
+  const { data, error, refetch } = useQuery({
     queryKey: ['earnings', profile.address],
-    queryFn: () => fetchEarnings(network, profile.address),
+    queryFn: () => searchEarnings(network, profile.address, { allowPartial: true }),
+    refetchInterval: ({ state }) => (state.data?.missingBefore ? PARTIAL_REFRESH_MS : false),
   });
   if (error)
     return <ErrorNote error={error} actions={<Button onClick={() => refetch()}>Try again</Button>} />;
-  if (!earnings) return <LoadingLines label="Reading your earnings from the chain" />;
+  if (!data) return <LoadingLines label="Reading your earnings from the chain" />;
+  const { earnings, missingBefore } = data;
+  return (
+    <>
+      {missingBefore && (
+        <Note>
+          Payments from before{' '}
+          {new Date(missingBefore).toLocaleString([], { dateStyle: 'long', timeStyle: 'short' })} are not
+          counted here yet. Your money is in your account all the same, and this page fills in when they have
+          been read.
+        </Note>
+      )}
+      {(earnings.length > 0 || !missingBefore) && <Earnings network={network} earnings={earnings} />}
+    </>
+  );
+}
+
+function Earnings({ network, earnings }: { network: Actor['network']; earnings: Earning[] }): ReactNode {
+  const [chosenPeriod, setPeriod] = useState<Period>();
+  const [chosenAsset, setAsset] = useState<string>();
   const groups = byAsset(earnings);
   const group = groups.find(({ asset }) => currencyKey(asset) === chosenAsset) ?? groups[0];
   if (!group) return <Empty>Nothing yet. Sales, remix royalties, referrals and tips will show here.</Empty>;

@@ -4,6 +4,7 @@ import { type ReactNode, Suspense } from 'react';
 import { castText } from '@/lib/farcaster/cast-text';
 import { type Cast, fetchCasts } from '@/lib/farcaster/casts';
 import { readFarcasterSettings } from '@/lib/farcaster/settings';
+import { logAndSkip } from '@/lib/server/log';
 import { publicOrigin } from '@/lib/server/origin';
 import { type Track, trackPath } from '@/lib/track/types';
 import { Age } from '../ui/age';
@@ -54,7 +55,7 @@ async function CastList({
   track: Track;
   hub: Parameters<typeof fetchCasts>[0];
 }): Promise<ReactNode> {
-  const casts = await fetchCasts(hub, await pageUrlOf(track)).catch(() => null);
+  const casts = await fetchCasts(hub, await pageUrlOf(track)).catch(logAndSkip('farcaster'));
   if (!casts) return <LoadFailed what="The casts" />;
   if (casts.length === 0) return <p className="text-sm text-soft">No casts about this track yet.</p>;
   return (

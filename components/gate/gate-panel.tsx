@@ -1,6 +1,7 @@
 import { type ReactNode, Suspense } from 'react';
 import { explainRule } from '@/lib/gate/explain';
 import { locksOf } from '@/lib/gate/format';
+import { logAndSkip } from '@/lib/server/log';
 import { serverNetwork } from '@/lib/server/network';
 import type { Track } from '@/lib/track/types';
 import { LoadFailed } from '../ui/load-failed';
@@ -14,7 +15,7 @@ async function Locks({ track }: { track: Track }): Promise<ReactNode> {
       name,
       rule: await explainRule(serverNetwork(), track, rule),
     })),
-  ).catch(() => null);
+  ).catch(logAndSkip('gate'));
   if (!locks) return <LoadFailed what="The conditions" />;
   return locks.map((lock) => (
     <LockStatus key={lock.name} trackId={track.id} author={track.author.address} {...lock} />

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { fetchLists, withCovers } from '@/lib/list/read';
 import { LIST_KINDS, type ListKind, listPath, type TrackList } from '@/lib/list/types';
 import type { Address } from '@/lib/network/types';
+import { logAndSkip } from '@/lib/server/log';
 import { serverNetwork } from '@/lib/server/network';
 import { WARNINGS } from '@/lib/social/warning';
 import { plural } from '@/lib/text/format';
@@ -45,7 +46,7 @@ export async function ListShelf({ kind, title, author, empty }: Props): Promise<
   const network = serverNetwork();
   const lists = await fetchLists(network, kind, author)
     .then((found) => withCovers(network, found))
-    .catch(() => null);
+    .catch(logAndSkip('list'));
   if (lists?.length === 0)
     return (
       empty && (

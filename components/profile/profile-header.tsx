@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { linkLabel } from '@/lib/account/links';
 import type { ProfileWithBio } from '@/lib/lens/accounts';
 import { handleOf, profilePath } from '@/lib/lens/profile';
+import { logAndSkip } from '@/lib/server/log';
 import { serverNetwork } from '@/lib/server/network';
 import { feedPath } from '@/lib/share/urls';
 import { fetchFollowCounts } from '@/lib/social/people';
@@ -21,7 +22,7 @@ export async function ProfileHeader({
   tab: ProfileTab;
 }): Promise<ReactNode> {
   const { bio, bannerUrl, links, ...person } = profile;
-  const counts = await fetchFollowCounts(serverNetwork(), profile.address).catch(() => undefined);
+  const counts = await fetchFollowCounts(serverNetwork(), profile.address).catch(logAndSkip('profile'));
   return (
     <header className="space-y-6">
       {bannerUrl && (
@@ -69,7 +70,12 @@ export async function ProfileHeader({
           </div>
         </div>
       </div>
-      <ProfileTabs account={profile.address} path={profilePath(profile)} tab={tab} counts={counts} />
+      <ProfileTabs
+        account={profile.address}
+        path={profilePath(profile)}
+        tab={tab}
+        counts={counts ?? undefined}
+      />
     </header>
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { toPlayable } from '@/lib/player/playable';
 import { type Direction, fetchBranch, type TreeNode } from '@/lib/remix/tree';
+import { logAndSkip } from '@/lib/server/log';
 import { sharedRead } from '@/lib/server/network';
 import type { Track } from '@/lib/track/types';
 import { LoadFailed } from '../ui/load-failed';
@@ -27,7 +28,7 @@ export async function FamilySection({ track }: { track: Track }): Promise<ReactN
   const roots = await Promise.all([
     rootFor('sources', entry.parents.length),
     rootFor('remixes', entry.childCount),
-  ]).catch(() => null);
+  ]).catch(logAndSkip('remix'));
   return (
     <div id="family">
       <Section small title="Family tree">

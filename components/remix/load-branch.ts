@@ -2,6 +2,7 @@
 
 import { fetchEntries } from '@/lib/remix/registry';
 import { type Direction, fetchBranch, type TreeNode } from '@/lib/remix/tree';
+import { logFailure } from '@/lib/server/log';
 import { serverNetwork } from '@/lib/server/network';
 
 const LATER_PAGE = 40;
@@ -17,7 +18,8 @@ export async function loadBranch(
     return entry
       ? await fetchBranch(serverNetwork(), entry, direction, { offset, limit: LATER_PAGE, generations: 2 })
       : null;
-  } catch {
+  } catch (error) {
+    logFailure('remix', error);
     return null;
   }
 }

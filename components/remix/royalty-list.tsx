@@ -3,7 +3,9 @@ import type { Profile } from '@/lib/lens/profile';
 import { formatAmount } from '@/lib/money/amount';
 import { formatShare } from '@/lib/remix/choices';
 import { fetchRoyalties } from '@/lib/remix/royalties';
+import { logAndSkip } from '@/lib/server/log';
 import { serverNetwork } from '@/lib/server/network';
+import { serverPayments } from '@/lib/server/payments';
 import { plural } from '@/lib/text/format';
 import { trackPath } from '@/lib/track/types';
 import { Cover } from '../ui/artwork';
@@ -12,7 +14,10 @@ import { LoadFailed } from '../ui/load-failed';
 import { Empty } from '../ui/section';
 
 export async function RoyaltyList({ profile }: { profile: Profile }): Promise<ReactNode> {
-  const found = await fetchRoyalties(serverNetwork(), profile.address).catch(() => null);
+  const found = await fetchRoyalties(serverNetwork(), profile.address, {
+    index: (account, cursor) => serverPayments(account, cursor).catch(() => null),
+    allowPartial: true,
+  }).catch(logAndSkip('remix'));
   if (!found) return <LoadFailed what="The remixes" />;
   if (found.royalties.length === 0) return <Empty>Nobody has remixed {profile.name} yet.</Empty>;
   return (
@@ -55,6 +60,9 @@ export async function RoyaltyList({ profile }: { profile: Profile }): Promise<Re
           </li>
         ))}
       </ul>
+      {found.lacksOlderSales && (
+        <p className="text-sm text-soft">Older sales are still being read, so these amounts may grow.</p>
+      )}
       {found.cut && (
         <p className="text-sm text-soft">
           This covers the newest 200 tracks, and the nearest 1,000 remixes of each.

@@ -1,8 +1,8 @@
 import { connectorsForWallets, type Wallet as RainbowWallet, type WalletList } from '@rainbow-me/rainbowkit';
 import { injectedWallet, walletConnectWallet } from '@rainbow-me/rainbowkit/wallets';
 import type { EIP1193Provider } from 'viem';
-import { type Config, createConfig, createConnector, http, injected } from 'wagmi';
-import { chainOf } from '@/lib/chain/client';
+import { type Config, createConfig, createConnector, injected } from 'wagmi';
+import { chainOf, rpcTransport } from '@/lib/chain/client';
 import type { Network } from '@/lib/network/types';
 import { LOCAL_WALLET_ID, type LocalWallet } from '@/lib/wallet/local-wallet';
 
@@ -48,7 +48,7 @@ export function createWagmiConfig(
   ];
   return createConfig({
     chains: [chainOf(network)],
-    transports: { [network.chainId]: http() },
+    transports: { [network.chainId]: rpcTransport(network.rpcUrl) },
     connectors: connectorsForWallets(
       groups.filter(({ wallets }) => wallets.length > 0),
       { appName: 'Stemma', projectId: projectId ?? '' },

@@ -2,6 +2,7 @@
 
 import type { Profile } from '@/lib/lens/profile';
 import type { Address } from '@/lib/network/types';
+import { logAndSkip } from '@/lib/server/log';
 import { serverNetwork } from '@/lib/server/network';
 import { type FollowSide, fetchFollows } from '@/lib/social/people';
 import { fetchActivity, fetchReferences, type ReferenceKind } from '@/lib/social/read';
@@ -15,11 +16,11 @@ export async function loadReferences(
   kind: ReferenceKind,
   cursor?: string,
 ): Promise<Page<Post> | null> {
-  return fetchReferences(serverNetwork(), id, kind, cursor).catch(() => null);
+  return fetchReferences(serverNetwork(), id, kind, cursor).catch(logAndSkip('social'));
 }
 
 export async function loadActivity(author: Address, cursor?: string): Promise<Page<FeedItem> | null> {
-  return fetchActivity(serverNetwork(), author, cursor).catch(() => null);
+  return fetchActivity(serverNetwork(), author, cursor).catch(logAndSkip('social'));
 }
 
 export async function loadFollows(
@@ -27,5 +28,5 @@ export async function loadFollows(
   side: FollowSide,
   cursor?: string,
 ): Promise<Page<Profile> | null> {
-  return fetchFollows(serverNetwork(), of, side, cursor).catch(() => null);
+  return fetchFollows(serverNetwork(), of, side, cursor).catch(logAndSkip('social'));
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { browseTracks } from '@/lib/catalogue/read/browse';
 import { handleOf } from '@/lib/lens/profile';
 import { ifCatalogue } from '@/lib/server/catalogue';
+import { logAndSkip } from '@/lib/server/log';
 import { serverNetwork } from '@/lib/server/network';
 import { formatDate, plural } from '@/lib/text/format';
 import { trackPath } from '@/lib/track/types';
@@ -45,7 +46,7 @@ type Props = { query: string; parsed: CidQuery; page: number };
 
 export async function VerifyResult({ query, parsed, page }: Props): Promise<ReactNode> {
   const network = serverNetwork();
-  const history = await fetchHistory(network, parsed.spellings, page).catch(() => null);
+  const history = await fetchHistory(network, parsed.spellings, page).catch(logAndSkip('verify'));
   if (!history) return <LoadFailed what="The commit history" />;
   if (history.total === 0) {
     return (
@@ -59,7 +60,7 @@ export async function VerifyResult({ query, parsed, page }: Props): Promise<Reac
   const addresses = history.commits.map(({ recorder }) => recorder);
   const listing = await ifCatalogue((db) => browseTracks(db, { cid: parsed.cid }));
   const known = listing?.items.map(({ track }) => track);
-  const recorders = await fetchRecorders(network, addresses, parsed.cid, known).catch(() => null);
+  const recorders = await fetchRecorders(network, addresses, parsed.cid, known).catch(logAndSkip('verify'));
   return (
     <>
       <Section title={history.pages > 1 ? 'Tracks by the recorders on this page' : 'Tracks'}>

@@ -6,6 +6,7 @@ import {
 } from '@asteasolutions/zod-to-openapi';
 import { z } from 'zod';
 import { PlaysQuery, SearchQuery, TrackFilters } from '../catalogue/read/query';
+import { PaymentsPageSchema } from '../earnings/payments-page';
 import { frameActionSchema, frameImageQuerySchema } from '../frames/schemas';
 import { InquirySchema } from '../gate/inspect';
 import { ShareRequestSchema } from '../keyholder/release';
@@ -82,6 +83,11 @@ const OPERATIONS: Record<`${'get' | 'post'} /${string}`, Operation> = {
     summary: 'An artist’s plays by day and by track',
     query: PlaysQuery,
     answer: schemas.PlayHistorySchema,
+  },
+  'get /api/payments': {
+    summary: 'The transactions in which a Lens action or follow sent an account anything',
+    query: schemas.PaymentsQuery,
+    answer: PaymentsPageSchema,
   },
   'get /api/oembed': { summary: 'oEmbed for a track', query: OEmbedQuery, answer: OEmbedAnswer },
   'get /u/{username}/feed.xml': { summary: 'An artist’s podcast feed', answer: 'application/rss+xml' },

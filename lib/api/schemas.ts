@@ -139,6 +139,14 @@ const Outcome = z.object({
   of: z.array(z.unknown()).optional().describe('The outcomes of its parts, in the rule’s shape.'),
 });
 
+export const PaymentsQuery = z.object({
+  account: addressParameter,
+  cursor: z
+    .string()
+    .regex(/^\d{1,15}-0x[0-9a-f]{64}$/, 'must be the `next` of an earlier answer')
+    .optional(),
+});
+
 export const AccessSchema = z.object({ listen: Outcome, download: Outcome }).partial();
 
 export const ContractFactsSchema = z
@@ -160,6 +168,7 @@ export const NetworkSchema = z.object({
   groveUrl: url,
   storage: z.enum(['grove', 'ipfs']).describe('Where new files go.'),
   uploadUrl: url.optional().describe('With IPFS only.'),
+  paymentsUrl: url.describe('This app’s `/api/payments`.'),
   gateways: z
     .object({ ipfs: z.array(url), ar: z.array(url), lens: z.array(url) })
     .describe('The origins that serve each scheme, in the order tried.'),

@@ -15,6 +15,7 @@ import {
 } from 'drizzle-orm/pg-core';
 import type { Profile } from '../lens/profile';
 import type { TrackList } from '../list/types';
+import type { Hash } from '../network/types';
 import type { Entry } from '../remix/types';
 import type { Kind, Track } from '../track/types';
 
@@ -46,6 +47,11 @@ export const progress = catalogue.table('progress', {
   /** When all of Lens was last read. Null until the first time. */
   sweptAt: time(),
   newestReadAt: time(),
+  /** `payments` has every block from this one to the latest checkpoint. */
+  paymentsFromBlock: blockNumber(),
+  paymentsFromTime: time(),
+  /** When the oldest account that has asked for its payments was made. */
+  paymentsWantedFrom: time(),
   /** Keys the hashes in `recent_plays`. */
   secret: text().notNull().default(sql`gen_random_uuid()::text`),
 });
@@ -61,7 +67,13 @@ export const checkpoints = catalogue.table('checkpoints', {
 /** Posts to read from Lens again. */
 export const rereads = catalogue.table(
   'rereads',
-  { postId: text().primaryKey(), dueAt: time().notNull(), round: smallint().notNull() },
+  {
+    postId: text().primaryKey(),
+    dueAt: time().notNull(),
+    round: smallint().notNull(),
+    /** What changed the post, if a log told of it. */
+    transaction: text().$type<Hash>(),
+  },
   (table) => [index().on(table.dueAt)],
 );
 
@@ -85,6 +97,25 @@ export const commits = catalogue.table(
   'commits',
   { cidHash: text().notNull(), recorder: text().notNull(), block: blockNumber().notNull() },
   (table) => [primaryKey({ columns: [table.cidHash, table.recorder] }), index().on(table.block)],
+);
+
+/** Masters whose commit no log has shown, and which the registry is yet to be asked about. */
+export const uncheckedCids = catalogue.table('unchecked_cids', { cid: text().primaryKey() });
+
+/** Feeds besides Lens's global one that hold a track or a list. Their logs are followed too. */
+export const feeds = catalogue.table('feeds', {
+  address: text().primaryKey(),
+  seenAt: time().notNull().defaultNow(),
+});
+
+/** Transactions in which a Lens action or follow sent an address anything. What and why is read from the receipt. */
+export const payments = catalogue.table(
+  'payments',
+  { account: text().notNull(), block: blockNumber().notNull(), transaction: text().notNull() },
+  (table) => [
+    primaryKey({ columns: [table.account, table.block, table.transaction] }),
+    index().on(table.block),
+  ],
 );
 
 export const tracks = catalogue.table(

@@ -1,7 +1,10 @@
 import { chains } from '@lens-chain/sdk/viem';
-import { type Chain, createPublicClient, http, type PublicClient } from 'viem';
-import { fetchWithin } from '../fetch-within';
+import { type Chain, createPublicClient, type HttpTransport, http, type PublicClient } from 'viem';
 import type { Network } from '../network/types';
+import { fetchRationed } from '../retry-after';
+
+/** Its address on nearly every chain, the local one included. Lens Chain names its own. */
+export const MULTICALL3 = '0xcA11bde05977b3631167028862bE2a173976CA11';
 
 /** Lens's own chain object, which knows how to sign sponsored transactions, pointed at our RPC. */
 export function chainOf(network: Network): Chain {
@@ -11,13 +14,27 @@ export function chainOf(network: Network): Chain {
     name: network.name === 'local' ? 'Stemma local network' : base.name,
     rpcUrls: { default: { http: [network.rpcUrl] } },
     blockExplorers: network.explorerUrl ? base.blockExplorers : undefined,
-    // The local chain has no Multicall, and nothing here needs one.
-    contracts: {},
+    contracts: network.name === 'local' ? { multicall3: { address: MULTICALL3 } } : base.contracts,
   };
 }
 
-/** viem's own limit of ten seconds ends when the headers arrive. */
-const ANSWER_MS = 20_000;
+/** A transport to an RPC node that batches calls, gives up on a silent node, and obeys `Retry-After`. */
+export const rpcTransport = (
+  url: string,
+  { answerMs = 20_000, maxWaitMs = 30_000, retryCount = 1 } = {},
+): HttpTransport =>
+  http(url, {
+    batch: { batchSize: 20 },
+    retryCount,
+    // viem's own limit ends when the headers arrive, and would count the wait for a turn.
+    timeout: 0,
+    fetchFn: fetchRationed({
+      name: 'The chain’s node',
+      answerMs,
+      maxWaitMs,
+      isWrite: (body) => body.includes('"eth_send'),
+    }),
+  });
 
 const readers = new Map<string, PublicClient>();
 
@@ -26,11 +43,7 @@ export function chainReader(network: Network): PublicClient {
     readers.get(network.rpcUrl) ??
     createPublicClient({
       chain: chainOf(network),
-      transport: http(network.rpcUrl, {
-        batch: { batchSize: 20 },
-        retryCount: 1,
-        fetchFn: fetchWithin(ANSWER_MS),
-      }),
+      transport: rpcTransport(network.rpcUrl),
       pollingInterval: 250,
       cacheTime: 0,
       // Otherwise a stranger's contract could have us fetch any URL.

@@ -10,6 +10,7 @@ import { toTrack } from '../track/from-post';
 import { toOffer } from '../track/offer';
 import { trackPath } from '../track/types';
 import { fetchIncomes, inGroups } from './incomes';
+import type { SearchOptions } from './paying-transactions';
 import type { Income } from './receipt';
 import { sum } from './summary';
 import type { Earning, EarningPost, Source } from './types';
@@ -75,7 +76,16 @@ const assetAt = (network: Network, token: Address): Promise<Asset> =>
 
 /** Everything a Lens account has earned, oldest first. Amounts come from the chain, and only their labels from Lens. */
 export async function fetchEarnings(network: Network, account: Address): Promise<Earning[]> {
-  const incomes = await fetchIncomes(network, account);
+  return (await searchEarnings(network, account)).earnings;
+}
+
+/** The same, with a say in how they are found. `missingBefore` is the time before which none were looked for. */
+export async function searchEarnings(
+  network: Network,
+  account: Address,
+  options?: SearchOptions,
+): Promise<{ earnings: Earning[]; missingBefore: number | null }> {
+  const { incomes, missingBefore } = await fetchIncomes(network, account, options);
   const [facts, assets] = await Promise.all([
     fetchFacts(network, [...new Set(incomes.flatMap(({ post }) => post?.id ?? []))]),
     inGroups(
@@ -84,7 +94,7 @@ export async function fetchEarnings(network: Network, account: Address): Promise
     ),
   ]);
   const assetOf = new Map(assets);
-  return incomes.flatMap((income) => {
+  const earnings = incomes.flatMap((income) => {
     const { at, payer, transaction } = income;
     const known = facts.get(income.post?.id ?? '');
     const post = known ? { id: known.id, title: known.title, path: known.path } : null;
@@ -99,4 +109,5 @@ export async function fetchEarnings(network: Network, account: Address): Promise
       transaction,
     }));
   });
+  return { earnings, missingBefore };
 }

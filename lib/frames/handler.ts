@@ -3,6 +3,7 @@ import type { Checker } from '../gate/check';
 import type { Network } from '../network/types';
 import { TOO_MANY } from '../server/http';
 import { callerOf, perMinute, readText } from '../server/limits';
+import { logFailure } from '../server/log';
 import { originOf } from '../server/origin';
 import { fetchTrack } from '../track/read';
 import type { Track } from '../track/types';
@@ -80,7 +81,10 @@ async function answer(request: Request, checker: Checker, id: string): Promise<R
 /** Answers a frame's button with the next frame. It only reads, so a replayed action changes nothing. */
 export const answerFrameAction = (request: Request, checker: Checker, id: string): Promise<Response> =>
   answer(request, checker, id).catch((error) => {
-    if (hasCode(error, 'unreachable')) return refuse(502, error.message);
+    if (hasCode(error, 'unreachable')) {
+      logFailure('frames', error);
+      return refuse(502, error.message);
+    }
     if (hasCode(error, 'rejected-by-lens')) return refuse(400, error.message);
     throw error;
   });

@@ -12,14 +12,20 @@ async function mayListen(
 ): Promise<Verdict | undefined> {
   const lock = track.extras.gate?.locks.listen;
   if (!lock) return undefined;
-  const listener = await listenerFor(checker, account, wallet).catch(() => null);
+  const listener = await listenerFor(checker, account, wallet).catch(
+    (error) => void checker.onFailure?.(error),
+  );
   return listener ? (await checkRule(checker, track, lock.rule, listener)).verdict : 'unknown';
 }
 
 /** Read from the chain, which knows of a collect before Lens's index does. */
 export async function fetchStanding(checker: Checker, track: Track, viewer: Viewer): Promise<Standing> {
   const [held, listen] = await Promise.all([
-    track.sale ? countHeld(checker.network, track.sale, viewer.account).catch(() => undefined) : 0n,
+    track.sale
+      ? countHeld(checker.network, track.sale, viewer.account).catch(
+          (error) => void checker.onFailure?.(error),
+        )
+      : 0n,
     mayListen(checker, track, viewer),
   ]);
   return { collected: held === undefined ? 'unknown' : held > 0n ? 'yes' : 'no', ...(listen && { listen }) };

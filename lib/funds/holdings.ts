@@ -21,7 +21,8 @@ export async function fetchHolding(actor: Actor, token: Address | null): Promise
 
 /** Other tokens in which the account has been paid. Ones that were merely sent to it are often spam, and left out. */
 export async function fetchEarnedTokens({ network, profile }: Actor): Promise<Address[]> {
-  const tokens = new Set((await fetchIncomes(network, profile.address)).map(({ token }) => token));
+  const { incomes } = await fetchIncomes(network, profile.address, { allowPartial: true });
+  const tokens = new Set(incomes.map(({ token }) => token));
   return [...tokens].filter(
     (token) => token.toLowerCase() !== NATIVE_LOGGER.toLowerCase() && isForeign(network, { token }),
   );

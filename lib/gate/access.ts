@@ -18,7 +18,7 @@ export async function foreseeAccess(
   const locks = locksOf(track.extras.gate);
   const listener =
     (await fetchProfile(checker.network, account)) &&
-    (await listenerFor(checker, account, wallet).catch(() => undefined));
+    (await listenerFor(checker, account, wallet).catch((error) => void checker.onFailure?.(error)));
   if (listener === null)
     throw new StemmaError('bad-input', 'account must be a Lens account that wallet owns or manages.');
   const outcomes = locks.map(async ([name, { rule }]) => [

@@ -1,4 +1,5 @@
-import { createPublicClient, http, type PublicClient } from 'viem';
+import { createPublicClient, type PublicClient } from 'viem';
+import { chainOf, rpcTransport } from '../chain/client';
 import { StemmaError } from '../errors';
 import type { Network } from '../network/types';
 
@@ -13,7 +14,8 @@ export function openChains(network: Network, otherRpcUrls: Record<number, string
       Number(chainId),
       // With CCIP reads on, a stranger's contract could have this server fetch any URL.
       createPublicClient({
-        transport: http(url, { batch: { batchSize: 20 }, retryCount: 0, timeout: RPC_WAIT_MS }),
+        chain: Number(chainId) === network.chainId ? chainOf(network) : undefined,
+        transport: rpcTransport(url, { answerMs: RPC_WAIT_MS, maxWaitMs: RPC_WAIT_MS, retryCount: 0 }),
         ccipRead: false,
         cacheTime: 0,
       }),

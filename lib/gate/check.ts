@@ -1,4 +1,5 @@
 import { parseAbi } from 'viem';
+import { unlessReverted } from '../chain/owners';
 import { graphAbi } from '../lens/follow';
 import { fetchPost } from '../lens/posts';
 import { sameAddress } from '../lens/profile';
@@ -6,9 +7,10 @@ import { readSaleState } from '../lens/sale-state';
 import type { Address, Network } from '../network/types';
 import type { Track } from '../track/types';
 import type { Chains } from './chains';
+import { hasCollectedSince } from './collected-since';
 import { compare, evaluate, type Outcome } from './evaluate';
 import type { Condition, ConditionOf, Rule } from './rule';
-import { holdsMintedSince, holdsNft, totalBalance, unlessReverted } from './tokens';
+import { holdsNft, totalBalance } from './tokens';
 import { planCall } from './view-call';
 
 const DAY_MS = 86_400_000;
@@ -18,7 +20,13 @@ const accountAbi = parseAbi([
   'function canExecuteTransactions(address executor) view returns (bool)',
 ]);
 
-export type Checker = { network: Network; chains: Chains; now?: () => number };
+export type Checker = {
+  network: Network;
+  chains: Chains;
+  now?: () => number;
+  /** Hears why something could not be checked. */
+  onFailure?(error: unknown): void;
+};
 
 /**
  * `owner` is set only when the owner's own wallet is asking. Anyone can hand an account to a rich wallet
@@ -59,7 +67,15 @@ async function hasCollected(
     : track.sale?.feed;
   const sale = await readSaleState(chain, network, feed ?? network.lensFeed, post ?? track.id);
   if (!sale) return false;
-  if (withinDays) return holdsMintedSince(chain, sale.nft, holders, now() - withinDays * DAY_MS);
+  if (withinDays) {
+    const since = now() - withinDays * DAY_MS;
+    return hasCollectedSince(network, chain, {
+      post: post ?? track.id,
+      contract: sale.nft,
+      holders,
+      since,
+    });
+  }
   return (await totalBalance(chain, sale.nft, holders)) > 0n;
 }
 
@@ -115,5 +131,5 @@ export async function checkRule(
   listener: Listener,
 ): Promise<Outcome> {
   if (sameAddress(listener.account, track.author.address)) return { verdict: 'met' };
-  return evaluate(rule, (condition) => meets(checker, track, listener, condition));
+  return evaluate(rule, (condition) => meets(checker, track, listener, condition), checker.onFailure);
 }

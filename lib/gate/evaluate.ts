@@ -10,15 +10,17 @@ export type Outcome = { verdict: Verdict; of?: Outcome[] };
 export async function evaluate(
   node: RuleNode,
   check: (condition: Condition) => Promise<boolean>,
+  onFailure?: (error: unknown) => void,
 ): Promise<Outcome> {
   if (!('of' in node)) {
     try {
       return { verdict: (await check(node)) ? 'met' : 'unmet' };
-    } catch {
+    } catch (error) {
+      onFailure?.(error);
       return { verdict: 'unknown' };
     }
   }
-  const of = await Promise.all(node.of.map((part) => evaluate(part, check)));
+  const of = await Promise.all(node.of.map((part) => evaluate(part, check, onFailure)));
   const has = (verdict: Verdict): boolean => of.some((part) => part.verdict === verdict);
   const [deciding, otherwise] =
     node.type === 'all' ? (['unmet', 'met'] as const) : (['met', 'unmet'] as const);

@@ -1,10 +1,10 @@
 import { BaseError, erc20Abi, HttpRequestError, parseAbi, RpcRequestError, TimeoutError } from 'viem';
 import { z } from 'zod';
+import { unlessReverted } from '../chain/owners';
 import { StemmaError } from '../errors';
 import { bounded } from '../text/format';
 import type { Chains } from './chains';
 import { addressSchema } from './rule';
-import { unlessReverted } from './tokens';
 import { planCall } from './view-call';
 
 const INTERFACES = { 'ERC-721': '0x80ac58cd', 'ERC-1155': '0xd9b67a26' } as const;
@@ -28,11 +28,12 @@ export const InquirySchema = z.object({
 export type Inquiry = z.infer<typeof InquirySchema>;
 export type ContractFacts = { name?: string; symbol?: string; decimals?: number };
 
-/** The node's own message is dropped, because it quotes the node's URL. */
-const unreachable = (chainId: number): StemmaError =>
+/** The node's own message is not shown, because it quotes the node's URL. */
+const unreachable = (chainId: number, cause: unknown): StemmaError =>
   new StemmaError(
     'unreachable',
     `Chain ${chainId} is not answering, so the contract could not be checked. Try again.`,
+    { cause },
   );
 
 /** Checks that a contract exists and is of the kind claimed. Throws a sentence if not. */
@@ -49,7 +50,7 @@ export async function inspectContract(
         error.walk((cause) =>
           [HttpRequestError, RpcRequestError, TimeoutError].some((type) => cause instanceof type),
         );
-      if (isOutage) throw unreachable(chainId);
+      if (isOutage) throw unreachable(chainId, error);
       return undefined;
     });
   const token = { address, abi: erc20Abi } as const;

@@ -1,36 +1,15 @@
-import {
-  BaseError,
-  ContractFunctionRevertedError,
-  erc721Abi,
-  erc1155Abi,
-  type PublicClient,
-  zeroAddress,
-} from 'viem';
+import { erc721Abi, erc1155Abi, type PublicClient } from 'viem';
+import { type LogQuery, readRecentLogs } from '../chain/logs';
+import { fetchOwners, idsFrom } from '../chain/owners';
 import { sameAddress } from '../lens/profile';
 import type { Address } from '../network/types';
 import type { ConditionOf } from './rule';
 
 type Nft = Pick<ConditionOf<'nft'>, 'contract' | 'standard' | 'ids' | 'range'>;
 
-/** Up to this many ids are asked about one by one. Beyond it, logs say which ids are worth asking about. */
-const MOST_IDS_ASKED = 200;
-const MOST_MINTS_ASKED = 10;
-
-/** A revert is the contract's own "no". Any other failure leaves the question open, and is thrown. */
-export function unlessReverted<T>(call: Promise<T>): Promise<T | undefined> {
-  return call.catch((error) => {
-    if (
-      error instanceof BaseError &&
-      error.walk(
-        (cause) =>
-          (cause instanceof ContractFunctionRevertedError && cause.raw !== undefined) ||
-          /execution reverted/i.test(String((cause as BaseError).details)),
-      )
-    )
-      return undefined;
-    throw error;
-  });
-}
+/** A range is asked about id by id, this far from its start. Beyond it, logs say which ids are worth asking about. */
+const MAX_IDS_ASKED = 10_000;
+const IDS_AT_ONCE = 1_000;
 
 export async function totalBalance(
   chain: PublicClient,
@@ -46,84 +25,77 @@ export async function totalBalance(
   return balances.reduce((sum, balance) => sum + balance, 0n);
 }
 
-async function ownsOneOf(
+/** Those of `ids` that one of the holders has now. */
+export async function idsHeld(
   chain: PublicClient,
   { contract: address, standard }: Nft,
   ids: bigint[],
   holders: Address[],
-): Promise<boolean> {
-  if (standard === 'ERC-721') {
-    const owners = await Promise.all(
-      ids.map((id) =>
-        unlessReverted(chain.readContract({ address, abi: erc721Abi, functionName: 'ownerOf', args: [id] })),
-      ),
-    );
-    return owners.some((owner) => holders.some((holder) => sameAddress(owner, holder)));
-  }
-  const args = [holders.flatMap((holder) => ids.map(() => holder)), holders.flatMap(() => ids)] as const;
-  const balances = await chain.readContract({
-    address,
-    abi: erc1155Abi,
-    functionName: 'balanceOfBatch',
-    args,
-  });
-  return balances.some((balance) => balance > 0n);
-}
-
-async function idsEverReceived(
-  chain: PublicClient,
-  { contract: address, standard }: Nft,
-  to: Address[],
 ): Promise<bigint[]> {
-  const query = { address, args: { to }, fromBlock: 0n, strict: true } as const;
+  if (ids.length === 0) return [];
   if (standard === 'ERC-721') {
-    const logs = await chain.getContractEvents({ ...query, abi: erc721Abi, eventName: 'Transfer' });
-    return logs.map(({ args }) => args.tokenId);
+    const owners = await fetchOwners(chain, address, ids);
+    return ids.filter((_, index) => holders.some((holder) => sameAddress(owners[index], holder)));
   }
-  const [singles, batches] = await Promise.all([
-    chain.getContractEvents({ ...query, abi: erc1155Abi, eventName: 'TransferSingle' }),
-    chain.getContractEvents({ ...query, abi: erc1155Abi, eventName: 'TransferBatch' }),
-  ]);
-  return [...singles.map(({ args }) => args.id), ...batches.flatMap(({ args }) => args.ids)];
+  const balances = await Promise.all(
+    holders.map((holder) =>
+      chain.readContract({
+        address,
+        abi: erc1155Abi,
+        functionName: 'balanceOfBatch',
+        args: [ids.map(() => holder), ids],
+      }),
+    ),
+  );
+  return ids.filter((_, index) => balances.some((own) => (own[index] ?? 0n) > 0n));
 }
 
+const idsReceived =
+  (chain: PublicClient, { contract: address, standard }: Nft, to: Address[]): LogQuery<bigint> =>
+  async (range) => {
+    const query = { address, args: { to }, strict: true, ...range } as const;
+    if (standard === 'ERC-721') {
+      const logs = await chain.getContractEvents({ ...query, abi: erc721Abi, eventName: 'Transfer' });
+      return logs.map(({ args }) => args.tokenId);
+    }
+    const [singles, batches] = await Promise.all([
+      chain.getContractEvents({ ...query, abi: erc1155Abi, eventName: 'TransferSingle' }),
+      chain.getContractEvents({ ...query, abi: erc1155Abi, eventName: 'TransferBatch' }),
+    ]);
+    return [...singles.map(({ args }) => args.id), ...batches.flatMap(({ args }) => args.ids)];
+  };
+
+/** Whether the holders have a token that the condition names. Throws where the chain cannot say. */
 export async function holdsNft(chain: PublicClient, nft: Nft, holders: Address[]): Promise<boolean> {
-  if (nft.standard === 'ERC-721') {
-    const holdsAny = (await totalBalance(chain, nft.contract, holders)) > 0n;
-    if (!holdsAny || !(nft.ids || nft.range)) return holdsAny;
-  }
-  if (nft.ids) return ownsOneOf(chain, nft, nft.ids.map(BigInt), holders);
-  const [from = 0n, to = 2n ** 256n] = nft.range?.map(BigInt) ?? [];
-  const ids =
-    to - from < MOST_IDS_ASKED
-      ? Array.from({ length: Number(to - from) + 1 }, (_, index) => from + BigInt(index))
-      : [...new Set((await idsEverReceived(chain, nft, holders)).reverse())].filter(
-          (id) => id >= from && id <= to,
-        );
-  if (await ownsOneOf(chain, nft, ids.slice(0, MOST_IDS_ASKED), holders)) return true;
-  if (ids.length > MOST_IDS_ASKED) throw new Error('Too many tokens to check.');
-  return false;
-}
+  const holds = async (ids: bigint[]): Promise<boolean> =>
+    (await idsHeld(chain, nft, ids, holders)).length > 0;
+  const balance = nft.standard === 'ERC-721' ? await totalBalance(chain, nft.contract, holders) : undefined;
+  if (balance === 0n) return false;
+  if (nft.ids) return holds(nft.ids.map(BigInt));
+  if (balance && !nft.range) return true;
 
-/** Whether a token minted to one of the holders since `time` is still with one of them. */
-export async function holdsMintedSince(
-  chain: PublicClient,
-  contract: Address,
-  holders: Address[],
-  time: number,
-): Promise<boolean> {
-  if ((await totalBalance(chain, contract, holders)) === 0n) return false;
-  const mints = await chain.getContractEvents({
-    address: contract,
-    abi: erc721Abi,
-    eventName: 'Transfer',
-    args: { from: zeroAddress, to: holders },
-    fromBlock: 0n,
-    strict: true,
-  });
-  for (const { blockNumber, args } of mints.slice(-MOST_MINTS_ASKED).reverse()) {
-    if (Number((await chain.getBlock({ blockNumber })).timestamp) * 1000 < time) return false;
-    if (await ownsOneOf(chain, { contract, standard: 'ERC-721' }, [args.tokenId], holders)) return true;
+  const [from = 0n, to = 2n ** 256n] = nft.range?.map(BigInt) ?? [];
+  const count = Math.min(Number(to - from) + 1, MAX_IDS_ASKED);
+  const holdsFrom = (start: number): Promise<boolean> =>
+    holds(idsFrom(from + BigInt(start), Math.min(IDS_AT_ONCE, count - start)));
+  if (await holdsFrom(0)) return true;
+  const later = Array.from({ length: Math.ceil(count / IDS_AT_ONCE) - 1 }, (_, n) => (n + 1) * IDS_AT_ONCE);
+  if ((await Promise.all(later.map(holdsFrom))).includes(true)) return true;
+  if (to - from < MAX_IDS_ASKED) return false;
+
+  const { logs, fromBlock } = await readRecentLogs(
+    idsReceived(chain, nft, holders),
+    await chain.getBlockNumber(),
+  );
+  const received = [...new Set(logs.reverse())];
+  const isNamed = (id: bigint): boolean => id >= from && id <= to;
+  const named = received.filter(isNamed);
+  if (await holds(named.slice(0, IDS_AT_ONCE))) return true;
+  if (named.length > IDS_AT_ONCE) throw new Error('Too many tokens to check.');
+  // An ERC-721 says how many tokens there are to account for. An ERC-1155 has no such count.
+  if (balance && fromBlock > 0n) {
+    const others = await idsHeld(chain, nft, received.slice(0, IDS_AT_ONCE), holders);
+    if (others.length < balance) throw new Error('The node does not reach back to when the tokens came.');
   }
   return false;
 }

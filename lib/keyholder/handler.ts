@@ -2,6 +2,7 @@ import { identityToRecipient } from 'age-encryption';
 import type { Checker } from '../gate/check';
 import { TOO_MANY } from '../server/http';
 import { perMinute, readText } from '../server/limits';
+import { logFailure } from '../server/log';
 import { Refusal } from './refusal';
 import { releaseShare, type ShareRequest, ShareRequestSchema, verifyGrant } from './release';
 
@@ -42,8 +43,9 @@ export async function createKeyholder({
   identities,
   perCaller = 600,
   perWallet = 120,
-  ...checker
+  ...rest
 }: KeyholderOptions): Promise<KeyholderHandler> {
+  const checker = { ...rest, onFailure: (error: unknown) => logFailure('keyholder', error) };
   const keys = await Promise.all(
     identities.map(async (identity) => ({ identity, recipient: await identityToRecipient(identity) })),
   );
@@ -65,7 +67,8 @@ export async function createKeyholder({
     try {
       return Response.json(await answer(request, caller), { headers: HEADERS });
     } catch (error) {
-      // The cause stays here: a node's error quotes its URL, which may hold a secret.
+      // The cause goes only to the log: a node's error quotes its URL, which may hold a secret.
+      if (!(error instanceof Refusal)) checker.onFailure(error);
       const { code, message, status } =
         error instanceof Refusal
           ? error

@@ -2,11 +2,17 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { generateX25519Identity, identityToRecipient } from 'age-encryption';
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { encodeFunctionData, serializeErc6492Signature } from 'viem';
+import { privateKeyToAccount } from 'viem/accounts';
+import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { startTestDevnet } from '../../devnet/testing';
+import { TestWalletFactory } from '../../devnet/testing/contracts/artifacts.generated';
+import { plainWallet } from '../../devnet/testing/tokens';
+import { chainReader } from '../chain/client';
 import { collectTrack } from '../collect/collect';
 import { identitiesIn, openText, sealText } from '../gate/age';
 import { openChains } from '../gate/chains';
+import { grantMessage } from '../gate/grant';
 import { combineShares } from '../gate/lock';
 import { signPass } from '../gate/pass';
 import { requestKey } from '../gate/request-key';
@@ -60,6 +66,73 @@ test('a follower and the author get the key, and each lock has its own', async (
   expect(await keyringOf(author).keyFor(track, 'download')).not.toBe(
     await keyringOf(author).keyFor(track, 'listen'),
   );
+});
+
+test('a smart wallet gets the key before it is deployed and after, and nobody else in its name', async () => {
+  const user = await newUser(network);
+  await setFollowing(user, author.profile.address, true);
+  const plain = plainWallet(network.rpcUrl, user.privateKey);
+  const { address } = await plain.deploy('TestWalletFactory');
+  const factory = { address, abi: TestWalletFactory.abi, args: [user.walletAddress] };
+  const wallet = await chainReader(network).readContract({ ...factory, functionName: 'walletOf' });
+  await plain.call(user.profile.address, 'addAccountManager(address,(bool,bool,bool,bool))', wallet, [
+    true,
+    false,
+    false,
+    true,
+  ]);
+
+  const terms = { ...pass.grant, wallet, account: user.profile.address };
+  const signedBy = ({ privateKey }) =>
+    privateKeyToAccount(privateKey).signMessage({ message: grantMessage(terms) });
+  const wrapped = (signature) =>
+    serializeErc6492Signature({
+      address,
+      data: encodeFunctionData({ ...factory, functionName: 'create' }),
+      signature,
+    });
+  const statusFor = async (signature) => (await ask({ grant: { ...terms, signature } })).status;
+  const [own, forged] = [await signedBy(user), await signedBy(stranger)];
+  const statuses = () => Promise.all([wrapped(own), own, wrapped(forged), forged].map(statusFor));
+
+  expect(await statuses()).toEqual([200, 401, 401, 401]);
+  await plain.call(address, 'create(address)', user.walletAddress);
+  expect(await statuses()).toEqual([200, 200, 401, 401]);
+
+  const down = await ownKeyholder({
+    chains: openChains({ ...network, rpcUrl: `http://127.0.0.1:${devnet.basePort + 7}` }),
+  });
+  expect(await down({ grant: { ...terms, signature: wrapped(own) } })).toEqual(
+    refusal(503, 'could-not-check'),
+  );
+});
+
+test('what it could not check is logged with its cause, and without the node’s secret', async () => {
+  const written = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(() => written.mockRestore());
+  const dead = `http://127.0.0.1:${devnet.basePort + 7}/secret-of-the-node`;
+  const onOtherChain = only({
+    type: 'erc20',
+    chainId: 1,
+    contract: network.wrappedCoin,
+    comparison: '>',
+    amount: '0',
+    symbol: 'W',
+    decimals: 18,
+  });
+  const other = (await release(author, { gate: { listen: onOtherChain } })).track;
+  for (const [options, post] of [
+    [{ network: { ...network, lensApiUrl: dead } }, track.id],
+    [{ chains: openChains({ ...network, rpcUrl: dead }) }, track.id],
+    [{ chains: openChains(network, { 1: dead }) }, other.id],
+  ]) {
+    written.mockClear();
+    expect(await (await ownKeyholder(options))({ post })).toEqual(refusal(503, 'could-not-check'));
+    expect(written.mock.calls.map(([line]) => JSON.parse(line))).toMatchObject([
+      { part: 'keyholder', message: expect.stringContaining('ECONNREFUSED') },
+    ]);
+    expect(String(written.mock.calls)).not.toContain('secret-of-the-node');
+  }
 });
 
 describe('refused', () => {

@@ -1,4 +1,4 @@
-import { recoverMessageAddress } from 'viem';
+import { hashMessage, recoverMessageAddress } from 'viem';
 import { z } from 'zod';
 import { openText, sealText } from '../gate/age';
 import { type Checker, checkRule, listenerFor } from '../gate/check';
@@ -10,6 +10,7 @@ import { fetchProfile } from '../lens/accounts';
 import { sameAddress } from '../lens/profile';
 import { fetchTrack } from '../track/read';
 import type { Track } from '../track/types';
+import { isContractSignature } from './contract-signature';
 import { Refusal } from './refusal';
 
 const CLOCK_SLACK_MS = 5 * 60_000;
@@ -42,10 +43,7 @@ export async function verifyGrant({ network, chains, now = Date.now }: Checker, 
   const { signature, wallet: address } = grant;
   if (sameAddress(await recoverMessageAddress({ message, signature }).catch(() => undefined), address))
     return;
-  // A contract wallet is asked itself (ERC-1271).
-  const chain = chains(network.chainId);
-  if ((await chain.getCode({ address })) && (await chain.verifyMessage({ address, message, signature })))
-    return;
+  if (await isContractSignature(chains(network.chainId), address, hashMessage(message), signature)) return;
   throw new Refusal('bad-grant', 'The signature is not this wallet’s.');
 }
 

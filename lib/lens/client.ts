@@ -1,24 +1,33 @@
 import { type AnyClient, PublicClient, type ResultAsync, type SessionClient } from '@lens-protocol/client';
 import type { AnyVariables, Exchange, TypedDocumentNode } from '@urql/core';
 import { chainError, quoted } from '../chain/errors';
-import { causeChain, StemmaError } from '../errors';
-import { fetchWithin } from '../fetch-within';
+import { causeChain, hasCode, StemmaError } from '../errors';
 import type { KeyValue } from '../key-value';
 import type { Network } from '../network/types';
+import { fetchRationed } from '../retry-after';
 import { declaringNamespace } from './namespace-variable';
 
 export type { AnyClient, PublicClient, SessionClient };
 
-const ANSWER_MS = 20_000;
+const fetchLens = fetchRationed({
+  name: 'Lens',
+  answerMs: 20_000,
+  maxWaitMs: 30_000,
+  isWrite: (body) => body.includes('"query":"mutation'),
+});
+
+/** Lens's server API key lifts its rate limit. It is no part of `Network`, which browsers are sent. */
+const serverApiKey = (): string | undefined =>
+  'document' in globalThis ? undefined : globalThis.process?.env.STEMMA_LENS_API_KEY?.trim() || undefined;
 
 /**
  * The SDK takes no `fetch` and sets no time limit, but puts its `cache` exchange into every client that it makes.
- * The limit goes where operations are created, because a token refresh never passes through that exchange.
+ * Ours goes where operations are created, because a token refresh never passes through that exchange.
  */
-const timeLimit: Exchange = ({ client, forward }) => {
+const withOurFetch: Exchange = ({ client, forward }) => {
   const create = client.createRequestOperation.bind(client);
   client.createRequestOperation = (kind, request, context) =>
-    create(kind, request, { ...context, fetch: fetchWithin(ANSWER_MS) });
+    create(kind, request, { ...context, fetch: fetchLens });
   return forward;
 };
 
@@ -34,7 +43,8 @@ export function createLens(
       indexingTimeout: 10_000,
       pollingInterval: 100,
     },
-    cache: timeLimit,
+    cache: withOurFetch,
+    apiKey: serverApiKey(),
     ...options,
   });
 }
@@ -67,12 +77,18 @@ const graphQLErrorsIn = (causes: object[]): GraphQLError[] =>
 /** Whether the request itself was at fault. */
 const isRefusal = ({ extensions }: GraphQLError): boolean => /^(FORBIDDEN|BAD_)/.test(extensions?.code ?? '');
 
-function lensError(error: unknown): StemmaError {
+/** Turns what the SDK or its transport fails with into a sentence. */
+export function lensError(error: unknown): StemmaError {
   const causes = causeChain(error);
   const named = (name: string): Error | undefined =>
     causes.find((cause): cause is Error => cause instanceof Error && cause.name === name);
 
   if (error instanceof StemmaError || named('SigningError')) return chainError(error);
+  // Our own `fetch` has already put a rate limit into words.
+  const worded = causes
+    .map((cause) => ('networkError' in cause ? cause.networkError : cause))
+    .find((cause) => hasCode(cause, 'unreachable'));
+  if (worded) return worded;
   // A refused refresh reaches us as an AuthenticationError inside a network error.
   if (named('UnauthenticatedError') || (named('AuthenticationError') && named('UnexpectedError'))) {
     return signedOutError(error);

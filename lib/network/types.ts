@@ -29,6 +29,8 @@ export type Network = {
   storage: 'grove' | 'ipfs';
   /** The app's route for uploads to IPFS. A path within the app, and absolute at `/api/network`. */
   uploadUrl?: string;
+  /** The app's index of payments, which spares a script a search of the chain. Only at `/api/network`. */
+  paymentsUrl?: string;
   gateways: Gateways;
   /** The app's route that pays for gas. A path within the app, and absolute at `/api/network`. */
   sponsorUrl?: string;

@@ -1,4 +1,5 @@
-import { fetchEarnings } from '../earnings/earnings';
+import { searchEarnings } from '../earnings/earnings';
+import type { SearchOptions } from '../earnings/paying-transactions';
 import { byAsset } from '../earnings/summary';
 import { sameAddress } from '../lens/profile';
 import { sameCurrency } from '../money/asset';
@@ -28,7 +29,8 @@ export type Royalty = {
 export async function fetchRoyalties(
   network: Network,
   artist: Address,
-): Promise<{ royalties: Royalty[]; cut: boolean }> {
+  options?: SearchOptions,
+): Promise<{ royalties: Royalty[]; cut: boolean; lacksOlderSales: boolean }> {
   const own = await fetchManyTracks(network, { author: artist }, MOST_PAGES);
   const remixed = (await fetchWorks(network, own.tracks)).filter(({ entry }) => entry.childCount > 0);
   const families = await Promise.all(remixed.map(({ entry }) => fetchFamily(network, entry.id)));
@@ -38,9 +40,8 @@ export async function fetchRoyalties(
   const entries = [...descendants.values()].filter((entry) => !sameAddress(entry.artist, artist));
   const tracks = await fetchTracksOf(network, entries);
   const hasSales = [...tracks.values()].some(({ collects }) => collects > 0);
-  const shares = (hasSales ? await fetchEarnings(network, artist) : []).filter(
-    ({ source }) => source === 'royalties' || source === 'sales',
-  );
+  const found = hasSales ? await searchEarnings(network, artist, options) : undefined;
+  const shares = (found?.earnings ?? []).filter(({ source }) => source === 'royalties' || source === 'sales');
 
   const royalties = entries.flatMap((entry): Royalty[] => {
     const remix = tracks.get(entry.id);
@@ -70,6 +71,7 @@ export async function fetchRoyalties(
   });
   return {
     royalties: royalties.sort((a, b) => b.remix.collects - a.remix.collects),
+    lacksOlderSales: Boolean(found?.missingBefore),
     cut: own.cut || families.some((family) => family?.cut.descendants),
   };
 }

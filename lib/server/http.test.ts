@@ -1,5 +1,7 @@
-import { expect, test } from 'vitest';
-import { attachment } from './http';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { startServer } from '../testing/loopback';
+import { fetchTrack } from '../track/read';
+import { answering, attachment } from './http';
 import { originOf } from './origin';
 
 test('a title can only ever be a file name', () => {
@@ -13,4 +15,18 @@ test('a title can only ever be a file name', () => {
 test('behind a proxy, the origin is the one the caller used', () => {
   const headers = { 'x-forwarded-proto': 'https', 'x-forwarded-host': 'music.example, inner' };
   expect(originOf(new Request('http://127.0.0.1:3000/', { headers }))).toBe('https://music.example');
+});
+
+test('a 502 is logged once, with the cause that its answer leaves out', async () => {
+  const written = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  onTestFinished(() => written.mockRestore());
+  const lens = await startServer(() => {});
+  lens.stop();
+  const failing = fetchTrack({ name: 'local', lensApiUrl: lens.url }, '1');
+  const answers = await Promise.all([answering(() => failing), answering(() => failing)]);
+  expect(answers.map(({ status }) => status)).toEqual([502, 502]);
+  expect(await answers[0].text()).not.toContain('ECONNREFUSED');
+  expect(written.mock.calls.map(([line]) => JSON.parse(line))).toMatchObject([
+    { level: 'warn', message: expect.stringMatching(/^Lens did not answer.*ECONNREFUSED/) },
+  ]);
 });

@@ -1,4 +1,5 @@
 import { type ErrorCode, toStemmaError } from '../errors';
+import { logFailure } from './log';
 
 // Released under this path.
 export { originOf } from './origin';
@@ -24,6 +25,8 @@ export async function answering(work: () => Promise<Response>): Promise<Response
   } catch (cause) {
     const error = toStemmaError(cause);
     if (!STATUS[error.code]) console.error(cause);
+    // The catalogue's own doorway logs its outages.
+    if (STATUS[error.code] === 502) logFailure('route', error);
     return errorResponse(STATUS[error.code] ?? 500, error.message);
   }
 }

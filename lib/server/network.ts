@@ -1,6 +1,7 @@
 import 'server-only';
 import { readNetworkConfig } from '../network/config';
 import type { Network } from '../network/types';
+import { logFailure } from './log';
 import { shareReads } from './share-reads';
 
 let network: Network | undefined;
@@ -11,7 +12,13 @@ export function serverNetwork(): Network {
   return network;
 }
 
-/** A reader of public facts, bound to this network, whose readings simultaneous visitors share. */
+/** A reader of public facts, bound to this network, whose readings simultaneous visitors share. Failures are logged. */
 export const sharedRead = <Args extends unknown[], T>(
   read: (network: Network, ...args: Args) => Promise<T>,
-): ((...args: Args) => Promise<T>) => shareReads((...args) => read(serverNetwork(), ...args));
+): ((...args: Args) => Promise<T>) =>
+  shareReads((...args) =>
+    read(serverNetwork(), ...args).catch((error) => {
+      logFailure('read', error);
+      throw error;
+    }),
+  );

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { keyName } from '../music/key';
 import type { Network } from '../network/types';
 import { toArp } from '../remix/arp';
+import { logAndSkip } from '../server/log';
 import { describeFile } from '../storage/download';
 import { licenceName } from '../track/licence';
 import { masterPath } from '../track/public-json';
@@ -32,7 +33,7 @@ async function musicNft(
     fetchTypedAudio(network, track),
     coverUrl ? describeFile(network, coverUrl) : undefined,
     // Lyrics are optional in the standard, and another app's may be kept anywhere.
-    fetchLyrics(network, track).catch(() => ''),
+    fetchLyrics(network, track).catch((error) => logAndSkip('metadata')(error) ?? ''),
   ]);
   const lossless = master && !gate && LOSSLESS.test(master.description) ? master : undefined;
   const artwork = coverUrl ? { uri: coverUrl, mimeType: cover?.type } : undefined;

@@ -2,12 +2,11 @@ import {
   createWalletClient,
   type EIP1193Provider,
   type Hex,
-  http,
   numberToHex,
   type RpcTransactionRequest,
 } from 'viem';
 import type { PrivateKeyAccount } from 'viem/accounts';
-import { chainOf, chainReader } from '../chain/client';
+import { chainOf, chainReader, rpcTransport } from '../chain/client';
 import type { Network } from '../network/types';
 
 type Call = { method: string; params?: unknown };
@@ -26,7 +25,11 @@ export function keyProvider(
   const listeners = new Map<string, Set<Listener>>();
 
   function send(request: RpcTransactionRequest): Promise<Hex> {
-    const client = createWalletClient({ account: current(), chain: chainOf(network), transport: http() });
+    const client = createWalletClient({
+      account: current(),
+      chain: chainOf(network),
+      transport: rpcTransport(network.rpcUrl),
+    });
     return client.sendTransaction({
       to: request.to,
       data: request.data,

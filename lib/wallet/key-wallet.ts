@@ -1,7 +1,7 @@
-import { connect, createConfig, http, injected } from '@wagmi/core';
+import { connect, createConfig, injected } from '@wagmi/core';
 import type { Hex } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
-import { chainOf } from '../chain/client';
+import { chainOf, rpcTransport } from '../chain/client';
 import type { Network } from '../network/types';
 import { keyProvider } from './key-provider';
 import type { Wallet } from './signer';
@@ -12,7 +12,7 @@ export async function connectKeyWallet(network: Network, privateKey: Hex): Promi
   const provider = keyProvider(network, () => account);
   const wagmi = createConfig({
     chains: [chainOf(network)],
-    transports: { [network.chainId]: http() },
+    transports: { [network.chainId]: rpcTransport(network.rpcUrl) },
     multiInjectedProviderDiscovery: false,
     storage: null,
   });

@@ -1,3 +1,4 @@
+import { PAYMENTS_PATH } from '@/lib/earnings/payments-page';
 import { serverNetwork } from '@/lib/server/network';
 import { originOf } from '@/lib/server/origin';
 
@@ -8,5 +9,6 @@ export function GET(request: Request): Response {
     ...network,
     uploadUrl: absolute(network.uploadUrl),
     sponsorUrl: absolute(network.sponsorUrl),
+    paymentsUrl: absolute(PAYMENTS_PATH),
   });
 }

@@ -1,23 +1,27 @@
 import { desc, gt, lt, sql } from 'drizzle-orm';
-import { BlockNotFoundError, parseAbi, toEventSelector } from 'viem';
+import { BlockNotFoundError, parseAbi } from 'viem';
 import { chainReader } from '../../chain/client';
-import { readInHalves } from '../../chain/logs';
-import type { BlockRange } from '../../chain/send-once';
-import type { Network } from '../../network/types';
-import { registryAbi } from '../../provenance/registry';
+import type { Address, Network } from '../../network/types';
 import { fetchEntries } from '../../remix/registry';
 import { claimOf } from '../../remix/works';
-import { checkpoints, commits, entries, progress } from '../schema';
+import { checkpoints, commits, entries, feeds, payments, progress } from '../schema';
 import { relinkTracks } from '../write/tracks';
+import { commitsAmong, saveCommits } from './commits';
 import type { Indexing } from './context';
-import { queueRereads } from './rereads';
+import type { Progress } from './lease';
+import { loggedBy, readNews } from './news';
+import { paymentsAmong, savePayments } from './payments';
+import { queueNews, queueRereads } from './rereads';
 
 type Checkpoint = typeof checkpoints.$inferSelect;
 
-const MOST_BLOCKS = 2000;
-const MOST_ENTRIES = 500;
+/** What a look at the chain found: no new block, blocks of no concern here, news, or more than one step can read. */
+export type ChainState = 'still' | 'quiet' | 'news' | 'behind';
+
+const MAX_ENTRIES = 500;
+/** Anyone can make a feed, and a query takes only so many addresses. */
+const MAX_OTHER_FEEDS = 200;
 const KEPT_CHECKPOINTS = 1000;
-const COMMIT = toEventSelector(registryAbi[0]);
 const mediaCountAbi = parseAbi(['function _numMedia() view returns (uint256)']);
 
 const hashOf = (network: Network, block: number): Promise<string | undefined> =>
@@ -28,53 +32,23 @@ const hashOf = (network: Network, block: number): Promise<string | undefined> =>
       (error) => (error instanceof BlockNotFoundError ? undefined : Promise.reject(error)),
     );
 
-const logsOf = (network: Network, address: `0x${string}`[], range: BlockRange) =>
-  readInHalves((part) => chainReader(network).getLogs({ address, ...part }), range);
-
-/**
- * Only the ids are taken from Lens's logs, and the API says what became of them. Every post event has the id
- * as the feed's first topic or the hub's third, and a topic that is something else names no post.
- */
-async function touchedPosts(network: Network, range: BlockRange): Promise<string[]> {
-  const feed = network.lensFeed.toLowerCase();
-  const logs = await logsOf(network, [network.lensFeed, network.lensActions.hub], range);
-  const ids = logs.flatMap(({ address, topics }) => topics[address.toLowerCase() === feed ? 1 : 3] ?? []);
-  return [...new Set(ids)].map((id) => BigInt(id).toString());
-}
-
-async function commitsIn(network: Network, range: BlockRange): Promise<(typeof commits.$inferInsert)[]> {
-  const logs = await logsOf(network, [network.contracts.commitRegistry], range);
-  return logs.flatMap(({ topics: [event, recorder, cidHash], blockNumber }) =>
-    event === COMMIT && recorder && cidHash
-      ? { cidHash, recorder: `0x${recorder.slice(-40)}`, block: Number(blockNumber) }
-      : [],
-  );
-}
-
-/** From logs after the first time, because a node keeps no state for a block that is long past. */
-async function mediaCountAfter(network: Network, range: BlockRange, last?: Checkpoint): Promise<number> {
+async function mediaCountAt(network: Network, blockNumber: bigint): Promise<number> {
   const address = network.contracts.mediaRegistry;
-  if (last) {
-    const latestId = (await logsOf(network, [address], range)).at(-1)?.topics[1];
-    return latestId ? Number(latestId) : last.mediaCount;
-  }
-  const call = {
-    address,
-    abi: mediaCountAbi,
-    functionName: '_numMedia',
-    blockNumber: range.toBlock,
-  } as const;
-  return Number(await chainReader(network).readContract(call));
+  return Number(
+    await chainReader(network).readContract({
+      address,
+      abi: mediaCountAbi,
+      functionName: '_numMedia',
+      blockNumber,
+    }),
+  );
 }
 
 /** Brings the entries up to `count`. False if the node does not have them all. */
 async function saveEntries({ db, network, write }: Indexing, count: number): Promise<boolean> {
   const [saved] = await db.select({ count: sql<number>`coalesce(max(id), 0)` }).from(entries);
-  for (let known = saved?.count ?? 0; known < count; known += MOST_ENTRIES) {
-    const ids = Array.from(
-      { length: Math.min(MOST_ENTRIES, count - known) },
-      (_, index) => known + index + 1,
-    );
+  for (let known = saved?.count ?? 0; known < count; known += MAX_ENTRIES) {
+    const ids = Array.from({ length: Math.min(MAX_ENTRIES, count - known) }, (_, index) => known + index + 1);
     const read = await fetchEntries(network, ids);
     if (read.length < ids.length) return false;
     await write(async (tx) => {
@@ -104,55 +78,67 @@ async function rewind({ db, network, write }: Indexing): Promise<void> {
       dropped.flatMap(({ postIds }) => postIds),
     );
     await tx.delete(commits).where(gt(commits.block, common.block));
+    await tx.delete(payments).where(gt(payments.block, common.block));
     const lost = await tx.delete(entries).where(gt(entries.id, common.mediaCount)).returning();
-    for (let from = 0; from < lost.length; from += MOST_ENTRIES)
+    for (let from = 0; from < lost.length; from += MAX_ENTRIES)
       await relinkTracks(
         tx,
-        lost.slice(from, from + MOST_ENTRIES).map(({ entry }) => entry),
+        lost.slice(from, from + MAX_ENTRIES).map(({ entry }) => entry),
       );
   });
 }
 
-/** Reads the next stretch of blocks: our registries, and which posts Lens's contracts touched. True if there is more. */
-export async function followChain(indexing: Indexing): Promise<boolean> {
-  const { db, network, write, firstBlock } = indexing;
-  const reader = chainReader(network);
+/** Reads the next stretch of blocks. The first time, that is only the newest: no history is searched. */
+export async function followChain(indexing: Indexing, state: Progress): Promise<ChainState> {
+  const { db, network, write, memory } = indexing;
   const [[last], head] = await Promise.all([
     db.select().from(checkpoints).orderBy(desc(checkpoints.block)).limit(1),
-    reader.getBlock(),
+    chainReader(network).getBlock(),
   ]);
-  if (last?.hash === head.hash) return false;
-  const block = last ? Math.min(Number(head.number), last.block + MOST_BLOCKS) : Number(head.number);
+  if (!last) {
+    const mediaCount = await mediaCountAt(network, head.number);
+    if (!(await saveEntries(indexing, mediaCount))) return 'still';
+    const first = { block: Number(head.number), hash: head.hash, postIds: [], mediaCount };
+    await write((tx) => tx.insert(checkpoints).values(first));
+    return 'behind';
+  }
+  if (state.paymentsFromBlock === null) {
+    // The head's time is no earlier than that block's, so no account is wrongly taken to be covered.
+    const paymentsFromTime = new Date(Number(head.timestamp) * 1000);
+    await write((tx) => tx.update(progress).set({ paymentsFromBlock: last.block + 1, paymentsFromTime }));
+  }
+  if (last.hash === head.hash) return 'still';
+
+  const block = Math.min(Number(head.number), last.block + memory.forward.blocks);
   // Taken before the rest is read: if the chain changes meanwhile, the next pass sees that it has.
   const hash = block === Number(head.number) ? head.hash : await hashOf(network, block);
-  if (last && (await hashOf(network, last.block)) !== last.hash) {
-    await rewind(indexing);
-    return true;
-  }
-  // A node behind a balancer may be a block behind the last one that answered.
-  if (!hash || (last && block <= last.block)) return false;
-
-  const range = {
-    fromBlock: BigInt(last ? last.block + 1 : Math.min(firstBlock, block)),
-    toBlock: BigInt(block),
-  };
-  const [postIds, committed, mediaCount] = await Promise.all([
-    // Earlier posts come from the sweep, without reading the whole chain's logs.
-    last ? touchedPosts(network, range) : [],
-    commitsIn(network, range),
-    mediaCountAfter(network, range, last),
+  const followed = await db.select().from(feeds).orderBy(feeds.seenAt).limit(MAX_OTHER_FEEDS);
+  const otherFeeds = followed.map(({ address }) => address as Address);
+  const range = { fromBlock: BigInt(last.block + 1), toBlock: BigInt(block) };
+  const [lastHash, news] = await Promise.all([
+    hashOf(network, last.block),
+    // A node behind a balancer may be a block behind the last one that answered.
+    block > last.block ? readNews(network, otherFeeds, range) : undefined,
   ]);
-  if (!(await saveEntries(indexing, mediaCount))) return false;
+  if (lastHash !== last.hash) {
+    await rewind(indexing);
+    return 'behind';
+  }
+  if (!hash || !news) return 'still';
+
+  const { logs } = news;
+  const latestId = loggedBy(logs, network.contracts.mediaRegistry).at(-1)?.topics[1];
+  const mediaCount = latestId ? Number(latestId) : last.mediaCount;
+  const paid = await paymentsAmong(network, logs);
+  if (!(await saveEntries(indexing, mediaCount))) return 'still';
   await write(async (tx) => {
-    for (let from = 0; from < committed.length; from += MOST_ENTRIES)
-      await tx
-        .insert(commits)
-        .values(committed.slice(from, from + MOST_ENTRIES))
-        .onConflictDoNothing();
-    await queueRereads(tx, postIds);
-    await tx.insert(checkpoints).values({ block, hash, postIds, mediaCount });
+    await saveCommits(tx, commitsAmong(loggedBy(logs, network.contracts.commitRegistry)));
+    await savePayments(tx, paid);
+    await tx.insert(checkpoints).values({ block, hash, postIds: await queueNews(tx, news), mediaCount });
     const oldest = sql`(select block from ${checkpoints} order by block desc offset ${KEPT_CHECKPOINTS} limit 1)`;
     await tx.delete(checkpoints).where(lt(checkpoints.block, oldest));
   });
-  return block < head.number;
+  memory.forward.adjust(block - last.block, logs.length);
+  if (block < head.number) return 'behind';
+  return logs.length > 0 ? 'news' : 'quiet';
 }

@@ -1,13 +1,18 @@
 import { cp, rename, rm } from 'node:fs/promises';
+import { post } from '@lens-protocol/client/actions';
+import { audio } from '@lens-protocol/metadata';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { addresses } from '../../../devnet/chain/addresses';
 import { startTestDevnet, type TestDevnet } from '../../../devnet/testing';
 import { collectTrack } from '../../collect/collect';
 import type { Actor } from '../../lens/actor';
+import { ask } from '../../lens/client';
 import { removePost } from '../../lens/write-post';
 import { readNetworkConfig } from '../../network/config';
 import type { Network } from '../../network/types';
 import { recordPlay } from '../../plays/record';
 import { editTrack } from '../../publish/edit';
+import { jsonBlob, uploadBlob } from '../../storage/upload';
 import { wavFile } from '../../testing/audio';
 import { newUser, postFromAnotherApp, release } from '../../testing/people';
 import { asking } from '../../testing/remixes';
@@ -161,7 +166,7 @@ describe.for(DATABASES)('on $name', ({ start }) => {
     const [{ track }] = await listed(ann, { q: 'bedrock' });
     const spoil = () =>
       sql(
-        `delete from catalogue.rereads; update catalogue.tracks set track = replace(track, 'Bedrock', 'Stale')`,
+        `delete from catalogue.rereads; update catalogue.tracks set track = replace(track, 'Bedrock', 'Stale') where id = '${track.id}'`,
       );
     const prompt = (messageId, named) =>
       catalogue.use((db) => takePrompt(db, { messageId, postIds: [], accounts: [], ...named }));
@@ -181,16 +186,18 @@ describe.for(DATABASES)('on $name', ({ start }) => {
     await indexed(() => titles(ann, { q: 'bedrock' })).toEqual(['Bedrock']);
   });
 
-  test('a sweep removes what went while no news of it came', async () => {
-    const { track } = await release(ann, { ...short(), title: 'Unnoticed' });
-    await indexed(() => titles(ann, { q: 'unnoticed' })).toEqual(['Unnoticed']);
-    await removePost(ann, track.id);
-    // As if the logs had been of another feed.
-    await sql('delete from catalogue.rereads; delete from catalogue.checkpoints');
-    await settle();
-    expect(await titles(ann, { q: 'unnoticed' })).toEqual(['Unnoticed']);
-    await sql(`update catalogue.progress set swept_at = now() - interval '7 hours'`);
-    await indexed(() => titles(ann, { q: 'unnoticed' })).toEqual([]);
+  test('a post in another feed is found among the newest, and its feed is followed from then on', async () => {
+    const item = await uploadBlob(network, new Blob([wavFile({ seconds: 1 }).buffer]));
+    const contentUri = await uploadBlob(
+      network,
+      jsonBlob(audio({ title: 'Outlier', audio: { item, type: 'audio/wav' } })),
+    );
+    const { hash } = await ask(post(ann.lens, { contentUri, feed: addresses.otherFeed }));
+    await ask(ann.lens.waitForTransaction(hash));
+    await sql(`update catalogue.progress set newest_read_at = now() - interval '2 minutes'`);
+    await indexed(() => titles(ann, { q: 'outlier' })).toEqual(['Outlier']);
+    await removePost(ann, (await listed(ann, { q: 'outlier' }))[0].track.id);
+    await indexed(() => titles(ann, { q: 'outlier' })).toEqual([]);
   });
 
   test('a rebuild gives what following gave, and keeps the plays', async () => {
@@ -203,7 +210,14 @@ describe.for(DATABASES)('on $name', ({ start }) => {
         ),
         sql('select * from catalogue.subjects order by type, key'),
         sql('select id, claim from catalogue.entries order by id'),
-        sql('select * from catalogue.commits order by 1, 2'),
+        listed(ann).then((all) =>
+          catalogue.use((db) =>
+            tallyTracks(
+              db,
+              all.map(({ track }) => track),
+            ),
+          ),
+        ),
       ]);
     await settle();
     const followed = await dump();

@@ -4,11 +4,14 @@ import { reasonOf } from '../../errors';
 import type { Network } from '../../network/types';
 import { type Catalogue, type Database, inSeconds } from '../database';
 import { recentPlays, webhookMessages } from '../schema';
-import type { Indexing } from './context';
-import { followChain } from './follow-chain';
-import { Lease, LeaseLost } from './lease';
+import { checkCommits } from './commits';
+import type { Indexing, Memory } from './context';
+import { type ChainState, followChain } from './follow-chain';
+import { Lease, LeaseLost, type Progress } from './lease';
+import { backfillPayments } from './payments';
 import { editionOf, startAfresh } from './rebuild';
-import { reread } from './rereads';
+import { hasNewPrompts, reread } from './rereads';
+import { Stride } from './stride';
 import { readNewest, sweep } from './sweep';
 
 export type IndexerOptions = {
@@ -18,7 +21,11 @@ export type IndexerOptions = {
   report?(level: 'info' | 'warn', message: string): void;
 };
 
+/** An idle pass asks only the database, for what a webhook has queued. */
 const PAUSE_MS = 400;
+const BUSY_PAUSE_MS = 150;
+/** A look that finds no new block is one request, and any other is two. Either way, under 30 a minute. */
+const CHAIN_PAUSE_MS: Record<ChainState, number> = { still: 2_500, quiet: 5_000, news: 2_500, behind: 0 };
 const LONGEST_PAUSE_MS = 5_000;
 const TIDY_EVERY_MS = 60_000;
 /** Amazon gives up on a message within a day. */
@@ -31,6 +38,8 @@ export class Indexer {
   #running: Promise<void> | undefined;
   #isWorking = false;
   #tidiedAt = 0;
+  #chainDueAt = 0;
+  readonly #memory: Memory = { forward: new Stride(), backward: new Stride(), newestIds: new Set() };
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -40,8 +49,8 @@ export class Indexer {
     this.#lease = new Lease(options.leaseSeconds ?? 6);
   }
 
-  /** One step of each job. `busy` asks for another at once, and `standby` means that another process indexes. */
-  pass(): Promise<'busy' | 'idle' | 'standby'> {
+  /** One step of each job. `busy` asks for another soon, and `standby` means that another process indexes. */
+  pass({ withChain = true } = {}): Promise<'busy' | 'idle' | 'standby'> {
     return this.catalogue.use(async (db) => {
       const state = await this.#lease.take(db);
       if (Boolean(state) !== this.#isWorking)
@@ -56,11 +65,18 @@ export class Indexer {
       }
       await this.#tidy(db);
 
-      const indexing = { db, network, write, firstBlock: this.options.firstBlock ?? 0 };
+      const indexing = {
+        db,
+        network,
+        write,
+        memory: this.#memory,
+        firstBlock: this.options.firstBlock || undefined,
+      };
+      const chainSteps = withChain ? [this.#followChain] : [];
       const failures: unknown[] = [];
       let isBusy = false;
       // Lens being down does not hold up the chain's news, nor the reverse.
-      for (const step of [followChain, reread, readNewest, sweep]) {
+      for (const step of [...chainSteps, reread, readNewest, sweep, checkCommits, backfillPayments]) {
         try {
           isBusy = (await step(indexing, state)) || isBusy;
         } catch (error) {
@@ -87,13 +103,21 @@ export class Indexer {
     await release();
   }
 
+  readonly #followChain = async (indexing: Indexing, state: Progress): Promise<boolean> => {
+    this.#chainDueAt = Date.now() + CHAIN_PAUSE_MS.still;
+    const found = await followChain(indexing, state);
+    this.#chainDueAt = Date.now() + CHAIN_PAUSE_MS[found];
+    return found === 'behind';
+  };
+
   async #run(): Promise<void> {
     const { signal } = this.#stopping;
     let trouble: string | undefined;
     let pause = PAUSE_MS;
     while (!signal.aborted) {
       try {
-        pause = (await this.pass()) === 'busy' ? 0 : PAUSE_MS;
+        const withChain = Date.now() >= this.#chainDueAt || (await this.catalogue.use(hasNewPrompts));
+        pause = (await this.pass({ withChain })) === 'busy' ? BUSY_PAUSE_MS : PAUSE_MS;
         if (trouble) this.options.report?.('info', 'Indexing has resumed.');
         trouble = undefined;
       } catch (error) {

@@ -7,19 +7,21 @@ import * as tables from '../schema';
 /** Raise this when what is stored for a track, or how text becomes terms, changes. The index then rebuilds. */
 const INDEX_VERSION = 1;
 
-const {
-  progress,
-  checkpoints,
-  commits,
-  entries,
-  rereads,
-  sightings,
-  spellings,
-  subjects,
-  tracks,
-  trackTerms,
-} = tables;
-const REBUILT = [checkpoints, commits, entries, rereads, sightings, spellings, subjects, tracks, trackTerms];
+const { progress } = tables;
+const REBUILT = [
+  tables.checkpoints,
+  tables.commits,
+  tables.entries,
+  tables.feeds,
+  tables.payments,
+  tables.rereads,
+  tables.sightings,
+  tables.spellings,
+  tables.subjects,
+  tables.tracks,
+  tables.trackTerms,
+  tables.uncheckedCids,
+];
 
 /** Stored tracks hold URLs and usernames that depend on these settings. */
 export function editionOf({ chainId, contracts, groveUrl, lensNamespace, gateways }: Network): string {
@@ -44,14 +46,21 @@ export async function requestRebuild(db: Database): Promise<void> {
 /** Empties everything that can be read again. Plays stay. */
 export async function startAfresh(db: Database, edition: string): Promise<void> {
   await db.execute(sql`truncate ${sql.join(REBUILT, sql`, `)}`);
-  await db
-    .update(progress)
-    .set({ edition, sweepStep: null, sweepCursor: null, sweptAt: null, newestReadAt: null });
+  await db.update(progress).set({
+    edition,
+    sweepStep: null,
+    sweepCursor: null,
+    sweptAt: null,
+    newestReadAt: null,
+    paymentsFromBlock: null,
+    paymentsFromTime: null,
+    paymentsWantedFrom: null,
+  });
 }
 
 /** `empty` until the newest posts are in, and `building` until all are. */
 export async function buildStage(db: Database, network: Network): Promise<'empty' | 'building' | 'whole'> {
   const [state] = await db.select().from(progress);
   if (state?.edition !== editionOf(network) || !state.newestReadAt) return 'empty';
-  return state.sweptAt ? 'whole' : 'building';
+  return state.sweptAt && (await db.$count(tables.uncheckedCids)) === 0 ? 'whole' : 'building';
 }

@@ -1,6 +1,7 @@
-import { MainContentFocus, type PostsRequest, PostType } from '@lens-protocol/client';
-import { lt, sql } from 'drizzle-orm';
+import { graphql, MainContentFocus, type PostsRequest, PostType } from '@lens-protocol/client';
+import { inArray, lt, sql } from 'drizzle-orm';
 import { hasCode } from '../../errors';
+import { queryLens } from '../../lens/client';
 import { fetchPosts } from '../../lens/posts';
 import { kindTag } from '../../list/metadata';
 import { progress, sightings } from '../schema';
@@ -9,8 +10,7 @@ import type { Indexing } from './context';
 import type { Progress } from './lease';
 import { queueRereads } from './rereads';
 
-const SWEEP_EVERY_MS = 6 * 3600_000;
-const NEWEST_EVERY_MS = 30_000;
+const NEWEST_EVERY_MS = 60_000;
 
 const postTypes = [PostType.Root, PostType.Quote];
 const FILTERS = {
@@ -18,27 +18,52 @@ const FILTERS = {
   lists: { postTypes, metadata: { tags: { oneOf: [kindTag('album'), kindTag('playlist')] } } },
 } satisfies Record<string, PostsRequest['filter']>;
 
-const isOlder = (time: Date | null, ms: number): boolean => !time || Date.now() - time.getTime() > ms;
+const PostIdsQuery = graphql(
+  `query StemmaPostIds($request: PostsRequest!) {
+    value: posts(request: $request) { items { __typename ... on Post { id } } }
+  }`,
+);
 
-/** Finds new posts in feeds whose logs are not followed. */
-export async function readNewest({ network, write }: Indexing, { newestReadAt }: Progress): Promise<boolean> {
-  if (!isOlder(newestReadAt, NEWEST_EVERY_MS)) return false;
-  const pages = await Promise.all(Object.values(FILTERS).map((filter) => fetchPosts(network, { filter })));
+/** Finds new posts in feeds whose logs are not followed yet. After the first time it asks for ids only. */
+export async function readNewest(
+  { db, network, write, memory }: Indexing,
+  { newestReadAt }: Progress,
+): Promise<boolean> {
+  if (newestReadAt && Date.now() - newestReadAt.getTime() < NEWEST_EVERY_MS) return false;
+  const filters = Object.values(FILTERS);
+  if (!newestReadAt) {
+    const pages = await Promise.all(filters.map((filter) => fetchPosts(network, { filter })));
+    await write(async (tx) => {
+      for (const { items } of pages) await savePosts(tx, network, items);
+      await tx.update(progress).set({ newestReadAt: sql`now()` });
+    });
+    return false;
+  }
+  const pages = await Promise.all(
+    filters.map((filter) => queryLens(network, PostIdsQuery, { request: { filter } })),
+  );
+  const ids: string[] = pages.flatMap(({ items }) =>
+    items.flatMap((post) => (post.__typename === 'Post' ? post.id : [])),
+  );
+  const known = await db.select().from(sightings).where(inArray(sightings.postId, ids));
+  // The memory has those that were read and turned out to be no track or list.
+  const fresh = ids.filter((id) => !memory.newestIds.has(id) && !known.some(({ postId }) => postId === id));
   await write(async (tx) => {
-    for (const { items } of pages) await savePosts(tx, network, items);
+    await queueRereads(tx, fresh, { once: true });
     await tx.update(progress).set({ newestReadAt: sql`now()` });
   });
+  memory.newestIds = new Set(ids);
   return false;
 }
 
 /**
- * Reads all of Lens's tracks and lists, a page to a call, from a saved cursor. It builds the catalogue, and
- * later mends whatever no log or webhook told of. True while it is under way.
+ * Reads all of Lens's tracks and lists, a page to a call, from a saved cursor. It builds the catalogue, once:
+ * from then on, logs say what has changed. True while it is under way.
  */
 export async function sweep({ network, write }: Indexing, state: Progress): Promise<boolean> {
   const { sweepStep: step, sweepCursor: cursor } = state;
   if (!step) {
-    if (!isOlder(state.sweptAt, SWEEP_EVERY_MS)) return false;
+    if (state.sweptAt) return false;
     await write((tx) => tx.update(progress).set({ sweepStep: 'tracks', sweepStartedAt: sql`now()` }));
   } else if (step === 'missing') {
     // Asked for by id before they are removed, since a listing may skip a post that still exists.

@@ -1,11 +1,13 @@
 import { inArray, sql } from 'drizzle-orm';
 import type { LensPost } from '../../lens/posts';
+import { sameAddress } from '../../lens/profile';
 import { toList } from '../../list/metadata';
 import type { Network } from '../../network/types';
 import { toTrack } from '../../track/from-post';
 import { restorePosts } from '../../track/restore';
 import type { Database } from '../database';
-import { sightings } from '../schema';
+import { feeds, sightings } from '../schema';
+import { queueCommitChecks } from './commit-checks';
 import { removeLists, saveLists } from './subjects';
 import { removeTracks, saveTracks } from './tracks';
 
@@ -29,7 +31,15 @@ export async function savePosts(
   await removeTracks(db, notAmong(tracks));
   await removeLists(db, notAmong(lists));
 
+  await queueCommitChecks(db, tracks);
+
   const kept = [...tracks, ...lists];
+  const otherFeeds = posts.flatMap(({ id, feed }) =>
+    kept.some((item) => item.id === id) && !sameAddress(feed.address, network.lensFeed)
+      ? { address: feed.address }
+      : [],
+  );
+  if (otherFeeds.length > 0) await db.insert(feeds).values(otherFeeds).onConflictDoNothing();
   await db.delete(sightings).where(inArray(sightings.postId, notAmong(kept)));
   if (kept.length > 0)
     await db

@@ -2,6 +2,7 @@ import sharp, { type Sharp } from 'sharp';
 import { hasCode } from '../../errors';
 import { latin1 } from '../../media/bytes';
 import type { Network } from '../../network/types';
+import { logFailure } from '../../server/log';
 import { downloadFile } from '../../storage/download';
 
 const MOST_BYTES = 12_000_000;
@@ -39,6 +40,7 @@ export async function fetchSquare(
     return await ENDINGS[use](image.timeout({ seconds: WAIT_MS / 1000 }), size).toBuffer();
   } catch (error) {
     if (hasCode(error, 'bad-setting')) throw error;
+    logFailure('images', error);
     return null;
   }
 }
