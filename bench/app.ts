@@ -6,6 +6,7 @@ import { ROOT } from '../cli/project';
 
 export type RunningApp = {
   url: string;
+  dataDir: string;
   seconds: number;
   output: string;
   liveHeap(pid: number): Promise<number>;
@@ -48,7 +49,7 @@ export async function startApp(port: number, dataDir: string, settings = {}): Pr
         if (bytes) return Number(bytes);
       }
     };
-    return { url, output, liveHeap, stop, seconds: (performance.now() - started) / 1000 };
+    return { url, dataDir, output, liveHeap, stop, seconds: (performance.now() - started) / 1000 };
   }
   throw new Error(`Stemma did not start:\n${output}`);
 }

@@ -6,6 +6,7 @@ import { forgetBuild } from '../cli/build';
 import { fullBrowser } from '../cli/chromium';
 import { reservePorts } from '../devnet/testing/devnet';
 import { type RunningApp, startApp } from './app';
+import { benchAuthorize } from './authorize';
 import { benchCatalogue } from './catalogue';
 import { benchGate } from './gate';
 import { benchInstall } from './install';
@@ -21,6 +22,7 @@ import { benchWeight } from './weight';
 
 /** In the order in which they run. Those that need the demo's data as it is come first. */
 const PARTS: Record<string, (browser: Browser, app: RunningApp) => Promise<Row[]>> = {
+  authorize: (_, running) => benchAuthorize(running),
   weight: (browser, { url }) => benchWeight(browser, url),
   lighthouse: (_, { url }) => benchLighthouse(url),
   load: (_, running) => benchLoad(running),

@@ -12,7 +12,7 @@ import { findStage } from './stage';
 import type { Supervisor } from './supervisor';
 
 const START_TIMEOUT_MS = 180_000;
-/** How long an app that answers gets to report every part ready. The first index takes a few seconds. */
+/** How long an app that answers gets for the parts that start with it. The first index takes a few seconds. */
 const HEALTH_PATIENCE_MS = 20_000;
 const CATALOGUE_PORT_OFFSET = 7;
 
@@ -43,7 +43,7 @@ export async function start(supervisor: Supervisor, mode: 'start' | 'dev'): Prom
   });
   void app.gaveUp.then(() => supervisor.fail(new StartError('The app stopped. Its output is above.')));
 
-  await waitUntilReady(appOrigin(settings));
+  await waitUntilReady(settings);
   if (settings.local) {
     const { subscribeLocally } = await import('./webhook');
     await subscribeLocally(readNetworkConfig(env), appOrigin(settings)).catch((error) =>
@@ -72,7 +72,8 @@ function startCatalogue(
 }
 
 /** Waits for the app to answer. A service that is down only earns a warning: the app serves what it can meanwhile. */
-async function waitUntilReady(origin: string): Promise<void> {
+async function waitUntilReady(settings: Settings): Promise<void> {
+  const origin = appOrigin(settings);
   const deadline = AbortSignal.timeout(START_TIMEOUT_MS);
   let problem = 'no answer';
   let patienceEndsAt: number | undefined;
@@ -84,7 +85,8 @@ async function waitUntilReady(origin: string): Promise<void> {
       problem = `${response.status} ${body.slice(0, 500)}`;
       const { failing }: { failing?: string[] } = JSON.parse(body);
       patienceEndsAt ??= Date.now() + HEALTH_PATIENCE_MS;
-      if (failing && Date.now() > patienceEndsAt)
+      const mayBeStarting = settings.local || failing?.join() === 'catalogue';
+      if (failing && (!mayBeStarting || Date.now() > patienceEndsAt))
         return console.warn(
           `Not answering yet: ${failing.join(', ')}. What needs them will work once they do.`,
         );

@@ -55,7 +55,7 @@ async function startBalancer(port, ports) {
 
 test.skip(!hasPostgres, 'Postgres is not installed');
 
-test('two stateless processes share one network and one Postgres, and one indexes at a time', async ({
+test('after `stemma setup`, two processes start in an outage, share one network and one Postgres, and index in turn', async ({
   context,
   page,
   request,
@@ -71,40 +71,56 @@ test('two stateless processes share one network and one Postgres, and one indexe
     return thing;
   };
   try {
-    const devnet = own(
-      spawnStemma(['devnet'], {
-        PORT: `${networkPorts.basePort}`,
-        STEMMA_DATA: join(folder, 'network'),
-        STEMMA_DEMO: 'off',
-      }),
-    );
+    const startNetwork = () =>
+      own(
+        spawnStemma(['devnet'], {
+          PORT: `${networkPorts.basePort}`,
+          STEMMA_DATA: join(folder, 'network'),
+          STEMMA_DEMO: 'off',
+          STEMMA_LOCAL_AUTHORIZATION_MS: '10000',
+        }),
+      );
+    const devnet = startNetwork();
     const postgres = own(await startPostgres());
     const printed = parseEnv((await devnet.printed(/is ready/)).stdout.match(/^STEMMA_.*$/gm).join('\n'));
     const STEMMA_DEPLOYER_KEY = generatePrivateKey();
     await requestFunds(printed.STEMMA_FAUCET_URL, privateKeyToAddress(STEMMA_DEPLOYER_KEY));
-    const deployed = await runStemma(['deploy', '--network=testnet', `--rpc-url=${printed.STEMMA_RPC_URL}`], {
-      STEMMA_DEPLOYER_KEY,
-    });
+    const { STEMMA_RPC_URL, STEMMA_LENS_API_URL, STEMMA_GROVE_URL, STEMMA_KEYHOLDERS } = printed;
+    const services = { STEMMA_RPC_URL, STEMMA_LENS_API_URL, STEMMA_GROVE_URL, STEMMA_KEYHOLDERS };
+    const setUp = await runStemma(
+      ['setup', '--network=testnet', `--url=${origin}`, `--file=${join(folder, 'stemma.env')}`],
+      {
+        ...services,
+        STEMMA_DEPLOYER_KEY,
+      },
+    );
     const env = {
-      ...printed,
-      ...parseEnv(deployed.stdout),
+      ...services,
+      ...parseEnv(setUp.stdout),
       DATABASE_URL: postgres.url.replace('@', ':a-password-to-hide@'),
-      STEMMA_PUBLIC_URL: origin,
       STEMMA_HOST: '127.0.0.1',
       STEMMA_DATA: join(folder, 'app'),
     };
+
+    // The processes start while Lens, the chain, storage and the keyholders are all down.
+    await devnet.stop();
     const apps = ports.map((port) => own(spawnStemma([], { ...env, PORT: `${port}` })));
     for (const app of apps) await app.printed(/Stemma is ready/);
     const balancer = own(await startBalancer(front, ports));
     const get = async (path) => (await request.get(origin + path)).json();
     expect(await get('/api/network')).toMatchObject({ name: 'testnet' });
     expect(await get('/api/network')).not.toHaveProperty('faucetUrl');
+    expect((await request.get(`${origin}/verify`)).status()).toBe(200);
+    expect((await get('/api/health')).failing).toEqual(
+      expect.arrayContaining(['lensApi', 'grove', 'keyholders']),
+    );
+    await startNetwork().printed(/is ready/);
+    await expect.poll(() => get('/api/health'), { timeout: 90_000 }).toEqual({ ok: true, failing: [] });
     expect(apps.filter(indexerPid)).toHaveLength(1);
 
-    const network = readNetworkConfig({ ...env, STEMMA_NETWORK: 'local' });
+    const network = readNetworkConfig({ ...printed, ...env, STEMMA_NETWORK: 'local' });
     const wallet = new TestWallet(network);
     await wallet.install(context);
-    await requestFunds(network.faucetUrl, wallet.address);
     await page.goto(`${origin}/publish`);
     await connect(page);
     await createAccount(page, newUsername());
@@ -112,6 +128,7 @@ test('two stateless processes share one network and one Postgres, and one indexe
     await field(page, 'Title').fill('Balanced');
     await field(page, 'Price (GRASS)').fill('2');
     const id = await publishAndLand(page);
+    expect(await balanceOf(network, wallet.address)).toBe(0n);
     await pressPlay(page);
     await expectPlayheadToMove(page);
     await expect.poll(async () => (await get(`/api/tracks/${id}`)).plays).toBe(1);
@@ -126,6 +143,10 @@ test('two stateless processes share one network and one Postgres, and one indexe
     await page.getByRole('searchbox', { name: 'Search' }).fill('balnced');
     await expect(button(page.getByRole('region', { name: 'Tracks' }), 'Play')).toHaveCount(1);
     for (const port of ports) expect(balancer.served.get(port)).toBeGreaterThan(10);
+
+    await expect
+      .poll(() => apps.map(({ stdout }) => stdout).join(), { timeout: 90_000 })
+      .toContain('webhook is subscribed');
 
     await page.goto('about:blank');
     const [leader, other] = indexerPid(apps[0]) ? apps : apps.toReversed();
@@ -147,8 +168,11 @@ test('two stateless processes share one network and one Postgres, and one indexe
     await expect
       .poll(() => logOf(other))
       .toContainEqual(expect.objectContaining({ level: 'warn', part: 'catalogue' }));
-    for (const app of apps) expect(app.stdout + app.stderr).not.toMatch(/a-password-to-hide|eyJ/);
-    expect(await readdir(folder)).toEqual(['network']);
+    for (const app of apps)
+      expect(app.stdout + app.stderr).not.toMatch(
+        new RegExp(`a-password-to-hide|eyJ|${env.STEMMA_SPONSOR_KEY}`),
+      );
+    expect(await readdir(folder)).toEqual(['network', 'stemma.env']);
   } finally {
     for (const thing of started.reverse()) await thing.stop();
     await rm(folder, { recursive: true, force: true });

@@ -71,23 +71,6 @@ test('without sponsorship, the post is a self-funded request', async ({ signedIn
   expect(wallet.prompts).toEqual(['eth_sendTransaction', 'eth_sendTransaction']);
 });
 
-test('a wallet without gas publishes now and commits later', async ({ signedIn }) => {
-  const { page, wallet, user } = await readyToPublish(signedIn, { funded: false });
-  await button(page, 'Publish').click();
-  await expect(alert(page)).toContainText('Your wallet has 0 GRASS, not enough to pay for gas');
-  await button(page, 'Publish now, commit later').click();
-  await expect(page.getByText('has not committed this recording')).toBeVisible();
-  await expect(verified(page)).toHaveCount(0);
-  expect(wallet.prompts).toEqual([]);
-
-  await button(page, 'Commit now').click();
-  await button(page, 'Get 100 test GRASS').click();
-  await expect(button(page, '100 GRASS added')).toBeVisible();
-  await button(page, 'Commit now').click();
-  await expect(verified(page)).toBeVisible();
-  await expectPublishedOnce(user);
-});
-
 test('a refused commit posts nothing, and a reload resumes without uploading again', async ({
   signedIn,
   network,

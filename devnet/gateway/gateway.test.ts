@@ -1,5 +1,5 @@
 import { enableSignless } from '@lens-protocol/client/actions';
-import { parseEther } from 'viem';
+import { erc20Abi, parseEther } from 'viem';
 import { parseEip712Transaction, serializeTransaction, signEip712Transaction } from 'viem/zksync';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { addresses } from '../chain/addresses';
@@ -183,3 +183,17 @@ describe('a sponsored transaction', () => {
     expect(await refusalOf(sign())).toMatch(/allowance is used up/);
   });
 });
+
+test.for([addresses.multicall, addresses.usualMulticall])(
+  'Multicall3 answers at %s',
+  async (multicallAddress) => {
+    const wallet = newWallet(devnet);
+    const symbolOf = (address) => ({ address, abi: erc20Abi, functionName: 'symbol' });
+    const contracts = [symbolOf(addresses.wrappedCoin), symbolOf(addresses.feed)];
+    expect(await wallet.multicall({ contracts, multicallAddress })).toMatchObject([
+      { result: 'WGRASS' },
+      { status: 'failure' },
+    ]);
+    expect(wallet.chain.contracts.multicall3.address).toBe(addresses.multicall);
+  },
+);

@@ -17,7 +17,7 @@ export const serveRoute = (handle) =>
     const sent = new Request(`http://localhost${request.url}`, {
       method,
       headers,
-      body: await buffer(request),
+      body: method === 'POST' ? await buffer(request) : undefined,
     });
     const answer = await answering(() => handle(sent));
     response.writeHead(answer.status, { 'content-type': 'application/json' }).end(await answer.text());
