@@ -47,7 +47,7 @@ test('an artist edits their profile, and a visitor sees text as text', async ({
     { key: 'location', type: 'String', value: 'Kept from another app' },
   ];
   const metadataUri = `data:application/json,${JSON.stringify(account({ picture: 'javascript:alert(1)', attributes }))}`;
-  await settleWrite(user, setAccountMetadata(user.lens, { metadataUri }));
+  await settleWrite(user, () => setAccountMetadata(user.lens, { metadataUri }));
   await visitor.goto(`/u/${user.username}`);
   await expect(visitor.locator('[href^=javascript], [src^=javascript]')).toHaveCount(0);
 

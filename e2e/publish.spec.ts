@@ -1,6 +1,4 @@
-import { removeSignless } from '@lens-protocol/client/actions';
-import { ask } from '../lib/lens/client';
-import { awaitIndexed, submit } from '../lib/lens/transaction';
+import { setSignless } from '../lib/account/managers';
 import { fetchCommits } from '../lib/provenance/registry';
 import {
   alert,
@@ -55,11 +53,7 @@ test('pressing Publish while signed out signs in, then carries on', async ({ pag
 
 test('with signless off, the post is a sponsored request', async ({ signedIn }) => {
   const { page, wallet, user } = await readyToPublish(signedIn);
-  await awaitIndexed(
-    user.network,
-    await submit(user, await ask(removeSignless(user.lens))),
-    async () => true,
-  );
+  await setSignless(user, false);
   await publishAndLand(page);
   expect(wallet.prompts).toEqual(['eth_signTypedData_v4', 'eth_signTypedData_v4']);
 });

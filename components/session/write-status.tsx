@@ -9,6 +9,7 @@ import { AddFunds } from './add-funds';
 import { signInAgain, useActor } from './session-store';
 
 export const WAITING_TEXT: Record<Waiting, string> = {
+  'earlier-try': 'Making sure that your last try did not go through. This can take two minutes.',
   wallet: 'Confirm in your wallet…',
   chain: 'Waiting for the chain…',
   indexer: 'Waiting for Lens to show it…',

@@ -24,31 +24,17 @@ const useChanges = create(() => 0);
 /** After a change to what the server renders. Otherwise Back would bring the page from before it. */
 export const refreshPages = (): void => useChanges.setState((count) => count + 1, true);
 
-let lastTurn: Promise<unknown> = Promise.resolve();
-
-/** Runs a transaction once those clicked before it are mined: built together, they would share a nonce. */
-export async function inTurn<T>(write: (options: WriteOptions) => Promise<T>): Promise<T> {
-  const before = lastTurn;
-  let end = (): void => {};
-  lastTurn = new Promise<void>((resolve) => {
-    end = resolve;
-  });
-  await before;
+/** Runs a write whose button shows no progress, and says here when the wallet is waiting. */
+export async function withWalletNotice<T>(write: (options: WriteOptions) => Promise<T>): Promise<T> {
   let inWallet = false;
   const setInWallet = (now: boolean): void => {
     if (now !== inWallet) useNotice.setState({ inWallet: now });
     inWallet = now;
   };
   try {
-    return await write({
-      onWait(waiting) {
-        setInWallet(waiting === 'wallet');
-        if (waiting === 'indexer') end();
-      },
-    });
+    return await write({ onWait: (waiting) => setInWallet(waiting === 'wallet') });
   } finally {
     setInWallet(false);
-    end();
   }
 }
 

@@ -9,7 +9,7 @@ import { removePost } from '@/lib/lens/write-post';
 import { setReplyHidden } from '@/lib/social/moderate';
 import { ConfirmDialog } from '../ui/confirm-dialog';
 import { MoreMenu } from '../ui/menu';
-import { inTurn, refreshPages } from './notices';
+import { refreshPages, withWalletNotice } from './notices';
 import type { ActionTarget } from './post-actions';
 import { ReportDialog } from './report-dialog';
 import { flip } from './switches';
@@ -76,7 +76,7 @@ export function PostMenu({ actor, post, inThread, isSubject, isDeletable = false
           onClose={close}
           onConfirm={() =>
             takeOut('deletion', async () => {
-              await inTurn((options) => removePost(actor, post.id, options));
+              await withWalletNotice((options) => removePost(actor, post.id, options));
               if (isSubject) router.replace(profilePath(actor.profile));
             })
           }

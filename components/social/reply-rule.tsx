@@ -5,7 +5,7 @@ import type { ReactNode } from 'react';
 import type { Actor } from '@/lib/lens/actor';
 import { fetchReplyRules, limitReplies } from '@/lib/social/reply-rule';
 import { CheckField } from '../ui/field';
-import { inTurn } from './notices';
+import { withWalletNotice } from './notices';
 import { flip } from './switches';
 import { useWish, wishKey } from './use-viewer';
 
@@ -27,7 +27,7 @@ export function ReplyRule({ actor, id }: { actor: Actor; id: string }): ReactNod
         flip(wishKey(actor, 'reply-rule', id), 'limit on comments', wanted, {
           read: () => queries.ensureQueryData(query),
           async write(on) {
-            await inTurn((options) => limitReplies(actor, id, on, options));
+            await withWalletNotice((options) => limitReplies(actor, id, on, options));
             queries.setQueryData(query.queryKey, on);
           },
         })

@@ -5,7 +5,7 @@ import { unlockAgain } from '@/lib/player/controls';
 import type { FollowCounts } from '@/lib/social/people';
 import type { PostMarks, Relation } from '@/lib/social/types';
 import { recount, type Switch, wish } from '@/lib/social/wishes';
-import { clearNotice, inTurn, refreshPages, reportUndone } from './notices';
+import { clearNotice, refreshPages, reportUndone, withWalletNotice } from './notices';
 import { marksQuery, refresh, relationQuery, wishKey } from './use-viewer';
 
 const reactions = (): Promise<typeof import('@/lib/social/react')> => import('@/lib/social/react');
@@ -22,7 +22,8 @@ export const MARKS = {
   reposted: {
     noun: 'repost',
     count: 'reposts',
-    write: (...change) => inTurn(async (options) => (await reactions()).setReposted(...change, options)),
+    write: (...change) =>
+      withWalletNotice(async (options) => (await reactions()).setReposted(...change, options)),
   },
   bookmarked: {
     noun: 'bookmark',
@@ -35,12 +36,15 @@ const RELATIONS = {
   following: {
     noun: 'follow',
     write: (...change) =>
-      inTurn(async (options) => (await import('@/lib/lens/follow')).setFollowing(...change, options)),
+      withWalletNotice(async (options) =>
+        (await import('@/lib/lens/follow')).setFollowing(...change, options),
+      ),
   },
   muted: { noun: 'mute', write: async (...change) => (await moderation()).setMuted(...change) },
   blocked: {
     noun: 'block',
-    write: (...change) => inTurn(async (options) => (await moderation()).setBlocked(...change, options)),
+    write: (...change) =>
+      withWalletNotice(async (options) => (await moderation()).setBlocked(...change, options)),
   },
 } satisfies Record<string, { noun: string; write: Write<Address> }>;
 

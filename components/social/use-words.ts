@@ -4,7 +4,7 @@ import { v4 as uuid } from 'uuid';
 import { create } from 'zustand';
 import type { Words } from '@/lib/social/comment';
 import { requireActor } from '../session/session-store';
-import { inTurn, refreshPages, reportUndone } from './notices';
+import { refreshPages, reportUndone, withWalletNotice } from './notices';
 
 /** Unsent text, by what it answers. It outlives its form, which may be gone when a send fails. */
 const useTyped = create<Record<string, string>>(() => ({}));
@@ -42,7 +42,7 @@ export function useWords(target: { commentOn: string } | { quoteOf: string }): W
       const words = { ...draft, id: earlier?.text === draft.text ? earlier.id : uuid() };
       lastTried.set(key, words);
       const { postWords } = await import('@/lib/social/comment');
-      const id = await inTurn((options) => postWords(actor, target, words, options));
+      const id = await withWalletNotice((options) => postWords(actor, target, words, options));
       lastTried.delete(key);
       refreshPages();
       return id;

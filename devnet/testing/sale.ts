@@ -75,7 +75,7 @@ export async function prepareSale(network: Network, { tracks = 1 } = {}) {
           if (!['unreachable', 'upload-failed', 'still-pending'].includes(error.code)) throw error;
           expect(error.message).toMatch(/^[^<\n]+ again\b[^<\n]*\.$/);
           await beforeRetry?.();
-          sale.comeBackAfter(10);
+          sale.comeBackAfter(130);
         }
       }
     },

@@ -46,10 +46,14 @@ export async function claimName(
     const price = priceOfName(rules, name);
     if (price) await approveSpending(actor, price.asset, price.amount, options);
     const username = { localName: name, namespace: evmAddress(network.lensNamespace) };
-    await settleWrite(actor, createUsername(actor.lens, { username, rulesSubject: RulesSubject.Signer }), {
-      ...options,
-      pays: price ? [price] : [],
-    });
+    await settleWrite(
+      actor,
+      () => createUsername(actor.lens, { username, rulesSubject: RulesSubject.Signer }),
+      {
+        ...options,
+        pays: price ? [price] : [],
+      },
+    );
   }
   return { ...profile, username: name, name: (await fetchProfile(network, profile.address))?.name ?? name };
 }

@@ -67,5 +67,5 @@ export async function editProfile(
     attributes: attributes.length > 0 ? attributes : undefined,
   });
   const metadataUri = uri(await uploadBlob(network, jsonBlob(metadata)));
-  await settleWrite(actor, setAccountMetadata(actor.lens, { metadataUri }), options);
+  await settleWrite(actor, () => setAccountMetadata(actor.lens, { metadataUri }), options);
 }

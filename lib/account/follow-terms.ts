@@ -157,5 +157,5 @@ export async function setFollowTerms(
     toAdd: { required },
     toRemove: ruleIds as never,
   };
-  await settleWrite(actor, updateAccountFollowRules(actor.lens, request), options);
+  await settleWrite(actor, () => updateAccountFollowRules(actor.lens, request), options);
 }

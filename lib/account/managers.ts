@@ -54,7 +54,7 @@ export async function fetchStanding(actor: Actor): Promise<Standing> {
 
 export async function setSignless(actor: Actor, wanted: boolean, options?: WriteOptions): Promise<void> {
   if ((await fetchStanding(actor)).isSignless === wanted) return;
-  await settleWrite(actor, wanted ? enableSignless(actor.lens) : removeSignless(actor.lens), options);
+  await settleWrite(actor, () => (wanted ? enableSignless(actor.lens) : removeSignless(actor.lens)), options);
 }
 
 const ManagersQuery = graphql(
@@ -121,11 +121,12 @@ export async function saveManager(
   };
   const present = (await fetchManagers(actor)).find((manager) => sameAddress(manager.address, address));
   if (present && PERMISSIONS.every(([key]) => present.may[key] === may[key])) return;
-  const call = present
-    ? updateAccountManager(actor.lens, { manager: evmAddress(address), permissions })
-    : addAccountManager(actor.lens, { address: evmAddress(address), permissions });
+  const call = () =>
+    present
+      ? updateAccountManager(actor.lens, { manager: evmAddress(address), permissions })
+      : addAccountManager(actor.lens, { address: evmAddress(address), permissions });
   await settleWrite(actor, call, options);
 }
 
 export const removeManager = (actor: Actor, address: Address, options?: WriteOptions): Promise<void> =>
-  settleWrite(actor, removeAccountManager(actor.lens, { manager: evmAddress(address) }), options);
+  settleWrite(actor, () => removeAccountManager(actor.lens, { manager: evmAddress(address) }), options);

@@ -35,15 +35,18 @@ export async function registerWithName(
   const slot = attemptSlot(session.store, `account.${walletAddress(session)}.${localName}`);
   const taken = (): StemmaError => new StemmaError('username-taken', usernameTakenMessage(localName));
 
-  const hash = await sendOnce(network, slot, {
+  const hash = await sendOnce(session, slot, {
     // A name can be registered only once, so repeating this cannot make a second account.
     findOnChain: async () => undefined,
-    async send(onHash) {
+    async send({ onHash }) {
       const username = { localName, namespace: evmAddress(network.lensNamespace) };
       const metadataUri = await uploadProfile(session, details);
-      const result = await ask(createAccountWithUsername(session.lens, { username, metadataUri }));
-      if (result.__typename === 'UsernameTaken') throw taken();
-      return submit(session, result, { ...options, onHash });
+      const build = async () => {
+        const result = await ask(createAccountWithUsername(session.lens, { username, metadataUri }));
+        if (result.__typename === 'UsernameTaken') throw taken();
+        return result;
+      };
+      return submit(session, build, { ...options, onHash });
     },
   }).catch(async (error) => {
     const lostRace = hasCode(error, 'reverted') && (await fetchProfile(network, localName));
@@ -66,12 +69,12 @@ export async function registerUnnamed(
   options: WriteOptions,
 ): Promise<Profile> {
   const { network } = session;
-  const hash = await sendOnce(network, unnamedSlot(session), {
+  const hash = await sendOnce(session, unnamedSlot(session), {
     // At worst a lost answer leaves an empty account behind.
     findOnChain: async () => undefined,
-    async send(onHash) {
+    async send({ onHash }) {
       const metadataUri = await uploadProfile(session, details);
-      return submit(session, await ask(createAccount(session.lens, { metadataUri })), { ...options, onHash });
+      return submit(session, () => ask(createAccount(session.lens, { metadataUri })), { ...options, onHash });
     },
   });
   return awaitIndexed(network, hash, () => fetchProfileCreatedIn(network, hash), options);

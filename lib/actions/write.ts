@@ -1,15 +1,14 @@
 import { blockchainData, evmAddress, postId } from '@lens-protocol/client';
 import { configurePostAction, disablePostAction, enablePostAction } from '@lens-protocol/client/actions';
-import type { Outcome } from '../chain/send-once';
+import type { Outcome, Tracking } from '../chain/send-once';
 import { hasCode, StemmaError } from '../errors';
 import { requireContract } from '../funds/tokens';
 import type { Actor } from '../lens/actor';
 import { ask } from '../lens/client';
 import { executeOnce, sendAction } from '../lens/hub';
 import { sameAddress } from '../lens/profile';
-import { submit, type WriteOptions } from '../lens/transaction';
-import { settle } from '../lens/write-post';
-import type { Address, Network } from '../network/types';
+import { submitAndIndex, type WriteOptions } from '../lens/transaction';
+import type { Address, Hash, Network } from '../network/types';
 import { bounded } from '../text/format';
 import type { EncodedParam } from './abi-form';
 import { type CustomAction, fetchKnownActions, toAction } from './read';
@@ -55,10 +54,10 @@ export async function attachAction(
   call: ActionCall,
   options: WriteOptions = {},
 ): Promise<void> {
-  const result = await ask(
-    configurePostAction(actor.lens, { post: postId(call.post), params: configOf(call) }),
+  const request = { post: postId(call.post), params: configOf(call) };
+  await submitAndIndex(actor, () => ask(configurePostAction(actor.lens, request)), options).catch(
+    inItsOwnWords,
   );
-  await settle(actor, await submit(actor, result, options).catch(inItsOwnWords), options);
 }
 
 export async function switchAction(
@@ -68,15 +67,13 @@ export async function switchAction(
   options: WriteOptions = {},
 ): Promise<void> {
   const request = { post: postId(call.post), action: configOf(call) };
-  const hash = isOn
-    ? await submit(actor, await ask(enablePostAction(actor.lens, request)), options)
-    : await submit(actor, await ask(disablePostAction(actor.lens, request)), options);
-  await settle(actor, hash, options);
+  if (isOn) await submitAndIndex(actor, () => ask(enablePostAction(actor.lens, request)), options);
+  else await submitAndIndex(actor, () => ask(disablePostAction(actor.lens, request)), options);
 }
 
 export function runAction(actor: Actor, call: ActionCall, options: WriteOptions = {}): Promise<Outcome> {
-  return executeOnce(actor, call, async (onHash) => {
-    const unknown = { address: evmAddress(call.action), params: rawParams(call) };
-    return sendAction(actor, call.post, { unknown }, { ...options, onHash });
-  }).catch(inItsOwnWords);
+  const unknown = { address: evmAddress(call.action), params: rawParams(call) };
+  const send = (tracking: Tracking): Promise<Hash> =>
+    sendAction(actor, call.post, { unknown }, { ...options, ...tracking });
+  return executeOnce(actor, call, send, options).catch(inItsOwnWords);
 }

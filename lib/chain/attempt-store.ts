@@ -8,6 +8,7 @@ const StoredAttempt = z.object({
   fromBlock: z.number().int(),
   sentAt: z.number(),
   mark: z.string().optional(),
+  mayBeRelayed: z.boolean().optional(),
   hash: z.custom<Hash>((value) => /^0x[0-9a-f]{64}$/i.test(String(value))).optional(),
 });
 

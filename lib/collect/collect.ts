@@ -38,11 +38,14 @@ function sendCollect(actor: Actor, quote: Quote, options: PayOptions): Promise<H
   async function throughLens(paymentSource?: PaymentSource): Promise<Hash> {
     const referrals = referrer && [{ address: evmAddress(referrer), percent: 100 }];
     const action = { simpleCollect: { selected: true as const, paymentSource, referrals } };
-    const result = await ask(executePostAction(actor.lens, { post: postId(quote.postId), action }));
-    const payer = { network, account: profile.address };
-    if (isTransactionRequest(result) && !isCollectAt(payer, result.raw, quote.postId, price))
-      throw new PriceChanged();
-    return submit(actor, result, options);
+    const build = async () => {
+      const result = await ask(executePostAction(actor.lens, { post: postId(quote.postId), action }));
+      const payer = { network, account: profile.address };
+      if (isTransactionRequest(result) && !isCollectAt(payer, result.raw, quote.postId, price))
+        throw new PriceChanged();
+      return result;
+    };
+    return submit(actor, build, options);
   }
   if (!price) return throughLens();
   const purchase = {
@@ -74,7 +77,8 @@ export function collectTrack(
     const quote = await quoteCollect(actor, trackId);
     if (quote.held > held && !slot.read()?.hash) return slot.write(undefined);
 
-    const hash = await sendOnce(network, slot, {
+    const hash = await sendOnce(actor, slot, {
+      onWait: options.onWait,
       async findOnChain(range) {
         const mints = await chainReader(network).getContractEvents({
           address: quote.sale.nft,
@@ -83,13 +87,13 @@ export function collectTrack(
           args: { from: zeroAddress, to: profile.address },
           ...range,
         });
-        // The range's first block was mined before the attempt, so a mint there is the one being renewed.
-        return mints.find(({ blockNumber }) => blockNumber > range.fromBlock)?.transactionHash;
+        return mints[0]?.transactionHash;
       },
-      async send(onHash) {
+      async send({ onHash, onRelay }) {
         if (!quote.isOver && !samePrice(quote.sale.price, agreed)) throw new PriceChanged();
         if (quote.obstacle) throw quote.obstacle;
-        return sendCollect(actor, quote, { ...options, onHash });
+        // Lens relays only what is free.
+        return sendCollect(actor, quote, { ...options, onHash, ...(!agreed && { onRelay }) });
       },
     }).catch(async (error) => {
       throw await explained(actor, trackId, error);

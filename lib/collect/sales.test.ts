@@ -11,8 +11,8 @@ import { only } from '../gate/rule';
 import { ask } from '../lens/client';
 import { setSalePaused } from '../lens/pause-sale';
 import { fetchPost } from '../lens/posts';
-import { submit } from '../lens/transaction';
-import { changeSale, removePost, settle } from '../lens/write-post';
+import { awaitIndexed, submit } from '../lens/transaction';
+import { changeSale, removePost } from '../lens/write-post';
 import { readNetworkConfig } from '../network/config';
 import { fetchProvenance } from '../provenance/verify';
 import { editTrack } from '../publish/edit';
@@ -142,8 +142,8 @@ test('a track on another feed shows its comments, sells, opens gates and pauses'
     ),
   );
   const request = { contentUri, feed: addresses.otherFeed, actions: [{ simpleCollect: {} }] };
-  const hash = await submit(artist, await ask(post(artist.lens, request)));
-  await settle(artist, hash, {});
+  const hash = await submit(artist, () => ask(post(artist.lens, request)));
+  await awaitIndexed(network, hash, async () => true);
   const track = await reread(await fetchPost(network, { hash }));
 
   const id = await comment(fan, track, 'Found you');

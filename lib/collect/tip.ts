@@ -28,7 +28,7 @@ export async function sendTip(
 ): Promise<Outcome> {
   if (amount <= 0n) throw new StemmaError('bad-input', 'Type an amount above zero.');
   const target = tipping(actor, postId);
-  return executeOnce(actor, target, async (onHash) => {
+  return executeOnce(actor, target, async ({ onHash }) => {
     const [means, post] = await Promise.all([
       fetchMeans(actor, asset),
       fetchPost(actor.network, { id: postId }),

@@ -9,13 +9,13 @@ import {
 import { erc20Abi, formatEther, formatUnits, zeroAddress } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
-import { type BlockRange, confirm, type Outcome, sendRepeatable } from '../chain/send-once';
+import { type BlockRange, type Outcome, sendRepeatable } from '../chain/send-once';
 import { sendAsAccount } from '../chain/send-plain';
 import { hasCode, StemmaError } from '../errors';
 import { exclusively } from '../exclusive';
 import type { Actor } from '../lens/actor';
 import { ask } from '../lens/client';
-import { submit, type WriteOptions } from '../lens/transaction';
+import { type SubmitOptions, submit, type WriteOptions } from '../lens/transaction';
 import { formatAmount } from '../money/amount';
 import { type Asset, assetKey, type Coins, otherFormOf, wrappedAsset } from '../money/asset';
 import { lensAmount } from '../money/lens-amount';
@@ -62,7 +62,7 @@ async function unwrapAndWithdraw(
   actor: Actor,
   move: Move,
   lacking: bigint,
-  options: Parameters<typeof submit>[2],
+  options: SubmitOptions,
 ): Promise<Hash> {
   const { network } = actor;
   const payOut = { target: walletAddress(actor), value: move.amount, data: '0x' } as const;
@@ -75,7 +75,7 @@ async function unwrapAndWithdraw(
   await moveFunds(
     actor,
     { kind: 'unwrap', asset: wrappedAsset(network), amount: lacking },
-    { onWait: options?.onWait },
+    { onWait: options.onWait },
   );
   return sendMove(actor, move, options);
 }
@@ -84,7 +84,7 @@ async function unwrapAndWithdraw(
  * Checks a move, and makes it. In a deposit or a withdrawal the coin stands for both of its forms: a withdrawal
  * unwraps what it lacks in the same transaction, and a deposit falls back on the wallet's wrapped coins.
  */
-async function makeMove(actor: Actor, move: Move, options: Parameters<typeof submit>[2]): Promise<Hash> {
+async function makeMove(actor: Actor, move: Move, options: SubmitOptions): Promise<Hash> {
   const { network } = actor;
   const { kind, asset, amount } = move;
   const source = sourceOf(kind);
@@ -108,19 +108,13 @@ async function makeMove(actor: Actor, move: Move, options: Parameters<typeof sub
   );
 }
 
-async function sendMove(
-  actor: Actor,
-  { kind, asset, amount }: Move,
-  options: Parameters<typeof submit>[2],
-): Promise<Hash> {
+async function sendMove(actor: Actor, { kind, asset, amount }: Move, options: SubmitOptions): Promise<Hash> {
   const { lens } = actor;
-  const result =
+  const build = async () =>
     kind === 'deposit' || kind === 'withdraw'
-      ? await ask((kind === 'deposit' ? deposit : withdraw)(lens, lensAmount(asset, amount)))
-      : await ask(
-          (kind === 'wrap' ? wrapTokens : unwrapTokens)(lens, { amount: bigDecimal(formatEther(amount)) }),
-        );
-  return submit(actor, result, options);
+      ? ask((kind === 'deposit' ? deposit : withdraw)(lens, lensAmount(asset, amount)))
+      : ask((kind === 'wrap' ? wrapTokens : unwrapTokens)(lens, { amount: bigDecimal(formatEther(amount)) }));
+  return submit(actor, build, options);
 }
 
 async function findMove(
@@ -164,9 +158,9 @@ export async function moveFunds(actor: Actor, move: Move, options: WriteOptions 
   if (move.amount <= 0n) throw new StemmaError('bad-input', 'Type an amount above zero.');
   const name = `${move.kind}.${actor.profile.address}.${assetKey(move.asset)}.${move.amount}`;
   return exclusively(name, () =>
-    sendRepeatable(actor.network, attemptSlot(actor.store, name), {
+    sendRepeatable(actor, attemptSlot(actor.store, name), {
       findOnChain: (range) => findMove(actor, move, range),
-      send: (onHash) => makeMove(actor, move, { ...options, onHash }),
+      send: ({ onHash }) => makeMove(actor, move, { ...options, onHash }),
     }),
   );
 }
@@ -180,6 +174,5 @@ export async function approveSpending(
 ): Promise<void> {
   if (!token) return;
   const exact = { currency: evmAddress(token), value: bigDecimal(formatUnits(amount, decimals)) };
-  const result = await ask(prepareSignerErc20Approval(actor.lens, { approval: { exact } }));
-  await confirm(actor.network, await submit(actor, result, options));
+  await submit(actor, () => ask(prepareSignerErc20Approval(actor.lens, { approval: { exact } })), options);
 }

@@ -10,7 +10,6 @@ import {
 } from '@lens-protocol/client';
 import * as actions from '@lens-protocol/client/actions';
 import type { LocalAccount } from 'viem';
-import { confirm } from '../chain/send-once';
 import { hasCode } from '../errors';
 import type { Address, Hash, Network } from '../network/types';
 import type { Session } from './actor';
@@ -124,8 +123,7 @@ async function create<T extends string, E extends string, Made>(
   call: () => ResultAsync<OperationResult<T, E>, unknown>,
   find: (hash: Hash) => Promise<Made | null>,
 ): Promise<Made> {
-  const hash = await submit(builder, await ask(call()));
-  await confirm(builder.network, hash);
+  const hash = await submit(builder, () => ask(call()));
   return awaitIndexed(builder.network, hash, () => find(hash));
 }
 
@@ -171,8 +169,7 @@ export const addSponsorshipSigner = (
   sponsorship: Address,
   signer: Address,
 ): Promise<void> =>
-  settleWrite(
-    builder,
+  settleWrite(builder, () =>
     actions.updateSponsorshipSigners(builder.lens, {
       sponsorship: evmAddress(sponsorship),
       toAdd: [{ address: evmAddress(signer), label: 'Stemma' }],
@@ -180,19 +177,19 @@ export const addSponsorshipSigner = (
   );
 
 export const setAppSponsorship = (builder: Session, app: Address, sponsorship: Address): Promise<void> =>
-  settleWrite(
-    builder,
+  settleWrite(builder, () =>
     actions.setAppSponsorship(builder.lens, { app: evmAddress(app), sponsorship: evmAddress(sponsorship) }),
   );
 
 export const addAppSigner = (builder: Session, app: Address, signer: Address): Promise<void> =>
-  settleWrite(
-    builder,
+  settleWrite(builder, () =>
     actions.addAppSigners(builder.lens, { app: evmAddress(app), signers: [evmAddress(signer)] }),
   );
 
 export const enableAppVerification = (builder: Session, app: Address): Promise<void> =>
-  settleWrite(builder, actions.setAppVerification(builder.lens, { app: evmAddress(app), enabled: true }));
+  settleWrite(builder, () =>
+    actions.setAppVerification(builder.lens, { app: evmAddress(app), enabled: true }),
+  );
 
 /** Lens does not show a registered endpoint, nor say whether adding replaces it, so a refusal removes it first. */
 export async function setAuthorizationEndpoint(

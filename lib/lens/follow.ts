@@ -34,10 +34,10 @@ export async function setFollowing(
 ): Promise<void> {
   if ((await isFollowing(actor, target)) === wanted) return;
   const request = { account: evmAddress(target), graph: evmAddress(actor.network.lensGraph) };
-  if (!wanted) return settleWrite(actor, unfollow(actor.lens, request), options);
+  if (!wanted) return settleWrite(actor, () => unfollow(actor.lens, request), options);
 
   const { charges, summary } = await fetchFollowTerms(actor, target);
   if (!sameCharges(charges, agreed))
     throw new StemmaError('not-allowed', `The terms have changed, so nothing was paid. ${summary}`);
-  await settleWrite(actor, follow(actor.lens, request), { ...options, pays: agreed });
+  await settleWrite(actor, () => follow(actor.lens, request), { ...options, pays: agreed });
 }

@@ -3,12 +3,12 @@ import { executePostAction } from '@lens-protocol/client/actions';
 import { parseAbiItem } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
-import { type Outcome, sendRepeatable } from '../chain/send-once';
+import { type Outcome, sendRepeatable, type Tracking } from '../chain/send-once';
 import { exclusively } from '../exclusive';
 import type { Address, Hash } from '../network/types';
 import type { Actor } from './actor';
 import { ask } from './client';
-import { submit } from './transaction';
+import { type SubmitOptions, submit, type WriteOptions } from './transaction';
 
 /** Lens's action hub emits this after an action has run. */
 export const actionExecuted = parseAbiItem(
@@ -30,21 +30,22 @@ export async function sendAction(
   actor: Actor,
   post: string,
   action: ExecutePostActionRequest['action'],
-  options: Parameters<typeof submit>[2],
+  options: SubmitOptions,
 ): Promise<Hash> {
-  return submit(actor, await ask(executePostAction(actor.lens, { post: postId(post), action })), options);
+  return submit(actor, () => ask(executePostAction(actor.lens, { post: postId(post), action })), options);
 }
 
 /** Executes an action with `send`, unless an unfinished earlier try turns out to have gone through. */
 export function executeOnce(
   actor: Actor,
   target: ActionTarget,
-  send: (onHash: (hash: Hash) => void) => Promise<Hash>,
+  send: (tracking: Tracking) => Promise<Hash>,
+  { onWait }: WriteOptions = {},
 ): Promise<Outcome> {
   const { network, profile } = actor;
   const name = nameOf(actor, target);
   return exclusively(name, () =>
-    sendRepeatable(network, attemptSlot(actor.store, name), {
+    sendRepeatable(actor, attemptSlot(actor.store, name), {
       async findOnChain(range) {
         const logs = await chainReader(network).getLogs({
           address: network.lensActions.hub,
@@ -55,6 +56,7 @@ export function executeOnce(
         return logs[0]?.transactionHash;
       },
       send,
+      onWait,
     }),
   );
 }

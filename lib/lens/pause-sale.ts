@@ -23,6 +23,6 @@ export async function setSalePaused(
   if (!sale) throw new StemmaError('bad-input', 'This post has no sale, or has been deleted.');
   if (sale.isDisabled === paused) return;
   const request = { post: postId(post.id), action: { simpleCollect: true as const } };
-  if (paused) await settleWrite(actor, disablePostAction(lens, request), options);
-  else await settleWrite(actor, enablePostAction(lens, request), options);
+  if (paused) await settleWrite(actor, () => disablePostAction(lens, request), options);
+  else await settleWrite(actor, () => enablePostAction(lens, request), options);
 }

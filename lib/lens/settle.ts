@@ -1,5 +1,4 @@
 import { isTransactionRequest, type OperationResult, type ResultAsync } from '@lens-protocol/client';
-import { confirm } from '../chain/send-once';
 import { isRulePaidAt, type Unsigned } from '../collect/agreed-price';
 import { hasCode, StemmaError } from '../errors';
 import type { Session } from './actor';
@@ -21,17 +20,19 @@ function paysOnly({ network }: Session, raw: Unsigned, charges: Charge[]): boole
  */
 export async function settleWrite<T extends string, E extends string>(
   session: Session,
-  call: ResultAsync<OperationResult<T, E>, unknown>,
+  call: () => ResultAsync<OperationResult<T, E>, unknown>,
   { pays, ...options }: WriteOptions & { pays?: Charge[] } = {},
 ): Promise<void> {
-  const result = await ask(call);
-  if (pays && isTransactionRequest(result) && !paysOnly(session, result.raw, pays))
-    throw new StemmaError(
-      'not-allowed',
-      'The price has just changed, so nothing was paid. Check it and try again.',
-    );
-  const hash = await submit(session, result, options);
-  await confirm(session.network, hash);
+  async function build(): Promise<OperationResult<T, E>> {
+    const result = await ask(call());
+    if (pays && isTransactionRequest(result) && !paysOnly(session, result.raw, pays))
+      throw new StemmaError(
+        'not-allowed',
+        'The price has just changed, so nothing was paid. Check it and try again.',
+      );
+    return result;
+  }
+  const hash = await submit(session, build, options);
   await awaitIndexed(session.network, hash, async () => true, options).catch((error) => {
     if (!hasCode(error, 'still-pending')) throw error;
   });

@@ -7,51 +7,80 @@ import {
 import { transactionStatus } from '@lens-protocol/client/actions';
 import { handleOperationWith } from '@lens-protocol/client/viem';
 import { getAddress } from 'viem';
+import { confirm, type Tracking } from '../chain/send-once';
 import { hasCode, StemmaError } from '../errors';
 import type { Hash, Network } from '../network/types';
 import { sleep } from '../sleep';
+import { inNonceQueue } from '../wallet/nonce-queue';
 import { ensureChain, requireFunds, signerClient } from '../wallet/signer';
 import type { Session } from './actor';
 import { ask, lensReader, rejectedByLens } from './client';
 
 /** What a slow write is waiting for, so that a screen can say so. */
-export type Waiting = 'wallet' | 'chain' | 'indexer' | 'slow-indexer';
+export type Waiting = 'earlier-try' | 'wallet' | 'chain' | 'indexer' | 'slow-indexer';
 export type WriteOptions = { onWait?: (waiting: Waiting) => void; indexerPatienceMs?: number };
 
 const SLOW_AFTER_MS = 5_000;
 const INDEXER_PATIENCE_MS = 30_000;
 
-/** Completes a Lens operation, whether it answered with a hash, a sponsored request or a self-funded one. */
-export async function submit<T extends string, E extends string>(
+/** Asks Lens for a write. It runs in the wallet's turn, because Lens's answer takes the wallet's next nonce. */
+export type Build<T extends string, E extends string> = () => Promise<OperationResult<T, E>>;
+
+export type SubmitOptions = WriteOptions & Partial<Tracking>;
+
+async function signAndSend<T extends string, E extends string>(
   session: Session,
   result: OperationResult<T, E>,
-  { onWait, onHash }: WriteOptions & { onHash?: (hash: Hash) => void } = {},
+  onWait: WriteOptions['onWait'],
+  onSent: (hash: Hash) => void,
 ): Promise<Hash> {
-  const sent = (hash: Hash): Hash => {
-    onHash?.(hash);
-    onWait?.('chain');
-    return hash;
-  };
-  if ('hash' in result) return sent(result.hash as Hash);
-
-  let request: OperationResult<T, E> = result;
+  let request = result;
   if (isTransactionRequest(result)) {
     const { raw } = result;
     if (result.__typename === 'SelfFundedTransactionRequest') {
-      await requireFunds(session, {
-        gas: BigInt(raw.gasLimit) * BigInt(raw.maxFeePerGas),
-        value: BigInt(raw.value),
-      });
+      const cost = { gas: BigInt(raw.gasLimit) * BigInt(raw.maxFeePerGas), value: BigInt(raw.value) };
+      await requireFunds(session, cost, 'This site is not paying the gas for this.');
     }
     onWait?.('wallet');
     await ensureChain(session);
     // The SDK compares this with the wallet's address as text, and wagmi's is checksummed.
     request = { ...result, raw: { ...raw, from: getAddress(raw.from) } } as typeof request;
   }
-  const handled: ResultAsync<string, unknown> = handleOperationWith(await signerClient(session, sent))(
+  const handled: ResultAsync<string, unknown> = handleOperationWith(await signerClient(session, onSent))(
     request,
   );
   return (await ask(handled)) as Hash;
+}
+
+/** Makes a Lens write and waits until it is mined, whether Lens relays it, sponsors it or leaves it to the wallet. */
+export function submit<T extends string, E extends string>(
+  session: Session,
+  build: Build<T, E>,
+  { onWait, onHash, onRelay }: SubmitOptions = {},
+): Promise<Hash> {
+  const sent = (hash: Hash): Hash => {
+    onHash?.(hash);
+    onWait?.('chain');
+    return hash;
+  };
+  return inNonceQueue(session, async () => {
+    onRelay?.(true);
+    const result = await build();
+    if (!('hash' in result)) onRelay?.(false);
+    const hash =
+      'hash' in result ? sent(result.hash as Hash) : await signAndSend(session, result, onWait, sent);
+    await confirm(session.network, hash);
+    return hash;
+  });
+}
+
+/** `submit`, then waits until Lens has indexed the write. */
+export async function submitAndIndex<T extends string, E extends string>(
+  session: Session,
+  build: Build<T, E>,
+  options: WriteOptions = {},
+): Promise<void> {
+  await awaitIndexed(session.network, await submit(session, build, options), async () => true, options);
 }
 
 /**

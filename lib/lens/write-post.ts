@@ -1,30 +1,42 @@
 import { type CreatePostRequest, evmAddress, PostType, postId, uri } from '@lens-protocol/client';
 import { configurePostAction, deletePost, editPost, post } from '@lens-protocol/client/actions';
-import { parseAbi, stringToHex } from 'viem';
+import { pad, parseAbi, stringToHex, toHex } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
-import { type AttemptSlot, type BlockRange, confirm, sendOnce } from '../chain/send-once';
+import { type AttemptSlot, type BlockRange, sendOnce } from '../chain/send-once';
 import { hasCode } from '../errors';
 import type { KeyValue } from '../key-value';
-import type { Hash, Network } from '../network/types';
+import type { Address, Hash, Network } from '../network/types';
 import type { Actor } from './actor';
 import { ask } from './client';
 import { collectAction, type SaleTerms } from './collect-action';
 import { fetchPost, fetchPosts } from './posts';
-import { awaitIndexed, submit, type WriteOptions } from './transaction';
+import { awaitIndexed, submit, submitAndIndex, type WriteOptions } from './transaction';
 
 export type { SaleTerms };
 
-/** A post's log carries its content URI in plain bytes, so this needs no knowledge of the feed's ABI. */
+/** A post's log has its author as the third topic and its content URI in plain bytes, so this needs no ABI. */
 async function findPostLog(
-  network: Network,
+  { network, profile }: Actor,
+  feeds: Address[],
   contentUri: string,
-  range: BlockRange,
+  { fromBlock, toBlock }: BlockRange,
 ): Promise<Hash | undefined> {
-  const logs = await chainReader(network).getLogs({ address: network.lensFeed, ...range });
+  const filter = { address: feeds, topics: [null, null, pad(profile.address)] };
+  const logs = await chainReader(network).request({
+    method: 'eth_getLogs',
+    params: [{ ...filter, fromBlock: toHex(fromBlock), toBlock: toHex(toBlock) }],
+  });
   const needle = stringToHex(contentUri).slice(2);
-  return logs.find(({ data }) => data.includes(needle))?.transactionHash;
+  return logs.find(({ data }) => data.includes(needle))?.transactionHash ?? undefined;
+}
+
+/** A comment or quote goes to the feed of the post that it answers, which may not be the global one. */
+async function feedsFor(network: Network, { commentOn, quoteOf, mayQuote }: NewPost): Promise<Address[]> {
+  const id = commentOn ?? quoteOf ?? mayQuote;
+  const parent = id && (await fetchPost(network, { id }, { evenDeleted: true }));
+  return parent ? [network.lensFeed, parent.feed.address] : [network.lensFeed];
 }
 
 const postSlot = (store: KeyValue, metadataId: string): AttemptSlot =>
@@ -97,18 +109,22 @@ export async function postOnce(actor: Actor, content: NewPost, options: WriteOpt
   const slot = postSlot(actor.store, metadataId);
   let id = await findOwnPost(actor, content);
   if (!id) {
-    const hash = await sendOnce(network, slot, {
+    const feeds = slot.read() ? await feedsFor(network, content) : [];
+    const hash = await sendOnce(actor, slot, {
       // A caller that uploads its metadata again for each try has a new URI each time.
       mark: contentUri,
-      findOnChain: (range, sentUri = contentUri) => findPostLog(network, sentUri, range),
-      async send(onHash) {
+      onWait: options.onWait,
+      findOnChain: (range, sentUri = contentUri) => findPostLog(actor, feeds, sentUri, range),
+      send(tracking) {
         const request = postRequest(actor, content);
-        const quote = mayQuote && (await ask(post(actor.lens, { ...request, quoteOf: reference(mayQuote) })));
-        const result =
-          quote && quote.__typename !== 'PostOperationValidationFailed'
+        const build = async () => {
+          const quote =
+            mayQuote && (await ask(post(actor.lens, { ...request, quoteOf: reference(mayQuote) })));
+          return quote && quote.__typename !== 'PostOperationValidationFailed'
             ? quote
-            : await ask(post(actor.lens, request));
-        return submit(actor, result, { ...options, onHash });
+            : ask(post(actor.lens, request));
+        };
+        return submit(actor, build, { ...options, ...tracking });
       },
     });
     const indexed = await awaitIndexed(network, hash, () => fetchPost(network, { hash }), options).catch(
@@ -123,20 +139,17 @@ export async function postOnce(actor: Actor, content: NewPost, options: WriteOpt
   return id;
 }
 
-/** For writes that set a value, which are safe to repeat. */
-export async function settle(actor: Actor, hash: Hash, options: WriteOptions): Promise<void> {
-  await confirm(actor.network, hash);
-  await awaitIndexed(actor.network, hash, async () => true, options);
-}
-
 export async function replaceContent(
   actor: Actor,
   id: string,
   contentUri: string,
   options: WriteOptions = {},
 ): Promise<void> {
-  const result = await ask(editPost(actor.lens, { post: postId(id), contentUri: uri(contentUri) }));
-  await settle(actor, await submit(actor, result, options), options);
+  await submitAndIndex(
+    actor,
+    () => ask(editPost(actor.lens, { post: postId(id), contentUri: uri(contentUri) })),
+    options,
+  );
 }
 
 export async function changeSale(
@@ -145,14 +158,14 @@ export async function changeSale(
   sale: SaleTerms,
   options: WriteOptions = {},
 ): Promise<void> {
-  const result = await ask(
-    configurePostAction(actor.lens, { post: postId(id), params: collectAction(actor, sale) }),
+  await submitAndIndex(
+    actor,
+    () => ask(configurePostAction(actor.lens, { post: postId(id), params: collectAction(actor, sale) })),
+    options,
   );
-  await settle(actor, await submit(actor, result, options), options);
 }
 
 export async function removePost(actor: Actor, id: string, options: WriteOptions = {}): Promise<void> {
   if (!(await fetchPost(actor.network, { id }))) return;
-  const result = await ask(deletePost(actor.lens, { post: postId(id) }));
-  await settle(actor, await submit(actor, result, options), options);
+  await submitAndIndex(actor, () => ask(deletePost(actor.lens, { post: postId(id) })), options);
 }

@@ -81,10 +81,10 @@ export async function commitClaims(
     actor.store,
     `commit.${profile.address}.${[...missing.map((claim) => claim.metadataCid), ...unregistered.map(({ ref }) => ref)].join()}`,
   );
-  await sendOnce(network, slot, {
+  await sendOnce(actor, slot, {
     // A ref can be used only once, so repeating a lone registration cannot make a second entry.
     findOnChain: async () => first && (await findCommit(actor, first))?.transaction,
-    send: (onHash) => sendAsAccount(actor, callsFor(network, missing, unregistered), { onWait, onHash }),
+    send: ({ onHash }) => sendAsAccount(actor, callsFor(network, missing, unregistered), { onWait, onHash }),
   });
   slot.write(undefined);
 }

@@ -31,8 +31,8 @@ export async function setBlocked(
 ): Promise<void> {
   if ((await loadRelation(actor, account))?.blocked === on) return;
   const request = { account: evmAddress(account) };
-  if (on) await settleWrite(actor, blockAccount(actor.lens, request), options);
-  else await settleWrite(actor, unblockAccount(actor.lens, request), options);
+  if (on) await settleWrite(actor, () => blockAccount(actor.lens, request), options);
+  else await settleWrite(actor, () => unblockAccount(actor.lens, request), options);
 }
 
 /** For the author of the post that the reply answers. */

@@ -47,6 +47,7 @@ export async function setReposted(
     },
   });
   const own = items.flatMap((item) => (item.__typename === 'Repost' && !item.isDeleted ? [item.id] : []));
-  if (!on) for (const post of own) await settleWrite(actor, deletePost(actor.lens, { post }), options);
-  else if (own.length === 0) await settleWrite(actor, repost(actor.lens, { post: postId(id) }), options);
+  if (!on) for (const post of own) await settleWrite(actor, () => deletePost(actor.lens, { post }), options);
+  else if (own.length === 0)
+    await settleWrite(actor, () => repost(actor.lens, { post: postId(id) }), options);
 }

@@ -39,5 +39,5 @@ export async function limitReplies(
   const change = toFollowers
     ? { toAdd: { required: [{ followersOnlyRule }] } }
     : { toRemove: present as never };
-  await settleWrite(actor, updatePostRules(actor.lens, { post: postId(id), ...change }), options);
+  await settleWrite(actor, () => updatePostRules(actor.lens, { post: postId(id), ...change }), options);
 }
