@@ -58,8 +58,11 @@ async function returningUser() {
 /** Fails `write` at Lens's door, and returns a function that lets the held request in after all. */
 async function holdInRelayer(user, write) {
   let body: string;
-  proxy.intercept = (call) =>
-    isPost(call) ? { answer: (response) => reset(response, (body = call.body)) } : undefined;
+  proxy.intercept = (call) => {
+    if (!isPost(call)) return undefined;
+    body = call.body;
+    return { answer: reset };
+  };
   await expect(write()).rejects.toMatchObject({ code: 'unreachable' });
   proxy.intercept = undefined;
   const { accessToken } = user.lens.getCredentials()._unsafeUnwrap();

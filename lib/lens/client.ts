@@ -79,18 +79,23 @@ const isRefusal = ({ extensions }: GraphQLError): boolean => /^(FORBIDDEN|BAD_)/
 
 /** Turns what the SDK or its transport fails with into a sentence. */
 export function lensError(error: unknown): StemmaError {
-  const causes = causeChain(error);
+  // The transport keeps what `fetch` or a token refresh threw in `networkError`.
+  const causes = causeChain(error).flatMap((cause) => [
+    cause,
+    ...causeChain('networkError' in cause && cause.networkError),
+  ]);
   const named = (name: string): Error | undefined =>
     causes.find((cause): cause is Error => cause instanceof Error && cause.name === name);
 
   if (error instanceof StemmaError || named('SigningError')) return chainError(error);
   // Our own `fetch` has already put a rate limit into words.
-  const worded = causes
-    .map((cause) => ('networkError' in cause ? cause.networkError : cause))
-    .find((cause) => hasCode(cause, 'unreachable'));
+  const worded = causes.find((cause) => hasCode(cause, 'unreachable'));
   if (worded) return worded;
   // A refused refresh reaches us as an AuthenticationError inside a network error.
-  if (named('UnauthenticatedError') || (named('AuthenticationError') && named('UnexpectedError'))) {
+  if (
+    named('UnauthenticatedError') ||
+    (named('AuthenticationError') && (named('UnexpectedError') || named('CombinedError')))
+  ) {
     return signedOutError(error);
   }
   const validation = named('ValidationError');
