@@ -49,7 +49,7 @@ test('slow and rationed, a fan buys a gated track, hears it and remixes it, and 
     await expect(player(page).getByText('Preview', { exact: true })).toHaveCount(0);
 
     await page.goto(`/remix/${source.id}`);
-    await expect(page.getByRole('button', { name: /^Mute/ })).toHaveCount(1);
+    await expect(page.getByRole('main').getByRole('button', { name: /^Mute/ })).toHaveCount(1);
     await expect(page.getByText(/Loading/)).toHaveCount(0);
     await button(page, 'Render and publish').click();
     await expect(page.getByTestId('draft')).toHaveAttribute('data-stage', 'ready', { timeout: 60_000 });

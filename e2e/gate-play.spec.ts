@@ -268,7 +268,7 @@ test('saving one’s profile leaves a gated track playing', async ({ signedIn, n
   await expectWholeTrack(page);
   await accountMenu(page).click();
   await page.getByRole('menuitem', { name: 'Settings' }).click();
-  await page.getByLabel('Name', { exact: true }).fill('Still listening');
+  await page.getByLabel('Bio').fill('Still listening');
   await button(page, 'Save profile').click();
   await expect(page.getByText('Your profile is saved')).toBeVisible();
   await expectPlayheadToMove(page);
