@@ -51,7 +51,7 @@ async function measure(browser: Browser, appUrl: string): Promise<Row[]> {
   ];
   const { track } = await release(artist);
   await collectTrack(member, track.id, null);
-  const following = await costOf(async () => {
+  const following = await countRequests(async () => {
     await payThreeTimes(artist, addBlocks, 2_000_000);
     await fetchEarnings(network, address);
   });
@@ -75,7 +75,7 @@ async function measure(browser: Browser, appUrl: string): Promise<Row[]> {
       5,
     ),
     row('An idle app process, in a minute', await costOf(() => sleep(60_000)), 30),
-    row('Making those payments while the indexer follows the 6 million blocks', following),
+    row('Log queries of the indexer while the chain grew by those blocks', following.getLogs),
     row(
       'The old account’s earnings from a script with no app',
       await costOf(() => fetchEarnings({ ...network, paymentsUrl: undefined }, address)),

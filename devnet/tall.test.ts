@@ -26,6 +26,7 @@ import { payThreeTimes } from '../lib/testing/tall';
 import { fetchTrack } from '../lib/track/read';
 import { fetchHistory } from '../lib/verify/history';
 import { startTestDevnet, TALL } from './testing';
+import { ANSWERS, startProxy } from './testing/proxy';
 import { callAsAccount, plainWallet } from './testing/tokens';
 
 const [devnet, database] = await Promise.all([
@@ -147,6 +148,21 @@ describe('the indexer', () => {
     await editProfile(veteran, { name: 'Renamed', bio: '', links: [] });
     await settle();
     expect((await listed(veteran)).map(({ track }) => track.author.name)).toEqual(['Renamed', 'Renamed']);
+  });
+
+  test('goes on if Lens will not say which transactions it has indexed', async () => {
+    const proxy = await startProxy(devnet.env);
+    proxy.intercept = ({ body }) =>
+      body.includes('StemmaStatuses') ? { answer: ANSWERS['an internal error'] } : undefined;
+    await indexer.stop();
+    const other = new Indexer(catalogue, { ...network, lensApiUrl: proxy.network.lensApiUrl });
+    const artist = await newUser(network);
+    await release(artist, short());
+    await other
+      .pass()
+      .then(() => other.pass())
+      .finally(() => other.stop().then(proxy.stop));
+    expect(await listed(artist)).toHaveLength(1);
   });
 
   test('idles at under 30 requests a minute, and finds a new post with no webhook', async () => {

@@ -144,10 +144,7 @@ test('the sample browser and the desk find sounds by tempo, key and terms', asyn
   await expectUsable(page);
 });
 
-test('a webhook brings a change that no log tells of, and a forged one is refused', async ({
-  request,
-  network,
-}) => {
+test('a new name reaches search, and a forged webhook message is refused', async ({ request, network }) => {
   const user = await newUser(network);
   const name = newWord();
   await release(user, { files: [wavFile({ seconds: 1 })] });

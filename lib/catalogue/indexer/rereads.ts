@@ -1,6 +1,5 @@
 import { PostType, postId } from '@lens-protocol/client';
 import { and, gte, inArray, isNull, lte, or, sql } from 'drizzle-orm';
-import { hasCode } from '../../errors';
 import { fetchUnindexed } from '../../lens/indexed';
 import { fetchPosts } from '../../lens/posts';
 import type { Hash } from '../../network/types';
@@ -113,9 +112,7 @@ export async function reread({ db, network, write }: Indexing): Promise<boolean>
     .limit(PAGE);
   if (!due[0]) return false;
   // If Lens will not say what it has indexed, each post is read in every round.
-  const unindexed = await fetchUnindexed(network, [
-    ...new Set(due.flatMap((row) => row.transaction ?? [])),
-  ]).catch((error) => (hasCode(error, 'rejected-by-lens') ? undefined : Promise.reject(error)));
+  const unindexed = await fetchUnindexed(network, [...new Set(due.flatMap((row) => row.transaction ?? []))]);
   const ready = due.filter(
     ({ transaction, round }) => !transaction || !unindexed?.has(transaction) || round >= ROUNDS - 1,
   );

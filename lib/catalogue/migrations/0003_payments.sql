@@ -18,4 +18,6 @@ ALTER TABLE "catalogue"."progress" ADD COLUMN "payments_from_block" bigint;--> s
 ALTER TABLE "catalogue"."progress" ADD COLUMN "payments_from_time" timestamp (3) with time zone;--> statement-breakpoint
 ALTER TABLE "catalogue"."progress" ADD COLUMN "payments_wanted_from" timestamp (3) with time zone;--> statement-breakpoint
 ALTER TABLE "catalogue"."rereads" ADD COLUMN "transaction" text;--> statement-breakpoint
-CREATE INDEX "payments_block_index" ON "catalogue"."payments" USING btree ("block");
+CREATE INDEX "payments_block_index" ON "catalogue"."payments" USING btree ("block");--> statement-breakpoint
+-- One more reading of Lens, in place, finds the feeds that are followed from now on.
+UPDATE "catalogue"."progress" SET "swept_at" = NULL;
