@@ -194,12 +194,17 @@ test('with signless off, or sponsorship gone, the wallet signs', async ({ signed
   await expect(section(page, 'Signing')).toContainText('Sponsorship has run out');
 });
 
-test('a label posts for an artist without being able to move their money', async ({ signedIn, network }) => {
+test('a label posts for an artist, and its withdrawal is refused until it may move money', async ({
+  signedIn,
+  network,
+}) => {
   const { page, user: artist } = await signedIn('/settings');
   const { page: desk, user: label } = await signedIn('/publish');
   await fundAccount(artist, '5');
   const managers = section(page, 'Managers');
+  await expect(managers).toContainText('One who can post must be trusted');
   await button(page, 'Add a manager').click();
+  await expect(page.getByRole('dialog')).toContainText('may still reach its funds');
   for (const [typed, problem] of [
     ['0x12', '0x and 40'],
     [label.profile.address, 'This is a Lens account'],

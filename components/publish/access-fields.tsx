@@ -8,6 +8,7 @@ import { fetchMembership } from '@/lib/gate/membership';
 import {
   type Draft,
   hasUploadedInTheClear,
+  hasUploadedLyrics,
   isRelease,
   trackFieldsOf,
   usableTracks,
@@ -184,6 +185,12 @@ export function AccessFields({ draft, ...section }: Section & { draft: Draft }):
             {...bind(section, 'note')}
           />
           <Attachments {...section} />
+          {fields.gatesLyrics && hasUploadedLyrics(draft) && (
+            <Note tone="problem">
+              An earlier try stored the lyrics unencrypted, and storage cannot forget them. A gate will not
+              hide that copy.
+            </Note>
+          )}
           {hasUploadedInTheClear(draft, gatesListening) && (
             <Note tone="problem">
               An earlier try stored this audio unencrypted, and storage cannot forget it. A gate will not hide

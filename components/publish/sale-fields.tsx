@@ -33,7 +33,7 @@ export function PriceFields({
       : !isUnchosen &&
         `${isShared ? 'The payees share' : 'You receive'} ${formatAmount(authorShare(price), asset)} from each sale; Lens takes 1.5%.`;
   return (
-    <div className="grid gap-4 sm:grid-cols-[minmax(0,1fr)_11rem]">
+    <div className="grid gap-4 sm:grid-cols-[minmax(0,1fr)_13rem]">
       <TextField
         label={`Price${perTrack ? ' per track' : ''}${isUnchosen ? '' : ` (${currencyName(asset)})`}`}
         inputMode="decimal"

@@ -35,9 +35,12 @@ function Places({ holding: { asset, balances } }: { holding: Holding }): ReactNo
   );
 }
 
-type MovesProps = Pick<Props, 'actor' | 'isAccountLocked'> & { moves: [MoveKind, Holding][] };
+type MovesProps = Pick<Props, 'actor' | 'isAccountLocked'> & {
+  moves: [MoveKind, Holding][];
+  namesAsset?: boolean;
+};
 
-function Moves({ actor, isAccountLocked, moves }: MovesProps): ReactNode {
+function Moves({ actor, isAccountLocked, moves, namesAsset }: MovesProps): ReactNode {
   const [chosen, setChosen] = useState<MoveKind>();
   const [news, setNews] = useState('');
   const open = moves.find(([kind]) => kind === chosen);
@@ -53,7 +56,7 @@ function Moves({ actor, isAccountLocked, moves }: MovesProps): ReactNode {
             setChosen(kind);
           }}
         >
-          {MOVE_NAMES[kind]}
+          {MOVE_NAMES[kind]} {namesAsset && asset.symbol}
         </Button>
       ))}
       <p role="status" className="min-w-0 self-center text-sm text-soft wrap-anywhere">
@@ -96,6 +99,7 @@ function WrappedDetails({
         </p>
         <Places holding={wrapped} />
         <Moves
+          namesAsset
           {...props}
           moves={[
             ['wrap', native],

@@ -1,3 +1,4 @@
+import { executePostAction } from '@lens-protocol/client/actions';
 import { erc20Abi, parseEther } from 'viem';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { startTestDevnet } from '../../devnet/testing';
@@ -7,8 +8,12 @@ import { fetchEarnings } from '../earnings/earnings';
 import { byAsset } from '../earnings/summary';
 import { fetchHolding } from '../funds/holdings';
 import { moveFunds } from '../funds/moves';
+import { fetchMembership } from '../gate/membership';
+import { settleWrite } from '../lens/settle';
 import { changeSale } from '../lens/write-post';
 import { nativeAsset, wrappedAsset } from '../money/asset';
+import { OPEN_GATE, readGateFields } from '../publish/gate-fields';
+import { FREE_SALE, readSaleFields } from '../publish/sale-fields';
 import { startSite, startSponsorRoute } from '../sponsor/testing/site';
 import { addPostingManager, held } from '../testing/money';
 import { balanceOf, newUser, release } from '../testing/people';
@@ -116,6 +121,21 @@ test('nothing is wrapped for a price that has risen, or that the money does not 
   await expect(raised).rejects.toMatchObject({ code: 'still-pending' });
   await expect(collectTrack(fan, track.id, track.sale.price)).rejects.toMatchObject({ code: 'reverted' });
   expect(await moneyOf(fan)).toEqual(coins(100, 0, 0));
+});
+
+test('the form prices a sale and a membership in the wrapped coin, which Hey’s own request can pay', async () => {
+  const [artist, fan] = await people(2);
+  const { sale } = readSaleFields({ ...FREE_SALE, price: '2' }, network);
+  const { plan: gate } = readGateFields({ ...OPEN_GATE, download: 'members', memberPrice: '3' }, network);
+  const { track } = await release(artist, { sale, gate });
+  await move(fan, 'deposit', coin, 5);
+  await move(fan, 'wrap', coin, 5);
+  for (const { id } of [track, await fetchMembership(network, artist.profile.address)])
+    await settleWrite(
+      fan,
+      executePostAction(fan.lens, { post: id, action: { simpleCollect: { selected: true } } }),
+    );
+  expect(await held(artist, wrapped)).toBe(parseEther('4.925'));
 });
 
 test('a manager who may not move money pays a wrapped price from their own wallet', async () => {

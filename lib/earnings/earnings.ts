@@ -1,13 +1,14 @@
 import { postId } from '@lens-protocol/client';
 import { hasCode } from '../errors';
 import { fetchAsset } from '../funds/tokens';
-import { fetchPost, fetchPosts, type LensPost } from '../lens/posts';
+import { fetchPost, type LensPost } from '../lens/posts';
 import { sameAddress } from '../lens/profile';
 import { type Asset, tokenAsset } from '../money/asset';
 import type { Payout } from '../money/split';
 import type { Address, Network } from '../network/types';
 import { toTrack } from '../track/from-post';
 import { toOffer } from '../track/offer';
+import { fetchRestoredPosts } from '../track/restore';
 import { trackPath } from '../track/types';
 import { fetchIncomes, inGroups } from './incomes';
 import type { SearchOptions } from './paying-transactions';
@@ -36,7 +37,7 @@ function factsOf(network: Network, id: string, post: LensPost | null): PostFacts
 async function fetchFacts(network: Network, ids: string[]): Promise<Map<string, PostFacts>> {
   const listed = new Map<string, LensPost>();
   for (let start = 0; start < ids.length; start += PAGE_SIZE) {
-    const { items } = await fetchPosts(network, {
+    const { items } = await fetchRestoredPosts(network, {
       filter: { posts: ids.slice(start, start + PAGE_SIZE).map(postId) },
     });
     for (const post of items) listed.set(post.id, post);

@@ -16,6 +16,7 @@ import {
   type TrackValues,
 } from './fields';
 import { type GateFields, type GateValues, OPEN_GATE, readGateFields } from './gate-fields';
+import { clearLyricsKey } from './plan';
 import type { Plan, Progress } from './publish';
 import { FREE_SALE } from './sale-fields';
 import { DEFAULT_TERMS, readTermsFields, type TermsFields, type TermsValues } from './terms-fields';
@@ -152,6 +153,9 @@ export function hasUploadedInTheClear({ tracks, publishing }: Draft, withStreams
     ])
     .some((file) => file && stored.has(file.cid));
 }
+
+export const hasUploadedLyrics = ({ tracks, publishing }: Draft): boolean =>
+  tracks.some(({ id }) => publishing?.made?.[clearLyricsKey(id)]);
 
 export type DraftValues = {
   shared: SharedValues;

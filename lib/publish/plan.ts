@@ -32,3 +32,6 @@ export type Plan = {
   followersOnlyReplies?: boolean;
   release?: { id: string; kind: 'album' | 'ep'; title: string; artist: string; description: string };
 };
+
+/** Noted in a publish's progress once a track's lyrics are stored unencrypted. */
+export const clearLyricsKey = (trackId: string): string => `clear-lyrics/${trackId}`;

@@ -3,6 +3,7 @@ import type { Network } from '../network/types';
 import { splitForGrove } from '../storage/parts';
 import { jsonBlob, uploadBlob } from '../storage/upload';
 import { buildTrackMetadata, type TrackContent } from '../track/metadata';
+import { clearLyricsKey } from './plan';
 
 /** What an uploader has done. Hand it back and nothing is done twice. */
 export type Uploaded = {
@@ -67,6 +68,10 @@ export function createUploader(
       const lyricsUri = lyrics
         ? await upload(new Blob([lyrics], { type: 'text/plain;charset=utf-8' }))
         : content.media.lyricsUri;
+      if (lyrics) {
+        made[clearLyricsKey(content.id)] = true;
+        report();
+      }
       const blob = jsonBlob(
         buildTrackMetadata(network, { ...content, media: { ...content.media, lyricsUri } }),
       );

@@ -1,6 +1,6 @@
 import { sameAddress } from '../lens/profile';
 import type { Hash, Network } from '../network/types';
-import { fetchManyTracks, fetchTracksById } from '../track/read';
+import { fetchManyTracks, fetchTracks, fetchTracksById } from '../track/read';
 import type { Track } from '../track/types';
 import { refOf, refOfPost, refTag } from './refs';
 import { fetchEntry } from './registry';
@@ -66,5 +66,9 @@ export async function fetchTracksOf(network: Network, entries: Entry[]): Promise
   match((await Promise.all(batches)).flat());
   const older = entries.filter(({ id }) => !found.has(id));
   match(await fetchTracksById(network, [...new Set(older.map(({ ref }) => BigInt(ref).toString()))]));
+  // Another app's edit drops the tag, so what is still missing is looked for among its artist's newest tracks.
+  const authors = [...new Set(older.flatMap(({ id, artist }) => (found.has(id) ? [] : artist)))];
+  if (authors.length > 0)
+    match((await fetchTracks(network, { authors: authors.slice(0, TAGS_AT_A_TIME) })).items);
   return found;
 }

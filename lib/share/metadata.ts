@@ -2,7 +2,6 @@ import type { z } from 'zod';
 import { keyName } from '../music/key';
 import type { Network } from '../network/types';
 import { toArp } from '../remix/arp';
-import { logAndSkip } from '../server/log';
 import { describeFile } from '../storage/download';
 import { licenceName } from '../track/licence';
 import { masterPath } from '../track/public-json';
@@ -26,6 +25,7 @@ async function musicNft(
   network: Network,
   track: Track,
   origin: string,
+  onSkip?: (error: unknown) => void,
 ): Promise<z.output<typeof MusicNftAnswer>> {
   const { artist, title, coverUrl, extras } = track;
   const { master, gate, release, bpm, key } = extras;
@@ -33,7 +33,7 @@ async function musicNft(
     fetchTypedAudio(network, track),
     coverUrl ? describeFile(network, coverUrl) : undefined,
     // Lyrics are optional in the standard, and another app's may be kept anywhere.
-    fetchLyrics(network, track).catch((error) => logAndSkip('metadata')(error) ?? ''),
+    fetchLyrics(network, track).catch((error) => void onSkip?.(error)),
   ]);
   const lossless = master && !gate && LOSSLESS.test(master.description) ? master : undefined;
   const artwork = coverUrl ? { uri: coverUrl, mimeType: cover?.type } : undefined;
@@ -106,13 +106,14 @@ function arp(_: Network, { title, artist, tags, genre, extras }: Track): z.outpu
 
 const BUILDERS = { 'music-nft': musicNft, arp, irc27 };
 
-/** A track's metadata in one standard, as JSON text. */
+/** A track's metadata in one standard, as JSON text. `onSkip` hears why an optional part was left out. */
 export async function fetchMetadataText(
   network: Network,
   origin: string,
   track: Track,
   format: MetadataFormat,
+  onSkip?: (error: unknown) => void,
 ): Promise<string> {
   if (format === 'lip2') return fetchLip2(network, track);
-  return JSON.stringify(await BUILDERS[format](network, track, origin), null, 2);
+  return JSON.stringify(await BUILDERS[format](network, track, origin, onSkip), null, 2);
 }

@@ -31,12 +31,24 @@ const PageFields = graphql(
   [SocialFields, ProfileFields],
 );
 
-function toFeed(network: Network, { items, pageInfo }: FragmentOf<typeof PageFields>): Page<FeedItem> {
+const readPost = async (network: Network, post: FragmentOf<typeof SocialFields>): Promise<Post> =>
+  toPost(network, post.isDeleted ? post : await restorePost(network, post));
+
+async function toFeed(
+  network: Network,
+  { items, pageInfo }: FragmentOf<typeof PageFields>,
+): Promise<Page<FeedItem>> {
   const live = items.filter(({ isDeleted }) => !isDeleted);
-  const feed = live.map((item) =>
-    item.__typename === 'Post'
-      ? { id: item.id, post: toPost(network, item), repostedBy: [] }
-      : { id: item.id, post: toPost(network, item.repostOf), repostedBy: [toProfile(network, item.author)] },
+  const feed = await Promise.all(
+    live.map(async (item) =>
+      item.__typename === 'Post'
+        ? { id: item.id, post: await readPost(network, item), repostedBy: [] }
+        : {
+            id: item.id,
+            post: await readPost(network, item.repostOf),
+            repostedBy: [toProfile(network, item.author)],
+          },
+    ),
   );
   return { items: feed.filter(({ post }) => !post.isDeleted), next: pageInfo.next };
 }
@@ -59,7 +71,7 @@ export async function fetchSocialPost(network: Network, id: string): Promise<Pos
   if (post?.__typename !== 'Post' || post.isDeleted) return null;
   const { commentOn, root } = post;
   return {
-    ...toPost(network, { ...post, ...(await restorePost(network, post)) }),
+    ...(await readPost(network, post)),
     parent: commentOn && toPost(network, commentOn),
     host: commentOn ? toProfile(network, (root ?? commentOn).author) : undefined,
   };
@@ -99,7 +111,7 @@ export async function fetchReferences(
   cursor?: string,
 ): Promise<Page<Post>> {
   const request = { ...REFERENCES[kind], referencedPost: postId(id), cursor: cursor as never };
-  const { items, next } = toFeed(network, await queryLens(network, ReferencesQuery, { request }));
+  const { items, next } = await toFeed(network, await queryLens(network, ReferencesQuery, { request }));
   return { items: items.map(({ post }) => post), next };
 }
 
@@ -155,14 +167,12 @@ export async function fetchTimeline(actor: Actor, cursor?: string): Promise<Page
       cursor: cursor as never,
     },
   });
-  return {
-    items: items
-      .filter(({ primary }) => !primary.isDeleted)
-      .map(({ primary, reposts }) => ({
-        id: primary.id,
-        post: toPost(network, primary),
-        repostedBy: reposts.map(({ author }) => toProfile(network, author)),
-      })),
-    next: pageInfo.next,
-  };
+  const feed = items
+    .filter(({ primary }) => !primary.isDeleted)
+    .map(async ({ primary, reposts }) => ({
+      id: primary.id,
+      post: await readPost(network, primary),
+      repostedBy: reposts.map(({ author }) => toProfile(network, author)),
+    }));
+  return { items: await Promise.all(feed), next: pageInfo.next };
 }

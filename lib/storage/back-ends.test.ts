@@ -11,8 +11,9 @@ import { createPlaylist } from '../list/write';
 import { cidOf } from '../media/cid';
 import { readNetworkConfig } from '../network/config';
 import { fetchProvenance } from '../provenance/verify';
+import { hasUploadedInTheClear, hasUploadedLyrics } from '../publish/draft';
 import { editTrack } from '../publish/edit';
-import { publish } from '../publish/publish';
+import { type Progress, publish } from '../publish/publish';
 import { pngFile, wavFile } from '../testing/audio';
 import { FOLLOWERS, keyringOf } from '../testing/gates';
 import { newEditionClaim } from '../testing/money';
@@ -102,6 +103,25 @@ describe.for([
     for (const uri of [audio.item, audio.cover]) expect(uri).toMatch(scheme);
     expect(edited).toMatchObject({ title: 'Renamed', streamUrl: track.streamUrl });
     expect((await fetchProvenance(network, edited)).verdict).toBe('verified');
+  });
+
+  test('a draft knows each thing that a try has stored unencrypted', async () => {
+    const plan = await planFor({ stems: [wavFile()], details: { lyrics: 'La la' } });
+    const [track] = plan.tracks;
+    let publishing: Progress | undefined;
+    await publish(artist, plan, {
+      onProgress: (progress) => {
+        publishing = progress;
+      },
+    });
+    const drafts = [{ prepared: track.prepared }, { stems: track.stems }, {}].map((part) => ({
+      tracks: [part],
+      publishing,
+    }));
+    expect(drafts.map((draft) => hasUploadedInTheClear(draft, false))).toEqual([true, true, false]);
+    expect([track, { id: 'other' }].map((each) => hasUploadedLyrics({ tracks: [each], publishing }))).toEqual(
+      [true, false],
+    );
   });
 
   test('a gated track opens for a follower', async () => {

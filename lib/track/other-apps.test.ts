@@ -3,6 +3,7 @@ import { fetchPosts } from '@lens-protocol/client/actions';
 import { afterAll, expect, test } from 'vitest';
 import { startTestDevnet } from '../../devnet/testing';
 import { collectTrack } from '../collect/collect';
+import { fetchEarnings } from '../earnings/earnings';
 import { ask } from '../lens/client';
 import { fetchPost } from '../lens/posts';
 import { fetchList } from '../list/read';
@@ -11,12 +12,14 @@ import { readNetworkConfig } from '../network/config';
 import { fetchProvenance } from '../provenance/verify';
 import { editTrack, repairTrack } from '../publish/edit';
 import { publish } from '../publish/publish';
+import { fetchRoyalties } from '../remix/royalties';
 import { pathOfTagged } from '../share/tagged';
-import { fetchSocialPost } from '../social/read';
+import { fetchActivity, fetchSocialPost } from '../social/read';
 import { downloadSmallFile } from '../storage/download';
 import { wavFile } from '../testing/audio';
 import { COLLECTORS, keyringOf } from '../testing/gates';
 import { editInHey, newUser, planFor, postFromAnotherApp, release } from '../testing/people';
+import { asking } from '../testing/remixes';
 import { fetchTrack, fetchTracks, fetchTracksById } from './read';
 
 const devnet = await startTestDevnet();
@@ -153,6 +156,20 @@ test('a new price on an overwritten, unsold track does not lose the way back', a
   expect(await fetchTrack(network, track.id)).toMatchObject({
     extras: track.extras,
     sale: { price: { amount: '5' } },
+  });
+});
+
+test('a stripped remix stays in its source’s family, in feeds and in the royalties that it pays', async () => {
+  const { track: song } = await release(stranger, { terms: asking(10) });
+  const { track: remix } = await release(artist, { title: 'Dub', price: '10', parents: [song] });
+  await editInHey(artist, remix, 'Out now!');
+  await collectTrack(fan, remix.id, remix.sale.price);
+  const { royalties } = await fetchRoyalties(network, stranger.profile.address);
+  expect(royalties).toMatchObject([{ remix: { title: 'Dub' }, paid: { amount: '985000000000000000' } }]);
+  expect(await fetchEarnings(network, stranger.profile.address)).toMatchObject([{ source: 'royalties' }]);
+  expect((await fetchActivity(network, artist.profile.address)).items[0].post).toMatchObject({
+    isRemix: true,
+    text: '',
   });
 });
 

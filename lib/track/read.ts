@@ -1,10 +1,10 @@
 import { evmAddress, MainContentFocus, PostType, postId } from '@lens-protocol/client';
-import { fetchPost, fetchPosts } from '../lens/posts';
+import { fetchPost } from '../lens/posts';
 import type { Address, Network } from '../network/types';
 import { downloadSmallFile } from '../storage/download';
 import { bounded } from '../text/format';
 import { toTrack } from './from-post';
-import { restorePost, restorePosts } from './restore';
+import { fetchRestoredPosts, restorePost } from './restore';
 import { type Page, TEXT_LIMITS, type Track } from './types';
 
 const PAGE_SIZE = 50;
@@ -32,7 +32,7 @@ export async function fetchTracks(
     mainContentFocus: [MainContentFocus.Audio],
     tags: filter.tags && { oneOf: filter.tags },
   };
-  const { items, next } = await fetchPosts(network, {
+  const { items, next } = await fetchRestoredPosts(network, {
     cursor: cursor as never,
     filter: {
       // Another app's edit can turn a track into a text post, which must not take it out of a list or a collection.
@@ -43,8 +43,7 @@ export async function fetchTracks(
       posts: filter.ids?.map(postId),
     },
   });
-  const posts = await restorePosts(network, items);
-  return { items: posts.flatMap((post) => toTrack(network, post) ?? []), next };
+  return { items: items.flatMap((post) => toTrack(network, post) ?? []), next };
 }
 
 /** Page after page, up to `mostPages`. `cut` says that there were more. */

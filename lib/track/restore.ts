@@ -1,9 +1,10 @@
+import type { PostsRequest } from '@lens-protocol/client';
 import { parseAbi } from 'viem';
 import { z } from 'zod';
 import { chainReader } from '../chain/client';
 import { hasCode } from '../errors';
 import { answerOf } from '../funds/tokens';
-import type { LensPost } from '../lens/posts';
+import { fetchPosts, type LensPost } from '../lens/posts';
 import { sameAddress } from '../lens/profile';
 import { cidOf } from '../media/cid';
 import type { Network } from '../network/types';
@@ -12,7 +13,7 @@ import { downloadSmallFile } from '../storage/download';
 import { locate } from '../storage/uri';
 import { bounded } from '../text/format';
 import { readExtras } from './extras';
-import { TEXT_LIMITS } from './types';
+import { type Page, TEXT_LIMITS } from './types';
 
 /** A post with the metadata that another app's edit replaced. `text` is what that edit says. */
 export type RestoredPost = LensPost & { overwritten?: { text: string } };
@@ -81,7 +82,10 @@ async function fetchLastCommitted(
  * The sale's collection still names the metadata that it was made with, which leads to the author's commits.
  * Any other post comes back as it is, and costs a request only if it was edited and has a sale.
  */
-export async function restorePost(network: Network, post: LensPost): Promise<RestoredPost> {
+export async function restorePost<Post extends LensPost>(
+  network: Network,
+  post: Post,
+): Promise<Post & RestoredPost> {
   const { metadata } = post;
   const sale = post.allActions.find((action) => action.__typename === 'SimpleCollectAction');
   if (!sale || !post.isEdited || ('attributes' in metadata && readExtras(metadata.attributes).master))
@@ -116,5 +120,11 @@ export async function restorePost(network: Network, post: LensPost): Promise<Res
   };
 }
 
-export const restorePosts = (network: Network, posts: LensPost[]): Promise<RestoredPost[]> =>
-  Promise.all(posts.map((post) => restorePost(network, post)));
+/** `fetchPosts` for whoever will read tracks from them. */
+export async function fetchRestoredPosts(
+  network: Network,
+  request: PostsRequest,
+): Promise<Page<RestoredPost>> {
+  const { items, next } = await fetchPosts(network, request);
+  return { items: await Promise.all(items.map((post) => restorePost(network, post))), next };
+}

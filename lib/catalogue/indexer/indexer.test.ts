@@ -14,7 +14,7 @@ import { recordPlay } from '../../plays/record';
 import { editTrack } from '../../publish/edit';
 import { jsonBlob, uploadBlob } from '../../storage/upload';
 import { wavFile } from '../../testing/audio';
-import { newUser, postFromAnotherApp, release } from '../../testing/people';
+import { editInHey, newUser, postFromAnotherApp, release } from '../../testing/people';
 import { asking } from '../../testing/remixes';
 import { type Catalogue, openCatalogue } from '../database';
 import { browseTracks } from '../read/browse';
@@ -121,6 +121,13 @@ describe.for(DATABASES)('on $name', ({ start }) => {
     await removePost(bob, remix.id);
     await indexed(() => titles(bob)).toEqual([]);
     expect(await listed(ann, { q: 'wellspring' })).toMatchObject([{ remixes: 0 }]);
+  });
+
+  test('keeps a track that another app’s edit stripped, as it was last committed', async () => {
+    const artist = await newUser(network);
+    const { track } = await release(artist, { ...short(), title: 'Whole' });
+    await editInHey(artist, track, 'Out now!', { keepsAudio: false });
+    await indexed(() => titles(artist)).toEqual(['Whole']);
   });
 
   test('waits for a Lens API that lags behind the chain', async () => {

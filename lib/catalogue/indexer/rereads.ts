@@ -1,8 +1,8 @@
 import { PostType, postId } from '@lens-protocol/client';
 import { and, gte, inArray, isNull, lte, or, sql } from 'drizzle-orm';
 import { fetchUnindexed } from '../../lens/indexed';
-import { fetchPosts } from '../../lens/posts';
 import type { Hash } from '../../network/types';
+import { fetchRestoredPosts } from '../../track/restore';
 import { type Database, inSeconds } from '../database';
 import { rereads, sightings, subjects, tracks, webhookMessages } from '../schema';
 import { savePosts } from '../write/posts';
@@ -119,7 +119,7 @@ export async function reread({ db, network, write }: Indexing): Promise<boolean>
   const ids = ready.map(({ id }) => id);
   const settled = ready.flatMap(({ id, transaction }) => (transaction && unindexed ? id : []));
   const filter = { posts: ids.map(postId), postTypes: [PostType.Root, PostType.Quote] };
-  const items = ids.length > 0 ? (await fetchPosts(network, { filter })).items : [];
+  const items = ids.length > 0 ? (await fetchRestoredPosts(network, { filter })).items : [];
   // A post that was queued again while Lens was being read stays due.
   const done = and(
     inArray(

@@ -2,8 +2,8 @@ import { graphql, MainContentFocus, type PostsRequest, PostType } from '@lens-pr
 import { inArray, lt, sql } from 'drizzle-orm';
 import { hasCode } from '../../errors';
 import { queryLens } from '../../lens/client';
-import { fetchPosts } from '../../lens/posts';
 import { kindTag } from '../../list/metadata';
+import { fetchRestoredPosts } from '../../track/restore';
 import { progress, sightings } from '../schema';
 import { savePosts } from '../write/posts';
 import type { Indexing } from './context';
@@ -32,7 +32,7 @@ export async function readNewest(
   if (newestReadAt && Date.now() - newestReadAt.getTime() < NEWEST_EVERY_MS) return false;
   const filters = Object.values(FILTERS);
   if (!newestReadAt) {
-    const pages = await Promise.all(filters.map((filter) => fetchPosts(network, { filter })));
+    const pages = await Promise.all(filters.map((filter) => fetchRestoredPosts(network, { filter })));
     await write(async (tx) => {
       for (const { items } of pages) await savePosts(tx, network, items);
       await tx.update(progress).set({ newestReadAt: sql`now()` });
@@ -81,7 +81,7 @@ export async function sweep({ network, write }: Indexing, state: Progress): Prom
     });
   } else {
     const read = (from: string | null) =>
-      fetchPosts(network, { filter: FILTERS[step], cursor: from as never });
+      fetchRestoredPosts(network, { filter: FILTERS[step], cursor: from as never });
     // A cursor that Lens no longer takes starts the step again.
     const { items, next } = await read(cursor).catch((error) =>
       cursor && hasCode(error, 'rejected-by-lens') ? read(null) : Promise.reject(error),

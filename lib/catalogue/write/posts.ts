@@ -1,10 +1,9 @@
 import { inArray, sql } from 'drizzle-orm';
-import type { LensPost } from '../../lens/posts';
 import { sameAddress } from '../../lens/profile';
 import { toList } from '../../list/metadata';
 import type { Network } from '../../network/types';
 import { toTrack } from '../../track/from-post';
-import { restorePosts } from '../../track/restore';
+import type { RestoredPost } from '../../track/restore';
 import type { Database } from '../database';
 import { feeds, sightings } from '../schema';
 import { queueCommitChecks } from './commit-checks';
@@ -15,12 +14,10 @@ import { removeTracks, saveTracks } from './tracks';
 export async function savePosts(
   db: Database,
   network: Network,
-  posts: LensPost[],
+  posts: RestoredPost[],
   asked: string[] = [],
 ): Promise<void> {
-  const tracks = (await restorePosts(network, posts))
-    .flatMap((post) => toTrack(network, post) ?? [])
-    .reverse();
+  const tracks = posts.flatMap((post) => toTrack(network, post) ?? []).reverse();
   const lists = posts.flatMap((post) => toList(network, post) ?? []);
   const named = [...asked, ...posts.map(({ id }) => id)];
   const notAmong = (kept: { id: string }[]): string[] =>
