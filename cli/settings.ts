@@ -4,10 +4,11 @@ import type { ConditionOptions } from '../devnet/gateway/conditions';
 import { StartError } from '../devnet/system/errors';
 import { LOOPBACK } from '../devnet/system/ports';
 import { readDatabaseUrl, readFirstBlock } from '../lib/catalogue/settings';
-import { checkSocialSettings } from '../lib/farcaster/check-settings';
+import { readFarcasterSettings } from '../lib/farcaster/settings';
 import { readNetworkConfig, readNetworkName } from '../lib/network/config';
 import { isWebUrl, readOtherRpcUrls } from '../lib/network/gate-config';
 import { readRateLimit } from '../lib/server/door';
+import { readTopicFilter } from '../lib/sns/settings';
 import { readAuthorizationSettings, readSponsorSettings } from '../lib/sponsor/settings';
 import { readGateways } from '../lib/storage/gateways';
 import { readIpfsSettings } from '../lib/storage/ipfs/settings';
@@ -64,7 +65,8 @@ export function readSettings(env: Env): Settings {
     );
   }
   const publicUrl = readPublicUrl(env);
-  checkSocialSettings(env);
+  readFarcasterSettings(env);
+  readTopicFilter(env);
   readGateways(env.STEMMA_GATEWAYS);
   readIpfsSettings(env);
   readSponsorSettings(env);

@@ -3,7 +3,7 @@ import { privateKeyToAddress } from 'viem/accounts';
 import { editionFactoryAbi } from '../../lib/actions/known-deployments';
 import { chainReader } from '../../lib/chain/client';
 import * as lens from '../../lib/lens/builder';
-import { sameAddress } from '../../lib/lens/profile';
+import { sameAddress } from '../../lib/network/address';
 import { TEST_APPS } from '../../lib/network/config';
 import type { Address, Network } from '../../lib/network/types';
 import { missingTopics } from '../../lib/sns/subscribe';

@@ -9,7 +9,7 @@ import { sendFromWallet } from '../../lib/chain/send-plain';
 import { memoryKeyValue } from '../../lib/key-value';
 import type { Session } from '../../lib/lens/actor';
 import * as lens from '../../lib/lens/builder';
-import { sameAddress } from '../../lib/lens/profile';
+import { sameAddress } from '../../lib/network/address';
 import { TEST_APPS } from '../../lib/network/config';
 import type { Address, Network } from '../../lib/network/types';
 import { AUTHORIZE_PATH } from '../../lib/sponsor/authorize';

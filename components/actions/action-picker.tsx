@@ -6,7 +6,7 @@ import { type CustomAction, fetchKnownActions } from '@/lib/actions/read';
 import { findAction } from '@/lib/actions/write';
 import { shortAddress } from '@/lib/text/format';
 import { ErrorNote } from '../session/write-status';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { LoadingLines, Section } from '../ui/section';

@@ -12,8 +12,9 @@ import { Obstacle } from '@/lib/funds/obstacle';
 import type { Actor } from '@/lib/lens/actor';
 import { profilePath } from '@/lib/lens/profile';
 import { formatAmount } from '@/lib/money/amount';
+import type { Price } from '@/lib/money/asset';
 import { unlockAgain } from '@/lib/player/controls';
-import type { Price, Sale } from '@/lib/track/types';
+import type { Sale } from '@/lib/track/types';
 import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button, buttonClass } from '../ui/button';
@@ -21,8 +22,9 @@ import { Dialog } from '../ui/dialog';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
-import { ForeignTokenNote, ObstacleNote, useIsOnLensChain, WrongChainNote } from '../wallet/obstacle-note';
+import { ForeignTokenNote, useIsOnLensChain, WrongChainNote } from '../wallet/obstacle-note';
 import { Breakdown } from './breakdown';
+import { ObstacleNote } from './obstacle-note';
 import { useNumbersHeld } from './use-numbers-held';
 
 /** With `renews`, the account buys another even if it holds one, and the dialog closes when it has. */

@@ -3,7 +3,8 @@
 import { HandHeart } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import { type Profile, sameAddress } from '@/lib/lens/profile';
+import type { Profile } from '@/lib/lens/profile';
+import { sameAddress } from '@/lib/network/address';
 import { requireActor, useActor } from '../session/session-store';
 import { Button } from '../ui/button';
 

@@ -17,9 +17,10 @@ import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Note } from '../ui/note';
 import { AssetField } from '../wallet/asset-field';
-import { ObstacleNote, useIsOnLensChain, WrongChainNote } from '../wallet/obstacle-note';
+import { useIsOnLensChain, WrongChainNote } from '../wallet/obstacle-note';
 import { SendDialog } from '../wallet/send-dialog';
 import { PaidFrom, Row } from './breakdown';
+import { ObstacleNote } from './obstacle-note';
 import type { TipTarget } from './tip-button';
 
 /** Tips under way, each resolving to its thanks. The browser's Back button removes the dialog but not its tip. */

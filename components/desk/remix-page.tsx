@@ -17,7 +17,7 @@ import { findWorks } from '../discover/find-works';
 import { openSealed } from '../gate/open-sealed';
 import { usePublishing } from '../publish/use-publishing';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { RemixDesk } from './remix-desk';

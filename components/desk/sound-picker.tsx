@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react';
 import { NO_SAMPLE_FILTERS, type SampleFilters } from '@/lib/catalogue/sample-filters';
-import type { DeskSound } from '@/lib/desk/arrangement';
+import type { DeskSound } from '@/lib/remix/sounds';
 import { KINDS } from '@/lib/track/types';
 import { SampleFields } from '../discover/sample-fields';
 import { SearchDialog } from '../ui/search-dialog';

@@ -6,11 +6,11 @@ import { browseTracks } from '@/lib/catalogue/read/browse';
 import { toListedCard } from '@/lib/catalogue/read/cards';
 import { TrackQuery } from '@/lib/catalogue/read/query';
 import { hasCode } from '@/lib/errors';
+import type { Page } from '@/lib/page';
 import type { Work } from '@/lib/remix/works';
 import { ifCatalogue, withCatalogue } from '@/lib/server/catalogue';
 import { logFailure } from '@/lib/server/log';
 import type { Card } from '@/lib/track/card';
-import type { Page } from '@/lib/track/types';
 
 export type CardStyle = 'chart' | 'sample';
 

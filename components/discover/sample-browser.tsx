@@ -3,8 +3,8 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { withParameters } from '@/lib/catalogue/choices';
 import { type SampleFilters, sampleBrowsing } from '@/lib/catalogue/sample-filters';
+import type { Page } from '@/lib/page';
 import type { Card } from '@/lib/track/card';
-import type { Page } from '@/lib/track/types';
 import { useShunned } from '../social/use-viewer';
 import { TextField } from '../ui/field';
 import { Paged } from '../ui/paged';

@@ -7,7 +7,7 @@ import { COMPARISONS, type Comparison, type Condition, LISTENER } from '@/lib/ga
 import { blankCondition, readCondition, type TypedCondition } from '@/lib/gate/typed-condition';
 import { bind, type FormSection } from '../publish/form-section';
 import { ErrorNote } from '../session/write-status';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/field';

@@ -7,7 +7,7 @@ import { type Gate, locksOf } from '@/lib/gate/format';
 import { resealGate } from '@/lib/gate/recovery';
 import type { Track } from '@/lib/track/types';
 import { ErrorNote } from '../session/write-status';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { FileButton } from '../ui/field';
 import { Note } from '../ui/note';
 

@@ -6,7 +6,7 @@ import { type ReactNode, useState } from 'react';
 import { describeCondition, describeRule, fetchNames, type Names } from '@/lib/gate/describe';
 import { MOST_CONDITIONS, type Rule, type RuleNode } from '@/lib/gate/rule';
 import { withoutEmptyGroups } from '@/lib/publish/gate-fields';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Button, IconButton } from '../ui/button';
 import { SelectField } from '../ui/field';
 import { ConditionDialog } from './condition-dialog';

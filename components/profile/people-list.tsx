@@ -3,8 +3,9 @@
 import type { ReactNode } from 'react';
 import type { Profile } from '@/lib/lens/profile';
 import type { Address } from '@/lib/network/types';
+import type { Page } from '@/lib/page';
 import type { FollowSide } from '@/lib/social/people';
-import type { Page } from '@/lib/track/types';
+import { signInAgain } from '../session/session-store';
 import { Byline } from '../social/byline';
 import { FollowButton } from '../social/follow-button';
 import { loadFollows } from '../social/load';
@@ -18,7 +19,7 @@ type Props = PageSource<Profile> & { what: string; empty: string; action(profile
 
 export function PeopleList({ what, empty, action, ...source }: Props): ReactNode {
   return (
-    <Paged endless what={what} empty={empty} pages={usePages(source, byAddress)}>
+    <Paged onSignIn={signInAgain} endless what={what} empty={empty} pages={usePages(source, byAddress)}>
       {(people) => (
         <ul aria-label={what} className="max-w-3xl divide-y divide-line">
           {people.map((profile) => (

@@ -2,7 +2,7 @@
 
 import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
-import { sameAddress } from '@/lib/lens/profile';
+import { sameAddress } from '@/lib/network/address';
 import type { Claim } from '@/lib/provenance/registry';
 import type { Track } from '@/lib/track/types';
 import { useActor } from '../session/session-store';

@@ -20,7 +20,7 @@ import { priceLabel } from '@/lib/track/card';
 import { PreviewPicker } from '../gate/preview-picker';
 import { RuleBuilder } from '../gate/rule-builder';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { IconButton } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { CheckField, FileButton, TextField } from '../ui/field';

@@ -3,7 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { sameAddress } from '@/lib/lens/profile';
+import { sameAddress } from '@/lib/network/address';
 import { fetchNamedCommits, recorderName } from '@/lib/provenance/verify';
 import { type DraftTrack, stageOf } from '@/lib/publish/draft';
 import { changeTrack, draftStore } from '@/lib/publish/draft-store';
@@ -11,7 +11,7 @@ import { formatBytes, formatDate, formatTime } from '@/lib/text/format';
 import { encodeWaveform } from '@/lib/track/waveform';
 import { Waveform } from '../player/waveform';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { SelectField } from '../ui/field';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';

@@ -10,7 +10,7 @@ import type { SaleFields } from '@/lib/publish/sale-fields';
 import { type Collaborator, DEFAULT_TERMS } from '@/lib/publish/terms-fields';
 import type { Track } from '@/lib/track/types';
 import { CollaboratorsField } from '../remix/collaborators-field';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import type { FormSection } from './form-section';
 import { PriceFields, SaleOptionFields } from './sale-fields';
 

@@ -14,7 +14,7 @@ import { ResealField } from '../gate/reseal-field';
 import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Button, buttonClass } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';

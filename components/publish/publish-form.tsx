@@ -26,7 +26,7 @@ import {
 } from '@/lib/publish/draft-store';
 import type { Problems, SharedFields, TrackFields } from '@/lib/publish/fields';
 import { isSealed } from '@/lib/publish/publish-draft';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { FileButton, SelectField, TextField } from '../ui/field';
 import { Note } from '../ui/note';
 import { SortableList } from '../ui/sortable-list';

@@ -6,7 +6,7 @@ import { currencyName, formatAmount } from '@/lib/money/amount';
 import { nativeAsset } from '@/lib/money/asset';
 import { authorShare, splitSale } from '@/lib/money/split';
 import { NO_REFERRALS_ON_REMIXES, type SaleFields } from '@/lib/publish/sale-fields';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { CheckField, TextField } from '../ui/field';
 import { AssetField } from '../wallet/asset-field';
 import { bind, type FormSection } from './form-section';

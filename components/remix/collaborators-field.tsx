@@ -4,11 +4,12 @@ import { useMutation } from '@tanstack/react-query';
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { fetchProfile } from '@/lib/lens/accounts';
-import { handleOf, sameAddress } from '@/lib/lens/profile';
+import { handleOf } from '@/lib/lens/profile';
+import { sameAddress } from '@/lib/network/address';
 import type { TermsFields } from '@/lib/publish/terms-fields';
 import type { FormSection } from '../publish/form-section';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Button, IconButton } from '../ui/button';
 import { TextField } from '../ui/field';
 

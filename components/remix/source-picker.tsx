@@ -5,7 +5,7 @@ import { describeTerms } from '@/lib/remix/choices';
 import type { Track } from '@/lib/track/types';
 import { findWorks } from '../discover/find-works';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { SearchDialog } from '../ui/search-dialog';
 
 export function SourcePicker({

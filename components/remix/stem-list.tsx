@@ -9,7 +9,7 @@ import { Locked } from '../gate/sealed-files';
 import { useAccess } from '../gate/use-access';
 import { LazyWriteStatus } from '../session/lazy-write-status';
 import { useWrite } from '../session/use-write';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Button } from '../ui/button';
 import { saveFile } from '../ui/save-file';
 

@@ -3,7 +3,7 @@
 import { type ComponentType, type ReactNode, useEffect, useState } from 'react';
 import { findHost } from '@/lib/farcaster/find-host';
 import { deviceKeyValue } from '@/lib/key-value';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Button } from '../ui/button';
 import { CONNECTED_KEY, promptSignIn, useSession } from './session-store';
 

@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { Actor } from '@/lib/lens/actor';
-import { type Profile, sameAddress } from '@/lib/lens/profile';
+import type { Profile } from '@/lib/lens/profile';
+import { sameAddress } from '@/lib/network/address';
 import type { Address } from '@/lib/network/types';
 
 /** Set while a wallet is connected, so that the next visit loads the wallet code without being asked. */

@@ -8,7 +8,7 @@ import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useAccount, WagmiContext } from 'wagmi';
 import { findHost } from '@/lib/farcaster/find-host';
 import { LinkOutDialog } from '../farcaster/link-out-dialog';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { Button } from '../ui/button';
 import { AccountMenu } from './account-menu';
 import { AccountPlaceholder } from './account-slot';

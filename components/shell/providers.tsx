@@ -1,16 +1,10 @@
 'use client';
 
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
-import { type ReactNode, use, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import type { Network } from '@/lib/network/types';
 import { attachMirrors } from '@/lib/storage/mirrors';
 import { NetworkContext } from './network-context';
-
-export function useNetwork(): Network {
-  const network = use(NetworkContext);
-  if (!network) throw new Error('useNetwork needs <Providers>.');
-  return network;
-}
 
 export function Providers({ network, children }: { network: Network; children: ReactNode }): ReactNode {
   // The local network works with no internet, so being "offline" must not pause anything.

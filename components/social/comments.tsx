@@ -1,12 +1,13 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import { type Profile, sameAddress } from '@/lib/lens/profile';
+import type { Profile } from '@/lib/lens/profile';
+import { sameAddress } from '@/lib/network/address';
+import type { Page } from '@/lib/page';
 import { playTrack, seek } from '@/lib/player/controls';
 import type { Playable } from '@/lib/player/playable';
 import type { Post } from '@/lib/social/types';
 import { formatTime } from '@/lib/text/format';
-import type { Page } from '@/lib/track/types';
 import { useWhileCurrent } from '../player/use-player';
 import { useIsViewer } from '../session/session-store';
 import { Age } from '../ui/age';

@@ -2,9 +2,10 @@
 
 import type { ReactNode } from 'react';
 import type { Address } from '@/lib/network/types';
+import type { Page } from '@/lib/page';
 import type { Playable } from '@/lib/player/playable';
 import type { FeedItem } from '@/lib/social/types';
-import type { Page } from '@/lib/track/types';
+import { signInAgain } from '../session/session-store';
 import { SignedInOnly } from '../session/signed-in-only';
 import { Link } from '../ui/link';
 import { Paged } from '../ui/paged';
@@ -50,7 +51,7 @@ type Props = PageSource<FeedItem> & { what: string; empty: ReactNode; despite?: 
 function Feed({ what, empty, despite, ...source }: Props): ReactNode {
   return (
     <section aria-label={what} className="max-w-3xl">
-      <Paged endless what={what} empty={empty} pages={usePages(source, byId)}>
+      <Paged onSignIn={signInAgain} endless what={what} empty={empty} pages={usePages(source, byId)}>
         {(items) => <FeedRows items={items} despite={despite} />}
       </Paged>
     </section>

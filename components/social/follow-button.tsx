@@ -4,7 +4,7 @@ import { useQueryClient } from '@tanstack/react-query';
 import { UserCheck, UserPlus } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import { sameAddress } from '@/lib/lens/profile';
+import { sameAddress } from '@/lib/network/address';
 import type { Address } from '@/lib/network/types';
 import { requireActor, useActor, useIsViewer } from '../session/session-store';
 import { Button } from '../ui/button';

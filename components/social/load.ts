@@ -2,12 +2,12 @@
 
 import type { Profile } from '@/lib/lens/profile';
 import type { Address } from '@/lib/network/types';
+import type { Page } from '@/lib/page';
 import { logAndSkip } from '@/lib/server/log';
 import { serverNetwork } from '@/lib/server/network';
 import { type FollowSide, fetchFollows } from '@/lib/social/people';
 import { fetchActivity, fetchReferences, type ReferenceKind } from '@/lib/social/read';
 import type { FeedItem, Post } from '@/lib/social/types';
-import type { Page } from '@/lib/track/types';
 
 // These run on the server, so that reading needs no Lens client in the browser. Null when Lens cannot be read.
 

@@ -1,12 +1,12 @@
 'use client';
 
 import { type ReactNode, useEffect, useMemo } from 'react';
+import type { Page } from '@/lib/page';
 import { playTrack, seek } from '@/lib/player/controls';
 import type { Playable } from '@/lib/player/playable';
 import { pinnedAt, pinnedWithin, spreadOut } from '@/lib/social/moment';
 import type { Post } from '@/lib/social/types';
 import { bounded, formatTime } from '@/lib/text/format';
-import type { Page } from '@/lib/track/types';
 import { useWhileCurrent } from '../player/use-player';
 import { Avatar } from '../ui/artwork';
 import { useReferences } from './use-references';

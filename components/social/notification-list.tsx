@@ -7,6 +7,7 @@ import { nameOf, verbOf } from '@/lib/social/describe';
 import type { Notification } from '@/lib/social/notifications';
 import { markSeen, readSeen } from '@/lib/social/seen';
 import { formatTime } from '@/lib/text/format';
+import { signInAgain } from '../session/session-store';
 import { SignedInOnly } from '../session/signed-in-only';
 import { Age } from '../ui/age';
 import { Avatar } from '../ui/artwork';
@@ -72,6 +73,7 @@ function List({ actor, visit }: { actor: Actor; visit: number }): ReactNode {
   }, [items, store, profile.address, queries]);
   return (
     <Paged
+      onSignIn={signInAgain}
       endless
       what="Notifications"
       pages={pages}

@@ -1,6 +1,6 @@
+import type { Page } from '@/lib/page';
 import type { ReferenceKind } from '@/lib/social/read';
 import type { Post } from '@/lib/social/types';
-import type { Page } from '@/lib/track/types';
 import { byId, type Pages, usePages } from '../ui/use-pages';
 import { loadReferences } from './load';
 

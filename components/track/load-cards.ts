@@ -1,10 +1,10 @@
 'use server';
 
 import type { Browsing } from '@/lib/catalogue/choices';
+import type { Page } from '@/lib/page';
 import { sharedRead } from '@/lib/server/network';
 import { type Card, toCard } from '@/lib/track/card';
 import { fetchTracks, type TrackFilter } from '@/lib/track/read';
-import type { Page } from '@/lib/track/types';
 import { type CardStyle, loadListing } from '../discover/load';
 
 const readTracks = sharedRead(fetchTracks);

@@ -2,9 +2,9 @@
 
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
+import type { Page } from '@/lib/page';
 import { playTrack } from '@/lib/player/controls';
 import type { Card } from '@/lib/track/card';
-import type { Page } from '@/lib/track/types';
 import { useShunned } from '../social/use-viewer';
 import { useCovered } from '../social/warned';
 import { MoreButton } from '../ui/more-button';

@@ -2,7 +2,6 @@
 
 import type { ReactNode } from 'react';
 import { hasCode } from '@/lib/errors';
-import { signInAgain } from '../session/session-store';
 import { Button } from './button';
 import { MoreButton } from './more-button';
 import { Note } from './note';
@@ -16,19 +15,21 @@ type Props<T> = {
   empty?: ReactNode;
   /** Loads more as the reader scrolls. */
   endless?: boolean;
+  /** For a list that only a signed-in person can read. */
+  onSignIn?(): void;
   children(items: T[]): ReactNode;
 };
 
 /** The loading, empty, failed and "more" states of a list. */
-export function Paged<T>({ what, pages, empty, endless, children }: Props<T>): ReactNode {
+export function Paged<T>({ what, pages, empty, endless, onSignIn, children }: Props<T>): ReactNode {
   const { items, error, hasMore } = pages;
   return (
     <div className="space-y-6 empty:hidden">
       {!items && !error && <LoadingLines label={`Loading ${what.toLowerCase()}`} />}
       {items?.length === 0 && !hasMore && empty && <Empty>{empty}</Empty>}
       {items && items.length > 0 && children(items)}
-      {hasCode(error, 'signed-out') ? (
-        <Note tone="problem" actions={<Button onClick={signInAgain}>Sign in again</Button>}>
+      {onSignIn && hasCode(error, 'signed-out') ? (
+        <Note tone="problem" actions={<Button onClick={onSignIn}>Sign in again</Button>}>
           {error.message}
         </Note>
       ) : error ? (

@@ -1,6 +1,6 @@
 import { type QueryKey, useInfiniteQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import type { Page } from '@/lib/track/types';
+import type { Page } from '@/lib/page';
 
 export type PageSource<T> = {
   queryKey: QueryKey;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { handleOf, type Profile, profilePath, sameAddress } from '@/lib/lens/profile';
+import { handleOf, type Profile, profilePath } from '@/lib/lens/profile';
+import { sameAddress } from '@/lib/network/address';
 import { serverNetwork } from '@/lib/server/network';
 import { formatDate, shortAddress } from '@/lib/text/format';
 import type { History, ListedCommit } from '@/lib/verify/history';

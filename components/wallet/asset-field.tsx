@@ -5,7 +5,7 @@ import { type ReactNode, useState } from 'react';
 import { fetchAsset } from '@/lib/funds/tokens';
 import { isForeign, nativeAsset, wrappedAsset } from '@/lib/money/asset';
 import type { AssetChoice } from '@/lib/publish/sale-fields';
-import { useNetwork } from '../shell/providers';
+import { useNetwork } from '../shell/network-context';
 import { SelectField, TextField } from '../ui/field';
 
 type Props = { value: AssetChoice; problem?: string; onChange(value: AssetChoice): void };

@@ -3,14 +3,14 @@
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { chainOf } from '@/lib/chain/client';
+import { fetchEarnedTokens } from '@/lib/earnings/earned-tokens';
 import { StemmaError } from '@/lib/errors';
 import { MANAGER_MAY_NOT_SPEND, maySpend } from '@/lib/funds/balances';
-import { fetchEarnedTokens } from '@/lib/funds/holdings';
 import { addedTokens, hiddenTokens, setTokenAdded } from '@/lib/funds/token-list';
 import { fetchAsset } from '@/lib/funds/tokens';
 import type { Actor } from '@/lib/lens/actor';
-import { sameAddress } from '@/lib/lens/profile';
 import { isForeign } from '@/lib/money/asset';
+import { sameAddress } from '@/lib/network/address';
 import type { Address } from '@/lib/network/types';
 import { walletAddress } from '@/lib/wallet/signer';
 import { AddFunds } from '../session/add-funds';

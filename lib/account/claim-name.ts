@@ -4,11 +4,12 @@ import { StemmaError } from '../errors';
 import { approveSpending } from '../funds/moves';
 import { fetchProfile } from '../lens/accounts';
 import type { Actor, Session } from '../lens/actor';
-import { type Profile, sameAddress } from '../lens/profile';
+import type { Profile } from '../lens/profile';
 import type { Charge } from '../lens/rule-config';
 import { settleWrite } from '../lens/settle';
 import type { WriteOptions } from '../lens/transaction';
 import { formatAmount } from '../money/amount';
+import { sameAddress } from '../network/address';
 import { sameCharges } from './follow-terms';
 import { findNameObstacle, type NameRules, priceOfName } from './namespace';
 

@@ -7,7 +7,6 @@ import { fetchAsset, NATIVE_LOGGER, requireContract } from '../funds/tokens';
 import { inspectContract } from '../gate/inspect';
 import type { Actor } from '../lens/actor';
 import { networkOf, queryLens, type Reader } from '../lens/client';
-import { sameAddress } from '../lens/profile';
 import {
   type Charge,
   ConfigFields,
@@ -21,6 +20,7 @@ import type { WriteOptions } from '../lens/transaction';
 import { type Currency, formatAmount, parseAmount } from '../money/amount';
 import { assetKey, nativeAsset } from '../money/asset';
 import { lensAmount } from '../money/lens-amount';
+import { sameAddress } from '../network/address';
 import type { Address } from '../network/types';
 
 const TermsQuery = graphql(

@@ -1,10 +1,10 @@
 import { type FragmentOf, graphql, postId } from '@lens-protocol/client';
 import { decodeAbiParameters, type Hex } from 'viem';
 import { queryLens } from '../lens/client';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
+import type { Page } from '../page';
 import { bounded, shortAddress } from '../text/format';
-import type { Page } from '../track/types';
 import { type EncodedParam, type Param, parseParam } from './abi-form';
 
 export type Step = 'configure' | 'execute' | 'setDisabled';

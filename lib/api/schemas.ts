@@ -108,25 +108,9 @@ export const PlaySchema = z.object(
 
 export const PlayAnswerSchema = z.object({ counted: z.boolean() });
 
-export const PlayHistorySchema = z.object({
-  days: z
-    .array(z.object({ date: z.string(), plays: count }))
-    .describe('Every day of the period, oldest first.'),
-  tracks: z
-    .array(z.object({ id: z.string(), title: z.string(), plays: count, allTime: count }))
-    .describe('Up to 200, the most played in the period first.'),
-});
-
 const checksummed = addressParameter.pipe(addressSchema);
 
 export const AccessQuery = z.object({ account: checksummed, wallet: checksummed });
-
-export const UploadQuery = z.object({
-  cid: z
-    .string()
-    .regex(/^baf[a-z2-7]{56}$/)
-    .describe('What `ipfs add --cid-version=1` prints for the file.'),
-});
 
 export const UploadAnswerSchema = z.object({ cid: z.string(), uri: z.string() });
 

@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { PublicClient } from 'viem';
-import { LOG_WINDOW } from './logs';
-import type { BlockRange } from './send-once';
+import { type BlockRange, LOG_WINDOW } from './logs';
 
 const times = new LRUCache<string, number>({ max: 10_000 });
 

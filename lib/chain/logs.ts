@@ -1,5 +1,4 @@
 import { BaseError, RpcRequestError } from 'viem';
-import type { BlockRange } from './send-once';
 
 /** One `eth_getLogs`, with everything but its range filled in. */
 export type LogQuery<Log> = (range: BlockRange) => Promise<Log[]>;
@@ -89,3 +88,5 @@ export async function readRecentLogs<Log>(
   }
   return { logs, fromBlock };
 }
+
+export type BlockRange = { fromBlock: bigint; toBlock: bigint };

@@ -9,7 +9,7 @@ import { sleep } from '../sleep';
 import { type Wallet, walletAddress } from '../wallet/signer';
 import { chainReader } from './client';
 import { chainError, onChain, revertedError } from './errors';
-import { readLogs } from './logs';
+import { type BlockRange, readLogs } from './logs';
 
 /** A transaction that may have left this device. Saved before it is sent. */
 export type Attempt = {
@@ -22,8 +22,6 @@ export type Attempt = {
 
 /** Where an attempt is kept between tries and across reloads. */
 export type AttemptSlot = { read(): Attempt | undefined; write(attempt: Attempt | undefined): void };
-
-export type BlockRange = { fromBlock: bigint; toBlock: bigint };
 
 /** How a sender reports on its try. */
 export type Tracking = {

@@ -13,10 +13,9 @@ import {
 } from 'viem';
 import { NATIVE_LOGGER } from '../funds/tokens';
 import { type AccountCall, decodeAccountCalls } from '../lens/account-calls';
-import { sameAddress } from '../lens/profile';
-import { type Coins, isForeign, sameCurrency } from '../money/asset';
+import { type Coins, isForeign, type Price, sameCurrency } from '../money/asset';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
-import type { Price } from '../track/types';
 
 /** The coin and its wrapped form are one currency, so a move between them is no new price. */
 export const samePrice = (a: Price | null, b: Price | null): boolean =>

@@ -2,7 +2,7 @@ import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
 import { fetchOwners, idsFrom } from '../chain/owners';
 import { balanceIn } from '../funds/tokens';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import type { Sale } from '../track/types';
 

@@ -1,17 +1,7 @@
 import { v4 as uuid } from 'uuid';
 import type { Parsed } from '../errors';
+import type { DeskSound } from '../remix/sounds';
 import { MAX_PARENTS } from '../remix/types';
-
-export type DeskSound = {
-  id: string;
-  trackId: string;
-  name: string;
-  trackTitle: string;
-  artist: string;
-  kind: 'song' | 'stem' | 'one-shot';
-  bpm?: number;
-  gated: boolean;
-};
 
 /** A published sound, or one of the remixer's own files. */
 export type Source = { sound: DeskSound } | { file: { id: string; name: string } };

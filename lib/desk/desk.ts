@@ -2,10 +2,10 @@ import { v4 as uuid } from 'uuid';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { deviceKeyValue } from '../key-value';
 import { MAX_BPM, MIN_BPM } from '../music/tempo';
+import type { DeskSound } from '../remix/sounds';
 import {
   type Arrangement,
   clamp,
-  type DeskSound,
   type Lane,
   MAX_LANES,
   MAX_SECONDS,

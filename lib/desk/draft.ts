@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { type KeyValue, readJson } from '../key-value';
 import { MAX_BPM, MIN_BPM } from '../music/tempo';
-import { type Arrangement, type DeskSound, GAIN_DB, MAX_LANES, MAX_REPEATS, soundOf } from './arrangement';
+import type { DeskSound } from '../remix/sounds';
+import { type Arrangement, GAIN_DB, MAX_LANES, MAX_REPEATS, soundOf } from './arrangement';
 
 const VERSION = 1;
 

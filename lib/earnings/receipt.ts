@@ -9,7 +9,7 @@ import {
   type TransactionReceipt,
 } from 'viem';
 import { actionExecuted } from '../lens/hub';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 
 /** What one action, or one follow, paid an account in one token. The token may be the native coin's logger. */

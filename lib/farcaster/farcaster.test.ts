@@ -3,7 +3,6 @@ import { domainManifestSchema, miniAppEmbedNextSchema } from '@farcaster/miniapp
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { castText } from './cast-text';
 import { fetchCasts } from './casts';
-import { checkSocialSettings } from './check-settings';
 import { manifestOf } from './manifest';
 import { readFarcasterSettings } from './settings';
 import { miniAppTags } from './tags';
@@ -62,9 +61,8 @@ test.each([
   ['STEMMA_FARCASTER_CLIENTS', 'https://a.example;sandbox'],
   ['STEMMA_FARCASTER_HUB_URL', 'hub.example:3381'],
   ['STEMMA_FARCASTER_USERNAME', 'two words'],
-  ['STEMMA_SNS_TOPICS', 'posts'],
 ])('%s=%s is refused by name', (name, value) => {
-  expect(() => checkSocialSettings({ STEMMA_PUBLIC_URL: ORIGIN, [name]: value })).toThrow(name);
+  expect(() => readFarcasterSettings({ STEMMA_PUBLIC_URL: ORIGIN, [name]: value })).toThrow(name);
 });
 
 test('clients can be listed or shut out', () => {

@@ -2,8 +2,8 @@ import { parseAbi } from 'viem';
 import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
 import type { Actor } from '../lens/actor';
-import { sameAddress } from '../lens/profile';
 import { type Asset, isForeign, otherFormOf } from '../money/asset';
+import { sameAddress } from '../network/address';
 import { walletAddress } from '../wallet/signer';
 import { balanceIn } from './tokens';
 

@@ -9,7 +9,8 @@ import {
 import { erc20Abi, formatEther, formatUnits, zeroAddress } from 'viem';
 import { attemptSlot } from '../chain/attempt-store';
 import { chainReader } from '../chain/client';
-import { type BlockRange, type Outcome, sendRepeatable } from '../chain/send-once';
+import type { BlockRange } from '../chain/logs';
+import { type Outcome, sendRepeatable } from '../chain/send-once';
 import { sendAsAccount } from '../chain/send-plain';
 import { hasCode, StemmaError } from '../errors';
 import { exclusively } from '../exclusive';

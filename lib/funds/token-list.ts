@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type KeyValue, readJson } from '../key-value';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address } from '../network/types';
 
 const KEY = 'stemma.tokens';

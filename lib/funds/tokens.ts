@@ -2,8 +2,8 @@ import { erc20Abi, getAddress, isAddress } from 'viem';
 import { chainReader } from '../chain/client';
 import { chainError, onChain } from '../chain/errors';
 import { hasCode, StemmaError } from '../errors';
-import { sameAddress } from '../lens/profile';
 import { type Asset, isForeign, nativeAsset, tokenAsset, wrappedAsset } from '../money/asset';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 
 /** Lens Chain logs the native coin's movements from this address, as if it were an ERC-20. */

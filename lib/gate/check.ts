@@ -1,9 +1,9 @@
 import { parseAbi } from 'viem';
 import { unlessReverted } from '../chain/owners';
-import { graphAbi } from '../lens/follow';
+import { graphAbi } from '../lens/abi';
 import { fetchPost } from '../lens/posts';
-import { sameAddress } from '../lens/profile';
 import { readSaleState } from '../lens/sale-state';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import type { Track } from '../track/types';
 import type { Chains } from './chains';

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { onChain } from '../chain/errors';
 import { readJson } from '../key-value';
 import type { Actor } from '../lens/actor';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import { signerClient, walletAddress } from '../wallet/signer';
 import { generateX25519Identity, identityToRecipient } from './age';
 import { expiryOf, GrantSchema, grantMessage } from './grant';

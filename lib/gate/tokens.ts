@@ -1,7 +1,7 @@
 import { erc721Abi, erc1155Abi, type PublicClient } from 'viem';
 import { type LogQuery, readRecentLogs } from '../chain/logs';
 import { fetchOwners, idsFrom } from '../chain/owners';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address } from '../network/types';
 import type { ConditionOf } from './rule';
 

@@ -7,7 +7,7 @@ import { expiryOf, type Grant, GrantSchema, grantMessage } from '../gate/grant';
 import { SealedShareSchema } from '../gate/lock';
 import { ruleText } from '../gate/rule';
 import { fetchProfile } from '../lens/accounts';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import { fetchTrack } from '../track/read';
 import type { Track } from '../track/types';
 import { isContractSignature } from './contract-signature';

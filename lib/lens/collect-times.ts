@@ -1,7 +1,7 @@
 import { graphql, postId } from '@lens-protocol/client';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import { queryLens } from './client';
-import { sameAddress } from './profile';
 
 const MAX_PAGES = 100;
 

@@ -1,19 +1,15 @@
 import { evmAddress } from '@lens-protocol/client';
 import { follow, unfollow } from '@lens-protocol/client/actions';
-import { parseAbi } from 'viem';
 import { fetchFollowTerms, sameCharges } from '../account/follow-terms';
 import { chainReader } from '../chain/client';
 import { onChain } from '../chain/errors';
 import { StemmaError } from '../errors';
 import type { Address } from '../network/types';
+import { graphAbi } from './abi';
 import type { Actor } from './actor';
 import type { Charge } from './rule-config';
 import { settleWrite } from './settle';
 import type { WriteOptions } from './transaction';
-
-export const graphAbi = parseAbi([
-  'function isFollowing(address follower, address target) view returns (bool)',
-]);
 
 export function isFollowing({ network, profile }: Actor, target: Address): Promise<boolean> {
   const call = {

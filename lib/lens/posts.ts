@@ -1,6 +1,6 @@
 import { type FragmentOf, graphql, type PostsRequest, postId, txHash } from '@lens-protocol/client';
 import type { Hash, Network } from '../network/types';
-import type { Page } from '../track/types';
+import type { Page } from '../page';
 import { ProfileFields } from './accounts';
 import { queryLens } from './client';
 

@@ -15,6 +15,3 @@ export const profilePath = ({ username, address }: Profile): string =>
 
 export const handleOf = ({ username, address }: Profile): string =>
   username ? `@${username}` : shortAddress(address);
-
-export const sameAddress = (a: string | undefined, b: string | undefined): boolean =>
-  a !== undefined && a.toLowerCase() === b?.toLowerCase();

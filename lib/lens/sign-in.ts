@@ -6,13 +6,14 @@ import { type NewAccount, registerUnnamed, registerWithName, unnamedSlot } from 
 import { StemmaError } from '../errors';
 import { PASS_KEY } from '../gate/pass-key';
 import type { KeyValue } from '../key-value';
+import { sameAddress } from '../network/address';
 import type { Address } from '../network/types';
 import { uploadingAs } from '../storage/upload';
 import { signerClient, type Wallet, walletAddress } from '../wallet/signer';
 import { type AvailableAccount, fetchAvailableAccounts, fetchProfile } from './accounts';
 import type { Actor, Session } from './actor';
 import { ask, createLens, type PublicClient, type SessionClient } from './client';
-import { type Profile, sameAddress } from './profile';
+import type { Profile } from './profile';
 import { parseUsername, usernameTakenMessage } from './username';
 
 /** A connected wallet, with somewhere to keep its tokens. `origin` is needed outside a browser. */

@@ -1,6 +1,6 @@
 import { evmAddress } from '@lens-protocol/client';
 import { fetchPost, fetchPosts } from '../lens/posts';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import { fetchTracksById } from '../track/read';
 import type { Track } from '../track/types';

@@ -47,3 +47,8 @@ export function tokenAsset(network: Coins, token: Address, claimedSymbol: string
   const isDoubtful = ['', network.coin, `W${network.coin}`].includes(symbol.toUpperCase());
   return { token, decimals, symbol: isDoubtful ? `${symbol || 'token'} (${shortAddress(token)})` : symbol };
 }
+
+export type Price = Asset & {
+  /** In the smallest unit, as text so that it survives JSON. */
+  amount: string;
+};

@@ -1,6 +1,5 @@
 import { and, desc, eq, gte, inArray, sql } from 'drizzle-orm';
 import type { z } from 'zod';
-import type { PlayHistorySchema } from '../api/schemas';
 import type { Database } from '../catalogue/database';
 import type { PlaysQuery } from '../catalogue/read/query';
 import { playHours, playTotals, tracks } from '../catalogue/schema';
@@ -63,3 +62,14 @@ export async function readPlayHistory(
     ),
   };
 }
+
+const count = z.number().int();
+
+export const PlayHistorySchema = z.object({
+  days: z
+    .array(z.object({ date: z.string(), plays: count }))
+    .describe('Every day of the period, oldest first.'),
+  tracks: z
+    .array(z.object({ id: z.string(), title: z.string(), plays: count, allTime: count }))
+    .describe('Up to 200, the most played in the period first.'),
+});

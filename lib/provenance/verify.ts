@@ -1,6 +1,7 @@
 import { fetchProfiles } from '../lens/accounts';
-import { handleOf, type Profile, sameAddress } from '../lens/profile';
+import { handleOf, type Profile } from '../lens/profile';
 import { cidOf } from '../media/cid';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import { downloadSmallFile } from '../storage/download';
 import { shortAddress } from '../text/format';

@@ -1,6 +1,6 @@
 import { type Parsed, StemmaError } from '../errors';
-import { sameAddress } from '../lens/profile';
 import type { Payout } from '../money/split';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import { fetchTracksById } from '../track/read';
 import { payoutTable } from './table';

@@ -1,11 +1,11 @@
 import { searchEarnings } from '../earnings/earnings';
 import type { SearchOptions } from '../earnings/paying-transactions';
 import { byAsset } from '../earnings/summary';
-import { sameAddress } from '../lens/profile';
-import { sameCurrency } from '../money/asset';
+import { type Price, sameCurrency } from '../money/asset';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import { fetchManyTracks } from '../track/read';
-import type { Price, Track } from '../track/types';
+import type { Track } from '../track/types';
 import { samePayouts } from './deal';
 import { fetchFamily } from './registry';
 import { fetchTracksOf, fetchWorks } from './works';

@@ -1,4 +1,3 @@
-import type { DeskSound } from '../desk/arrangement';
 import { zipFiles } from '../desk/zip';
 import { StemmaError } from '../errors';
 import type { SealedFile } from '../gate/format';
@@ -93,3 +92,14 @@ export async function zipStems(network: Network, track: Track, open: OpenSealed)
     files.push({ name: `${name}.${extension}`, blob: await downloadStem(network, track, index, open) });
   return zipFiles(files);
 }
+
+export type DeskSound = {
+  id: string;
+  trackId: string;
+  name: string;
+  trackTitle: string;
+  artist: string;
+  kind: 'song' | 'stem' | 'one-shot';
+  bpm?: number;
+  gated: boolean;
+};

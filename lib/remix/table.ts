@@ -1,7 +1,7 @@
 import { getAddress, isAddress, zeroAddress } from 'viem';
 import type { Parsed } from '../errors';
-import { sameAddress } from '../lens/profile';
 import type { Payout } from '../money/split';
+import { sameAddress } from '../network/address';
 import type { Address } from '../network/types';
 import { type Entry, MAX_PARENTS, MAX_PAYEES, type Terms, WHOLE_BPS } from './types';
 

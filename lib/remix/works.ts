@@ -1,4 +1,4 @@
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Hash, Network } from '../network/types';
 import { fetchManyTracks, fetchTracks, fetchTracksById } from '../track/read';
 import type { Track } from '../track/types';

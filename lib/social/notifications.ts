@@ -6,7 +6,7 @@ import type { Profile } from '../lens/profile';
 import { currencyName } from '../money/amount';
 import { tokenAsset } from '../money/asset';
 import type { Address, Network } from '../network/types';
-import type { Page } from '../track/types';
+import type { Page } from '../page';
 import { ShallowFields, toPost } from './from-post';
 import type { Post } from './types';
 

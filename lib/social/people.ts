@@ -4,7 +4,7 @@ import type { Actor } from '../lens/actor';
 import { queryLens } from '../lens/client';
 import type { Profile } from '../lens/profile';
 import type { Address, Network } from '../network/types';
-import type { Page } from '../track/types';
+import type { Page } from '../page';
 
 export type FollowSide = 'followers' | 'following';
 export type FollowCounts = Record<FollowSide, number>;

@@ -14,8 +14,8 @@ import { queryLens } from '../lens/client';
 import { isPostId } from '../lens/posts';
 import type { Profile } from '../lens/profile';
 import type { Address, Network } from '../network/types';
+import type { Page } from '../page';
 import { restorePost } from '../track/restore';
-import type { Page } from '../track/types';
 import { CountFields, ShallowFields, SocialFields, toPost } from './from-post';
 import type { Counts, FeedItem, Post } from './types';
 

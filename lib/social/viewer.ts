@@ -2,7 +2,7 @@ import { evmAddress, graphql, PostReactionType, postId } from '@lens-protocol/cl
 import DataLoader from 'dataloader';
 import type { Actor } from '../lens/actor';
 import { queryLens, signedOutError } from '../lens/client';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address } from '../network/types';
 import { CountFields } from './from-post';
 import type { PostMarks, Relation } from './types';

@@ -3,7 +3,7 @@ import { isEditionClaim } from '../actions/known-deployments';
 import { chainReader } from '../chain/client';
 import { answerOf } from '../funds/tokens';
 import type { AccountCall } from '../lens/account-calls';
-import { sameAddress } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import { registryAbi } from '../provenance/registry';
 import { mediaRegistryAbi } from '../remix/abi';

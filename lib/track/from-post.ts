@@ -2,14 +2,14 @@ import { parseUnits } from 'viem';
 import { toProfile } from '../lens/accounts';
 import { mediaUrl } from '../lens/media-url';
 import type { LensPost } from '../lens/posts';
-import { nativeAsset, tokenAsset } from '../money/asset';
+import { nativeAsset, type Price, tokenAsset } from '../money/asset';
 import type { Network } from '../network/types';
 import { isRefTag } from '../remix/refs';
 import { bounded } from '../text/format';
 import { readExtras } from './extras';
 import { licenceFromApi } from './licence';
 import type { RestoredPost } from './restore';
-import { type Price, type Sale, TEXT_LIMITS, type Track } from './types';
+import { type Sale, TEXT_LIMITS, type Track } from './types';
 
 export function toSale(network: Network, post: LensPost): Sale | null {
   const action = post.allActions.find((candidate) => candidate.__typename === 'SimpleCollectAction');

@@ -7,10 +7,9 @@ import { fetchLineage, type Lineage } from '../remix/standing';
 import { fetchTracksOf } from '../remix/works';
 import { downloadUrl } from '../storage/uri';
 import type { Track } from './types';
+import { masterPath } from './types';
 
 export type PublicTrack = z.infer<typeof PublicTrackSchema>;
-
-export const masterPath = ({ id }: Track): string => `/api/tracks/${id}/master`;
 
 /** Without the catalogue's counts. */
 export function toPublicTrack(

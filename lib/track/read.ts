@@ -1,11 +1,12 @@
 import { evmAddress, MainContentFocus, PostType, postId } from '@lens-protocol/client';
 import { fetchPost } from '../lens/posts';
 import type { Address, Network } from '../network/types';
+import type { Page } from '../page';
 import { downloadSmallFile } from '../storage/download';
 import { bounded } from '../text/format';
 import { toTrack } from './from-post';
 import { fetchRestoredPosts, restorePost } from './restore';
-import { type Page, TEXT_LIMITS, type Track } from './types';
+import { TEXT_LIMITS, type Track } from './types';
 
 const PAGE_SIZE = 50;
 

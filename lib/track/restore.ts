@@ -5,15 +5,16 @@ import { chainReader } from '../chain/client';
 import { hasCode } from '../errors';
 import { answerOf } from '../funds/tokens';
 import { fetchPosts, type LensPost } from '../lens/posts';
-import { sameAddress } from '../lens/profile';
 import { cidOf } from '../media/cid';
+import { sameAddress } from '../network/address';
 import type { Network } from '../network/types';
+import type { Page } from '../page';
 import { fetchCommits } from '../provenance/registry';
 import { downloadSmallFile } from '../storage/download';
 import { locate } from '../storage/uri';
 import { bounded } from '../text/format';
 import { readExtras } from './extras';
-import { type Page, TEXT_LIMITS } from './types';
+import { TEXT_LIMITS } from './types';
 
 /** A post with the metadata that another app's edit replaced. `text` is what that edit says. */
 export type RestoredPost = LensPost & { overwritten?: { text: string } };

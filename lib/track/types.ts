@@ -1,14 +1,9 @@
 import type { Profile } from '../lens/profile';
-import type { Asset } from '../money/asset';
+import type { Price } from '../money/asset';
 import type { Payout } from '../money/split';
 import type { Address } from '../network/types';
 import type { Warning } from '../social/warning';
 import type { Extras } from './extras';
-
-export type Price = Asset & {
-  /** In the smallest unit, as text so that it survives JSON. */
-  amount: string;
-};
 
 /** A post's collect action. */
 export type Sale = {
@@ -74,8 +69,6 @@ export type Track = {
   overwritten?: { text: string };
 };
 
-export type Page<T> = { items: T[]; next: string | null };
-
 export const TEXT_LIMITS = {
   title: 200,
   artist: 200,
@@ -104,3 +97,5 @@ export type Kind = keyof typeof KINDS;
 /** What to call a track above its title. */
 export const kindName = ({ extras }: Track): string =>
   extras.kind && extras.kind !== 'song' ? KINDS[extras.kind] : extras.parents?.length ? 'Remix' : 'Track';
+
+export const masterPath = ({ id }: Track): string => `/api/tracks/${id}/master`;

@@ -1,5 +1,6 @@
 import { fetchProfiles } from '../lens/accounts';
-import { type Profile, sameAddress } from '../lens/profile';
+import type { Profile } from '../lens/profile';
+import { sameAddress } from '../network/address';
 import type { Address, Network } from '../network/types';
 import { fetchManyTracks, fetchTracksById } from '../track/read';
 import type { Track } from '../track/types';

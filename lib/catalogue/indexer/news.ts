@@ -1,8 +1,7 @@
 import { type Hash, parseAbi } from 'viem';
 import { chainReader } from '../../chain/client';
-import { readLogs } from '../../chain/logs';
-import type { BlockRange } from '../../chain/send-once';
-import { sameAddress } from '../../lens/profile';
+import { type BlockRange, readLogs } from '../../chain/logs';
+import { sameAddress } from '../../network/address';
 import type { Address, Network } from '../../network/types';
 import { logsOf, type MinedLog, payingContracts } from './payments';
 

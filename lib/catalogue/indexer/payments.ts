@@ -1,8 +1,7 @@
 import { erc20Abi, getAbiItem, type Log } from 'viem';
 import { chainReader } from '../../chain/client';
-import { LOG_WINDOW, readLogs } from '../../chain/logs';
-import type { BlockRange } from '../../chain/send-once';
-import { sameAddress } from '../../lens/profile';
+import { type BlockRange, LOG_WINDOW, readLogs } from '../../chain/logs';
+import { sameAddress } from '../../network/address';
 import type { Address, Network } from '../../network/types';
 import type { Database } from '../database';
 import { payments, progress } from '../schema';

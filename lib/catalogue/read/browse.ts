@@ -1,7 +1,8 @@
 import { and, arrayContains, eq, gt, gte, inArray, lte, ne, type SQL, sql } from 'drizzle-orm';
 import { compatibleKeys } from '../../music/key';
+import type { Page } from '../../page';
 import type { Entry } from '../../remix/types';
-import type { Page, Track } from '../../track/types';
+import type { Track } from '../../track/types';
 import { MOST_PER_PAGE } from '../choices';
 import type { Database } from '../database';
 import { entries, playTotals, tracks, trackTerms } from '../schema';

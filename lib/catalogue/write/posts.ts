@@ -1,6 +1,6 @@
 import { inArray, sql } from 'drizzle-orm';
-import { sameAddress } from '../../lens/profile';
 import { toList } from '../../list/metadata';
+import { sameAddress } from '../../network/address';
 import type { Network } from '../../network/types';
 import { toTrack } from '../../track/from-post';
 import type { RestoredPost } from '../../track/restore';

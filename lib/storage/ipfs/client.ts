@@ -4,7 +4,6 @@ import { idTokenOf } from '../../lens/id-token';
 import { cidOf } from '../../media/cid';
 import type { Network } from '../../network/types';
 import { sleep } from '../../sleep';
-import { mismatchMessage } from './refusal';
 
 const RETRY_DELAYS_MS = [400, 1_500];
 /** Longer than the route waits for a silent node, so that its own explanation arrives first. */
@@ -57,3 +56,7 @@ export async function uploadToIpfs(
     await sleep(delay);
   }
 }
+
+export const mismatchMessage = (ours: string, theirs: string): string =>
+  `IPFS stored this file as ${theirs.slice(0, 100)}, but its CID is ${ours}, so nothing was published. ` +
+  'Choose the file again. If this repeats, tell whoever runs this site.';

@@ -26,10 +26,6 @@ export class ServiceFailure extends UploadRefusal {
   }
 }
 
-export const mismatchMessage = (ours: string, theirs: string): string =>
-  `IPFS stored this file as ${theirs.slice(0, 100)}, but its CID is ${ours}, so nothing was published. ` +
-  'Choose the file again. If this repeats, tell whoever runs this site.';
-
 export const statusFailure = (service: string, status: number, detail: string): ServiceFailure =>
   new ServiceFailure(
     status === 401 || status === 403

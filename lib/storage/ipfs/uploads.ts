@@ -1,14 +1,15 @@
 import { PassThrough } from 'node:stream';
-import { UploadQuery } from '../../api/schemas';
+import { z } from 'zod';
 import { cidOf } from '../../media/cid';
 import type { Network } from '../../network/types';
 import { errorResponse } from '../../server/http';
 import { callerOf, perMinute } from '../../server/limits';
+import { mismatchMessage } from './client';
 import { createSenderCheck, type Sender } from './id-token';
 import { addFile } from './kubo';
 import { pinRemotely } from './pinning';
 import { Quota, type Reservation, type Shared } from './quota';
-import { mismatchMessage, ServiceFailure, UploadRefusal } from './refusal';
+import { ServiceFailure, UploadRefusal } from './refusal';
 import type { IpfsSettings } from './settings';
 
 /** Enough for a profile and its picture. Wallets cost nothing to make, so it is no more. */
@@ -104,3 +105,10 @@ export function createUploadHandler(parts: Parts): (request: Request) => Promise
     }
   };
 }
+
+export const UploadQuery = z.object({
+  cid: z
+    .string()
+    .regex(/^baf[a-z2-7]{56}$/)
+    .describe('What `ipfs add --cid-version=1` prints for the file.'),
+});

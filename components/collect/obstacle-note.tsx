@@ -1,0 +1,51 @@
+'use client';
+
+import { useQueryClient } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { approveSpending, moveFunds } from '@/lib/funds/moves';
+import type { Fix, Obstacle } from '@/lib/funds/obstacle';
+import type { Actor } from '@/lib/lens/actor';
+import { formatAmount } from '@/lib/money/amount';
+import { useWrite } from '../session/use-write';
+import { ErrorNote, WriteStatus } from '../session/write-status';
+import { FollowButton } from '../social/follow-button';
+import { Button } from '../ui/button';
+import { Note } from '../ui/note';
+
+type FundsFix = Extract<Fix, { type: 'move' | 'approve' }>;
+
+/** Names an obstacle, with the button that clears it. Queries under `funds` are read again afterwards. */
+export function ObstacleNote({ actor, obstacle }: { actor: Actor; obstacle: Obstacle }): ReactNode {
+  const queries = useQueryClient();
+  const mend = useWrite(async (fix: FundsFix, options) => {
+    try {
+      if (fix.type === 'approve') await approveSpending(actor, fix.asset, fix.amount, options);
+      else await moveFunds(actor, fix.move, options);
+    } finally {
+      await queries.invalidateQueries({ queryKey: ['funds'] });
+    }
+  });
+  const { fix } = obstacle;
+  const checkAgain = (
+    <Button onClick={() => queries.invalidateQueries({ queryKey: ['funds'] })}>Check again</Button>
+  );
+  if (fix?.type === 'add-coins')
+    return <ErrorNote error={obstacle} actions={!actor.network.faucetUrl && checkAgain} />;
+  const action = !fix ? (
+    obstacle.code === 'insufficient-funds' && checkAgain
+  ) : fix.type === 'follow' ? (
+    <FollowButton account={fix.account} />
+  ) : (
+    <Button busy={mend.pending} className="max-w-full wrap-anywhere" onClick={() => mend.run(fix)}>
+      {fix.type === 'move' ? fix.label : `Approve ${formatAmount(fix.amount, fix.asset)}`}
+    </Button>
+  );
+  return (
+    <>
+      <Note tone="problem" actions={action}>
+        {obstacle.message}
+      </Note>
+      <WriteStatus waiting={mend.waiting} error={mend.error} />
+    </>
+  );
+}

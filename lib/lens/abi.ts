@@ -1,0 +1,5 @@
+import { parseAbi } from 'viem';
+
+export const graphAbi = parseAbi([
+  'function isFollowing(address follower, address target) view returns (bool)',
+]);
