@@ -20,9 +20,11 @@ export default {
     // Set when the package is installed, and its packages lie outside the copy that is built.
     root: process.env.STEMMA_BUILD_ROOT,
     resolveAlias: {
-      qr: './lib/wallet/borderless-qr.js',
+      qr: './lib/2-clients/wallet/borderless-qr.js',
       // This, and all that is switched off below, shortens the build that a first `npm start` waits for.
-      ...Object.fromEntries(UNUSED_WALLET_SDKS.map((name) => [name, './lib/wallet/unused-sdk.cjs'])),
+      ...Object.fromEntries(
+        UNUSED_WALLET_SDKS.map((name) => [name, './lib/2-clients/wallet/unused-sdk.cjs']),
+      ),
     },
   },
   // `npm test` checks the types.

@@ -1,8 +1,8 @@
 import { type NextRequest, NextResponse } from 'next/server';
-import { readFarcasterSettings } from './lib/farcaster/settings';
-import { contentPolicy, type PolicyInputs } from './lib/server/content-policy';
-import { openDoor } from './lib/server/door';
-import { serverNetwork } from './lib/server/network';
+import { readFarcasterSettings } from './lib/5-server/farcaster/settings';
+import { contentPolicy, type PolicyInputs } from './lib/5-server/http/content-security-policy';
+import { openDoor } from './lib/5-server/http/request-guard';
+import { serverNetwork } from './lib/5-server/runtime/network';
 
 /**
  * Not uploads, whose bodies Next would hold in memory on the way, nor the authorization endpoint, where a rate

@@ -1,12 +1,12 @@
 import { sql } from 'drizzle-orm';
-import { openCatalogue } from '../lib/catalogue/database';
-import { entries } from '../lib/catalogue/schema';
-import { madeUpEntry, madeUpTrack } from '../lib/catalogue/testing/tracks';
-import { saveLists } from '../lib/catalogue/write/subjects';
-import { saveTracks } from '../lib/catalogue/write/tracks';
-import { CAMELOT_KEYS } from '../lib/music/key';
-import { trendOfPlayAt } from '../lib/plays/record';
-import { claimOf } from '../lib/remix/works';
+import { CAMELOT_KEYS } from '../lib/1-base/music/key';
+import { claimOf } from '../lib/4-features/remix/works';
+import { openCatalogue } from '../lib/5-server/catalogue/database';
+import { entries } from '../lib/5-server/catalogue/schema';
+import { madeUpEntry, madeUpTrack } from '../lib/5-server/catalogue/testing/tracks';
+import { saveLists } from '../lib/5-server/catalogue/write/subjects';
+import { saveTracks } from '../lib/5-server/catalogue/write/tracks';
+import { trendOfPlayAt } from '../lib/5-server/plays/record';
 
 const BATCH = 1000;
 const PLAYS_PER_TRACK = 10;

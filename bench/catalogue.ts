@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startOtherApp } from '../e2e/fixtures/other-app';
-import { type Browsing, withParameters } from '../lib/catalogue/choices';
-import { querySql, startPostgres } from '../lib/catalogue/testing/databases';
-import type { Network } from '../lib/network/types';
+import type { Network } from '../lib/1-base/network/types';
+import { type Browsing, withParameters } from '../lib/5-server/catalogue/choices';
+import { querySql, startPostgres } from '../lib/5-server/catalogue/testing/databases';
 import { wavFile } from '../lib/testing/audio';
 import { newUser, postFromAnotherApp } from '../lib/testing/people';
 import { fillCatalogue, GENRES, trackAt } from './big-catalogue';

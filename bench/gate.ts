@@ -1,8 +1,8 @@
 import { signedInContext } from '../e2e/fixtures/signed-in';
 import { player } from '../e2e/fixtures/steps';
-import { signPass } from '../lib/gate/pass';
-import { PASS_KEY } from '../lib/gate/pass-key';
-import { setFollowing } from '../lib/lens/follow';
+import { PASS_KEY } from '../lib/2-clients/lens/pass-key';
+import { setFollowing } from '../lib/3-domain/account/follow';
+import { signPass } from '../lib/3-domain/gate/pass';
 import { wavFile } from '../lib/testing/audio';
 import { FOLLOWERS } from '../lib/testing/gates';
 import { newUser, release } from '../lib/testing/people';

@@ -1,4 +1,4 @@
-import { collectTrack } from '../lib/collect/collect';
+import { collectTrack } from '../lib/4-features/collect/collect';
 import { wavFile } from '../lib/testing/audio';
 import { newUser, release } from '../lib/testing/people';
 import { comment } from '../lib/testing/social';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parseEnv } from 'node:util';
 import { StartError } from '../devnet/system/errors';
 import { readIfPresent, writeAtomically } from '../devnet/system/files';
-import { readNetworkName } from '../lib/network/config';
+import { readNetworkName } from '../lib/1-base/network/config';
 import { dataDirOf, type Env } from './settings';
 
 const fileIn = (dataDir: string): string => join(dataDir, 'network.env');

@@ -1,7 +1,7 @@
 import { DEMO_EDITION } from '../devnet/demo/catalogue';
 import { openNotebook } from '../devnet/demo/notebook';
 import { StartError } from '../devnet/system/errors';
-import { readNetworkConfig } from '../lib/network/config';
+import { readNetworkConfig } from '../lib/1-base/network/config';
 import { formatEnv, publishLocalEnv } from './local-env';
 import { appOrigin, readSettings, type Settings } from './settings';
 import type { Supervisor } from './supervisor';

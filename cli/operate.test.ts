@@ -7,10 +7,10 @@ import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { startTestChain } from '../devnet/testing/chain';
 import { newDataFolder, reservePorts } from '../devnet/testing/devnet';
-import { requestFunds } from '../lib/chain/faucet';
-import { readNetworkConfig } from '../lib/network/config';
-import { fetchProvenance } from '../lib/provenance/verify';
-import { fetchEntryOf } from '../lib/remix/works';
+import { readNetworkConfig } from '../lib/1-base/network/config';
+import { requestFunds } from '../lib/2-clients/chain/faucet';
+import { fetchProvenance } from '../lib/4-features/provenance/verify';
+import { fetchEntryOf } from '../lib/4-features/remix/works';
 import { newUser, release } from '../lib/testing/people';
 import { deploy } from './deploy/deploy';
 import { CONTRACT_DEPLOYER } from './deploy/interpreter';
@@ -166,6 +166,6 @@ test('the package holds all that its sources import, and depends on the packages
   }
   // `stemma test` is not offered by an installed package.
   expect(missing).toEqual(['cli/test-tools.ts: @playwright/test']);
-  expect(packed).toContain('lib/catalogue/migrations/meta/_journal.json');
+  expect(packed).toContain('lib/5-server/catalogue/migrations/meta/_journal.json');
   expect([...packed].filter((path) => /\.test\.|testing\//.test(path))).toEqual([]);
 });

@@ -3,15 +3,15 @@ import { resolve } from 'node:path';
 import type { ConditionOptions } from '../devnet/gateway/conditions';
 import { StartError } from '../devnet/system/errors';
 import { LOOPBACK } from '../devnet/system/ports';
-import { readDatabaseUrl, readFirstBlock } from '../lib/catalogue/settings';
-import { readFarcasterSettings } from '../lib/farcaster/settings';
-import { readNetworkConfig, readNetworkName } from '../lib/network/config';
-import { isWebUrl, readOtherRpcUrls } from '../lib/network/gate-config';
-import { readRateLimit } from '../lib/server/door';
-import { readTopicFilter } from '../lib/sns/settings';
-import { readAuthorizationSettings, readSponsorSettings } from '../lib/sponsor/settings';
-import { readGateways } from '../lib/storage/gateways';
-import { readIpfsSettings } from '../lib/storage/ipfs/settings';
+import { readNetworkConfig, readNetworkName } from '../lib/1-base/network/config';
+import { isWebUrl, readOtherRpcUrls } from '../lib/1-base/network/gate-config';
+import { readGateways } from '../lib/1-base/network/gateways';
+import { readDatabaseUrl, readFirstBlock } from '../lib/5-server/catalogue/settings';
+import { readFarcasterSettings } from '../lib/5-server/farcaster/settings';
+import { readRateLimit } from '../lib/5-server/http/request-guard';
+import { readAuthorizationSettings, readSponsorSettings } from '../lib/5-server/sponsor/settings';
+import { readIpfsSettings } from '../lib/5-server/uploads/settings';
+import { readTopicFilter } from '../lib/5-server/webhook/settings';
 
 export type Env = Record<string, string | undefined>;
 

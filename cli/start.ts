@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, StartError } from '../devnet/system/errors';
 import { assertPortFree, PortTakenError } from '../devnet/system/ports';
-import { readKeyholderKeys } from '../lib/keyholder/keys';
-import { readNetworkConfig } from '../lib/network/config';
+import { readNetworkConfig } from '../lib/1-base/network/config';
+import { readKeyholderKeys } from '../lib/5-server/keyholder/keys';
 import { ensureBuild } from './build';
 import { startLocalNetwork } from './local-network';
 import { CatalogueInUse, startEmbeddedCatalogue } from './postgres/start';

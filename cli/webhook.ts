@@ -2,12 +2,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, toBytes } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
 import { messageOf, StartError } from '../devnet/system/errors';
-import { fetchWithin } from '../lib/fetch-within';
-import type { BuilderKey } from '../lib/lens/builder';
-import { readNetworkConfig } from '../lib/network/config';
-import type { Network } from '../lib/network/types';
-import { type Subscription, subscribeToLens } from '../lib/sns/subscribe';
-import { readKey } from '../lib/sponsor/settings';
+import { readNetworkConfig } from '../lib/1-base/network/config';
+import type { Network } from '../lib/1-base/network/types';
+import { fetchWithin } from '../lib/1-base/util/fetch-within';
+import type { BuilderKey } from '../lib/2-clients/lens/builder';
+import { readKey } from '../lib/5-server/sponsor/settings';
+import { type Subscription, subscribeToLens } from '../lib/5-server/webhook/subscribe';
 import { type Env, readPublicUrl } from './settings';
 
 export const WEBHOOK_PATH = '/api/webhooks/lens';

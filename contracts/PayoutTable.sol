@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 pragma solidity ^0.8.28;
 
-// The arithmetic of payout tables. lib/remix/table.ts must give the same results.
+// The arithmetic of payout tables. lib/4-features/remix/table.ts must give the same results.
 
 uint256 constant WHOLE = 10_000;
 

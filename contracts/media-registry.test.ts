@@ -12,9 +12,9 @@ import {
   sell,
   termsFor,
 } from '../devnet/testing/remix';
-import { refOf, refOfPost } from '../lib/remix/refs';
-import { fetchEntries, fetchEntry, fetchFamily } from '../lib/remix/registry';
-import { payoutTable } from '../lib/remix/table';
+import { refOf, refOfPost } from '../lib/3-domain/track/remix-refs';
+import { fetchEntries, fetchEntry, fetchFamily } from '../lib/4-features/remix/registry';
+import { payoutTable } from '../lib/4-features/remix/table';
 import { MediaRegistry } from './artifacts.generated';
 
 let chain: TestChain;

@@ -4,7 +4,7 @@ import { bytesToHex, fromRlp, type Hex, hexToBytes, toRlp } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
 import { chainConfig, serializeTransaction } from 'viem/zksync';
 import { afterAll, describe, expect, test } from 'vitest';
-import { rangesOf } from '../lib/storage/range';
+import { rangesOf } from '../lib/2-clients/storage/range';
 import { damaged, FUZZ_TIMEOUT, fuzzing, phrase } from '../lib/testing/fuzz';
 import { addresses, CHAIN_ID, GAS_PRICE } from './chain/addresses';
 import { startTestDevnet } from './testing';

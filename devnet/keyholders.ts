@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { generateX25519Identity, identityToRecipient } from 'age-encryption';
-import type { KeyholderHandler } from '../lib/keyholder/handler';
-import { readKeyholderKeys } from '../lib/keyholder/keys';
-import type { KeyholderInfo } from '../lib/network/types';
+import type { KeyholderInfo } from '../lib/1-base/network/types';
+import type { KeyholderHandler } from '../lib/5-server/keyholder/handler';
+import { readKeyholderKeys } from '../lib/5-server/keyholder/keys';
 import { readIfPresent, writeAtomically } from './system/files';
 import { type Handler, readBody } from './system/http';
 

@@ -1,11 +1,11 @@
 import { join, resolve } from 'node:path';
 import type { Address } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
-import { openChains } from '../lib/gate/chains';
-import { createKeyholder } from '../lib/keyholder/handler';
-import { readNetworkConfig } from '../lib/network/config';
-import { keyholdersSetting } from '../lib/network/gate-config';
-import type { KeyholderInfo } from '../lib/network/types';
+import { readNetworkConfig } from '../lib/1-base/network/config';
+import { keyholdersSetting } from '../lib/1-base/network/gate-config';
+import type { KeyholderInfo } from '../lib/1-base/network/types';
+import { openChains } from '../lib/3-domain/gate/chains';
+import { createKeyholder } from '../lib/5-server/keyholder/handler';
 import { Challenges } from './api/auth/challenges';
 import { Tokens } from './api/auth/tokens';
 import { createLensApi } from './api/handler';

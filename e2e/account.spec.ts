@@ -3,13 +3,13 @@ import { account } from '@lens-protocol/metadata';
 import { parseEther } from 'viem';
 import { createNamespace } from '../devnet/testing/namespace';
 import { plainWallet } from '../devnet/testing/tokens';
-import { setFollowTerms } from '../lib/account/follow-terms';
-import { moveFunds } from '../lib/funds/moves';
-import { fetchAvailableAccounts } from '../lib/lens/accounts';
-import { isFollowing } from '../lib/lens/follow';
-import { settleWrite } from '../lib/lens/settle';
-import { nativeAsset } from '../lib/money/asset';
-import { fetchCounts } from '../lib/social/read';
+import { nativeAsset } from '../lib/1-base/money/asset';
+import { moveFunds } from '../lib/2-clients/funds/moves';
+import { fetchAvailableAccounts } from '../lib/2-clients/lens/accounts';
+import { settleWrite } from '../lib/2-clients/lens/settle';
+import { isFollowing } from '../lib/3-domain/account/follow';
+import { setFollowTerms } from '../lib/3-domain/account/follow-terms';
+import { fetchCounts } from '../lib/3-domain/social/read';
 import {
   accountMenu,
   alert,

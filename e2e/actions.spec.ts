@@ -1,9 +1,9 @@
 import { decodeAbiParameters, erc1155Abi, keccak256, parseAbiParameters, stringToHex } from 'viem';
-import { encodeEntries } from '../lib/actions/abi-form';
-import { approveEditionClaim, deployEditions } from '../lib/actions/edition-claim';
-import { attachAction, findAction } from '../lib/actions/write';
-import { chainReader } from '../lib/chain/client';
-import { actionExecuted } from '../lib/lens/hub';
+import { chainReader } from '../lib/2-clients/chain/client';
+import { actionExecuted } from '../lib/2-clients/lens/hub';
+import { encodeEntries } from '../lib/4-features/actions/abi-form';
+import { approveEditionClaim, deployEditions } from '../lib/4-features/actions/edition-claim';
+import { attachAction, findAction } from '../lib/4-features/actions/write';
 import { addPostingManager, newEditionClaim } from '../lib/testing/money';
 import { alert, asManager, button, expect, field, interceptLens, newUser, release, test } from './fixtures';
 import { expectFitForPhones } from './fixtures/accessible';

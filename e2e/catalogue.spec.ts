@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { createServer } from 'node:net';
-import { editProfile } from '../lib/account/edit-profile';
+import { editProfile } from '../lib/3-domain/account/edit-profile';
 import {
   alert,
   asking,

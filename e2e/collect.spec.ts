@@ -1,5 +1,5 @@
 import { parseEther } from 'viem';
-import { changeSale } from '../lib/lens/write-post';
+import { changeSale } from '../lib/2-clients/lens/write-post';
 import {
   alert,
   balanceOf,

@@ -1,5 +1,5 @@
-import { fetchReferences } from '../lib/social/read';
-import { loadMarks, loadRelation } from '../lib/social/viewer';
+import { fetchReferences } from '../lib/3-domain/social/read';
+import { loadMarks, loadRelation } from '../lib/3-domain/social/viewer';
 import {
   alert,
   button,

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { unzipSync } from 'fflate';
-import { postOnce } from '../lib/lens/write-post';
-import { cidOf } from '../lib/media/cid';
-import { jsonBlob, uploadBlob } from '../lib/storage/grove';
-import { groveUrl } from '../lib/storage/uri';
-import { buildTrackMetadata } from '../lib/track/metadata';
+import { cidOf } from '../lib/1-base/media/cid';
+import { groveUrl } from '../lib/1-base/network/uri';
+import { postOnce } from '../lib/2-clients/lens/write-post';
+import { jsonBlob, uploadBlob } from '../lib/2-clients/storage/grove';
+import { buildTrackMetadata } from '../lib/3-domain/track/metadata';
 import {
   alert,
   button,

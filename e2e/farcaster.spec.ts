@@ -1,8 +1,8 @@
 import { domainManifestSchema, miniAppEmbedNextSchema } from '@farcaster/miniapp-core';
 import { parseEther } from 'viem';
-import { requestFunds } from '../lib/chain/faucet';
-import { startClient } from '../lib/farcaster/testing/client';
-import { castMessage, startHub } from '../lib/farcaster/testing/hub';
+import { requestFunds } from '../lib/2-clients/chain/faucet';
+import { startClient } from '../lib/5-server/farcaster/testing/client';
+import { castMessage, startHub } from '../lib/5-server/farcaster/testing/hub';
 import {
   alert,
   balanceOf,

@@ -1,5 +1,5 @@
-import { collectTrack } from '../lib/collect/collect';
-import { buttonsOf, lensAction } from '../lib/frames/testing/actions';
+import { collectTrack } from '../lib/4-features/collect/collect';
+import { buttonsOf, lensAction } from '../lib/5-server/farcaster/frames/testing/actions';
 import { button, expect, HOSTILE, newUser, release, test } from './fixtures';
 
 test("a Lens app reads a track's frame, presses its button and shows the fan's own standing", async ({

@@ -1,6 +1,6 @@
-import { setFollowing } from '../lib/lens/follow';
-import { START_BYTES } from '../lib/storage/range';
-import { groveUrl } from '../lib/storage/uri';
+import { groveUrl } from '../lib/1-base/network/uri';
+import { START_BYTES } from '../lib/2-clients/storage/range';
+import { setFollowing } from '../lib/3-domain/account/follow';
 import {
   accountMenu,
   alert,

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { plainWallet } from '../devnet/testing/tokens';
-import { openFile, openStream } from '../lib/gate/open';
-import { fetchTrack } from '../lib/track/read';
+import { openFile, openStream } from '../lib/3-domain/gate/open';
+import { fetchTrack } from '../lib/3-domain/track/read';
 import {
   alert,
   button,

@@ -1,8 +1,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import { cidOf } from '../lib/media/cid';
-import { corpus, corpusBytes, hasCorpus } from '../lib/media/testing/corpus';
-import { encodeLegacy } from '../lib/media/testing/legacy-text';
-import { song, wavHeader } from '../lib/media/testing/signals';
+import { cidOf } from '../lib/1-base/media/cid';
+import { corpus, corpusBytes, hasCorpus } from '../lib/1-base/media/testing/corpus';
+import { encodeLegacy } from '../lib/1-base/media/testing/legacy-text';
+import { song, wavHeader } from '../lib/1-base/media/testing/signals';
 import {
   alert,
   button,

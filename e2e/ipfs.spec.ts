@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { cidOf } from '../lib/media/cid';
-import { keyholdersSetting } from '../lib/network/gate-config';
+import { cidOf } from '../lib/1-base/media/cid';
+import { keyholdersSetting } from '../lib/1-base/network/gate-config';
 import { startServer } from '../lib/testing/loopback';
 import {
   button,

@@ -1,13 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { parseEther } from 'viem';
-import { collectTrack } from '../lib/collect/collect';
-import { sendTip } from '../lib/collect/tip';
-import { balanceIn } from '../lib/funds/tokens';
-import { setFollowing } from '../lib/lens/follow';
-import { changeSale } from '../lib/lens/write-post';
-import { nativeAsset, wrappedAsset } from '../lib/money/asset';
+import { nativeAsset, wrappedAsset } from '../lib/1-base/money/asset';
+import { balanceIn } from '../lib/2-clients/chain/tokens';
+import { changeSale } from '../lib/2-clients/lens/write-post';
+import { setFollowing } from '../lib/3-domain/account/follow';
+import { fetchTrack } from '../lib/3-domain/track/read';
+import { collectTrack } from '../lib/4-features/collect/collect';
+import { sendTip } from '../lib/4-features/collect/tip';
 import { addPostingManager, held, newToken } from '../lib/testing/money';
-import { fetchTrack } from '../lib/track/read';
 import {
   accountMenu,
   alert,

@@ -1,5 +1,5 @@
 import { parseEther } from 'viem';
-import { corpusBytes, hasCorpus } from '../lib/media/testing/corpus';
+import { corpusBytes, hasCorpus } from '../lib/1-base/media/testing/corpus';
 import {
   alert,
   balanceOf,

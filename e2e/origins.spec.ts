@@ -1,5 +1,5 @@
 import { chromiumOptions } from '../cli/chromium';
-import { cidOf } from '../lib/media/cid';
+import { cidOf } from '../lib/1-base/media/cid';
 import {
   button,
   dropFiles,

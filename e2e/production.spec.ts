@@ -7,10 +7,10 @@ import { parseEnv } from 'node:util';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import { runStemma, spawnStemma } from '../cli/testing/command';
 import { reservePorts } from '../devnet/testing/devnet';
-import { hasPostgres, querySql, startPostgres } from '../lib/catalogue/testing/databases';
-import { requestFunds } from '../lib/chain/faucet';
-import { collectTrack } from '../lib/collect/collect';
-import { readNetworkConfig } from '../lib/network/config';
+import { readNetworkConfig } from '../lib/1-base/network/config';
+import { requestFunds } from '../lib/2-clients/chain/faucet';
+import { collectTrack } from '../lib/4-features/collect/collect';
+import { hasPostgres, querySql, startPostgres } from '../lib/5-server/catalogue/testing/databases';
 import {
   balanceOf,
   button,

@@ -1,5 +1,5 @@
-import { setSignless } from '../lib/account/managers';
-import { fetchCommits } from '../lib/provenance/registry';
+import { fetchCommits } from '../lib/2-clients/chain/commit-registry';
+import { setSignless } from '../lib/3-domain/account/managers';
 import {
   alert,
   button,

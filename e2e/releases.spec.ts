@@ -1,6 +1,6 @@
 import { parseEther } from 'viem';
-import { fetchPost } from '../lib/lens/posts';
-import { fetchCommits } from '../lib/provenance/registry';
+import { fetchCommits } from '../lib/2-clients/chain/commit-registry';
+import { fetchPost } from '../lib/2-clients/lens/posts';
 import {
   button,
   dropFiles,

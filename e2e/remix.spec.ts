@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { parseEther } from 'viem';
 import { addresses } from '../devnet/chain/addresses';
-import { collectTrack } from '../lib/collect/collect';
+import { collectTrack } from '../lib/4-features/collect/collect';
 import {
   alert,
   asking,

@@ -2,7 +2,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { toHex } from 'viem';
 import { mnemonicToAccount } from 'viem/accounts';
-import { uploadBlob } from '../lib/storage/grove';
+import { uploadBlob } from '../lib/2-clients/storage/grove';
 import { button, expect, newUser, postFromAnotherApp, test } from './fixtures';
 
 test('a page runs no script but its own, even if markup were injected', async ({

@@ -1,8 +1,8 @@
 import { audio, PostMetadataSchema } from '@lens-protocol/metadata';
 import sharp from 'sharp';
-import { postOnce, removePost } from '../lib/lens/write-post';
-import { cidOf } from '../lib/media/cid';
-import { fetchProvenance } from '../lib/provenance/verify';
+import { cidOf } from '../lib/1-base/media/cid';
+import { postOnce, removePost } from '../lib/2-clients/lens/write-post';
+import { fetchProvenance } from '../lib/4-features/provenance/verify';
 import { startServer } from '../lib/testing/loopback';
 import {
   alert,

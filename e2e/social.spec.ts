@@ -1,10 +1,10 @@
 import { parseEther } from 'viem';
-import { collectTrack } from '../lib/collect/collect';
-import { sendTip } from '../lib/collect/tip';
-import { setFollowing } from '../lib/lens/follow';
-import { nativeAsset } from '../lib/money/asset';
-import { setLiked, setReposted } from '../lib/social/react';
-import { fetchCounts, fetchReferences } from '../lib/social/read';
+import { nativeAsset } from '../lib/1-base/money/asset';
+import { setFollowing } from '../lib/3-domain/account/follow';
+import { setLiked, setReposted } from '../lib/3-domain/social/react';
+import { fetchCounts, fetchReferences } from '../lib/3-domain/social/read';
+import { collectTrack } from '../lib/4-features/collect/collect';
+import { sendTip } from '../lib/4-features/collect/tip';
 import { newToken } from '../lib/testing/money';
 import {
   alert,

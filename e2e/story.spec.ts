@@ -1,8 +1,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { parseEther } from 'viem';
-import { cidOf } from '../lib/media/cid';
-import { song } from '../lib/media/testing/signals';
-import { fetchCommits } from '../lib/provenance/registry';
+import { cidOf } from '../lib/1-base/media/cid';
+import { song } from '../lib/1-base/media/testing/signals';
+import { fetchCommits } from '../lib/2-clients/chain/commit-registry';
 import {
   accountMenu,
   balanceOf,

@@ -1,6 +1,6 @@
 import { base36 } from 'multiformats/bases/base36';
 import { CID } from 'multiformats/cid';
-import { commitClaims } from '../lib/provenance/commit';
+import { commitClaims } from '../lib/4-features/provenance/commit';
 import { button, expect, field, newUser, release, test, wavFile } from './fixtures';
 import { expectFitForPhones } from './fixtures/accessible';
 

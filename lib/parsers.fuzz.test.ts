@@ -1,18 +1,25 @@
 import fc from 'fast-check';
 import { encodeFunctionData, isAddress, maxUint256 } from 'viem';
 import { describe, expect, test } from 'vitest';
-import { decodeCursor, encodeCursor } from './catalogue/read/cursor';
-import { hasCode } from './errors';
-import { describeRule } from './gate/describe';
-import { collectCaveat, locksOf, sealedFilesOf } from './gate/format';
-import { storedSize } from './gate/ranges';
-import { ConditionSchema, LISTENER, MOST_DAYS, parseDays, RuleSchema, ruleText } from './gate/rule';
-import { parseTokenIds } from './gate/typed-condition';
-import { planCall } from './gate/view-call';
-import { subjectsOf } from './sns/subjects';
+import { hasCode } from './1-base/util/errors';
+import { describeRule } from './3-domain/gate/describe';
+import { storedSize } from './3-domain/gate/ranges';
+import { parseTokenIds } from './3-domain/gate/typed-condition';
+import { planCall } from './3-domain/gate/view-call';
+import { EXTRAS_KEY, readExtras } from './3-domain/track/extras';
+import { collectCaveat, locksOf, sealedFilesOf } from './3-domain/track/gate-format';
+import {
+  ConditionSchema,
+  LISTENER,
+  MOST_DAYS,
+  parseDays,
+  RuleSchema,
+  ruleText,
+} from './3-domain/track/gate-rule';
+import { waveformBars } from './3-domain/track/waveform';
+import { decodeCursor, encodeCursor } from './5-server/catalogue/read/cursor';
+import { subjectsOf } from './5-server/webhook/subjects';
 import { anyJson, damaged, FUZZ_TIMEOUT, fuzzing, phrase } from './testing/fuzz';
-import { EXTRAS_KEY, readExtras } from './track/extras';
-import { waveformBars } from './track/waveform';
 
 const ADDRESS = `0x${'ab'.repeat(20)}` as const;
 const CID = `b${'a'.repeat(58)}`;

@@ -6,9 +6,9 @@ import { PlayerBar } from '@/components/player/player-bar';
 import { preloadFonts } from '@/components/shell/fonts';
 import { Header } from '@/components/shell/header';
 import { Providers } from '@/components/shell/providers';
-import { Notices } from '@/components/social/notices';
 import { Link } from '@/components/ui/link';
-import { serverNetwork } from '@/lib/server/network';
+import { Notices } from '@/components/viewer/notices';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 export const metadata: Metadata = {
   title: { default: 'Stemma', template: '%s · Stemma' },

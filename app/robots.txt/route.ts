@@ -1,4 +1,4 @@
-import { originOf } from '@/lib/server/origin';
+import { originOf } from '@/lib/5-server/http/origin';
 
 // Next would otherwise try to make a file of this name at build time.
 export const dynamic = 'force-dynamic';

@@ -1,7 +1,7 @@
-import { countSitemapPages, readSitemapPaths } from '@/lib/catalogue/read/sitemap';
-import { withCatalogue } from '@/lib/server/catalogue';
-import { answering, errorResponse } from '@/lib/server/http';
-import { originOf } from '@/lib/server/origin';
+import { countSitemapPages, readSitemapPaths } from '@/lib/5-server/catalogue/read/sitemap';
+import { originOf } from '@/lib/5-server/http/origin';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
 
 // Next would otherwise try to make a file of this name at build time.
 export const dynamic = 'force-dynamic';

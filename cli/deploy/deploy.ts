@@ -12,8 +12,8 @@ import {
 import { privateKeyToAccount } from 'viem/accounts';
 import { CommitRegistry, EditionClaimFactory, MediaRegistry } from '../../contracts/artifacts.generated';
 import { messageOf, StartError } from '../../devnet/system/errors';
-import { readNetworkConfig } from '../../lib/network/config';
-import { readKey } from '../../lib/sponsor/settings';
+import { readNetworkConfig } from '../../lib/1-base/network/config';
+import { readKey } from '../../lib/5-server/sponsor/settings';
 import { localEnv } from '../local-env';
 import type { Env } from '../settings';
 import { readEvmSupport } from './interpreter';

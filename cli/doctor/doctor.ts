@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readIfPresent } from '../../devnet/system/files';
-import { reasonOf } from '../../lib/errors';
-import { readNetworkConfig } from '../../lib/network/config';
-import { redactorFor } from '../../lib/server/redact';
-import { probeIpfs } from '../../lib/storage/ipfs/probe';
+import { readNetworkConfig } from '../../lib/1-base/network/config';
+import { reasonOf } from '../../lib/1-base/util/errors';
+import { redactorFor } from '../../lib/5-server/http/redact';
+import { probeIpfs } from '../../lib/5-server/uploads/probe';
 import { localEnv } from '../local-env';
 import { type Env, readSettings } from '../settings';
 import { type Check, checksFor } from './checks';

@@ -1,20 +1,20 @@
 import { formatEther, parseEther } from 'viem';
 import { privateKeyToAddress } from 'viem/accounts';
-import { editionFactoryAbi } from '../../lib/actions/known-deployments';
-import { chainReader } from '../../lib/chain/client';
-import * as lens from '../../lib/lens/builder';
-import { sameAddress } from '../../lib/network/address';
-import { TEST_APPS } from '../../lib/network/config';
-import type { Address, Network } from '../../lib/network/types';
-import { missingTopics } from '../../lib/sns/subscribe';
-import { AUTHORIZE_PATH } from '../../lib/sponsor/authorize';
-import { AuthorizeAnswerSchema } from '../../lib/sponsor/schemas';
+import { sameAddress } from '../../lib/1-base/network/address';
+import { TEST_APPS } from '../../lib/1-base/network/config';
+import type { Address, Network } from '../../lib/1-base/network/types';
+import { chainReader } from '../../lib/2-clients/chain/client';
+import * as lens from '../../lib/2-clients/lens/builder';
+import { AuthorizeAnswerSchema } from '../../lib/2-clients/lens/sponsor-schemas';
+import { editionFactoryAbi } from '../../lib/4-features/actions/known-deployments';
+import { AUTHORIZE_PATH } from '../../lib/5-server/sponsor/authorize';
 import {
   type AuthorizationSettings,
   readAuthorizationSettings,
   readSponsorSettings,
   type SponsorSettings,
-} from '../../lib/sponsor/settings';
+} from '../../lib/5-server/sponsor/settings';
+import { missingTopics } from '../../lib/5-server/webhook/subscribe';
 import { type Env, readPublicUrl } from '../settings';
 import { builderOf, WEBHOOK_PATH } from '../webhook';
 import type { Check } from './checks';

@@ -8,7 +8,7 @@ import { messageOf, StartError } from '../../devnet/system/errors';
 import { readIfPresent, writeAtomically } from '../../devnet/system/files';
 import { tryLock } from '../../devnet/system/lock';
 import { assertPortFree, LOOPBACK } from '../../devnet/system/ports';
-import { openCatalogue } from '../../lib/catalogue/database';
+import { openCatalogue } from '../../lib/5-server/catalogue/database';
 import { ROOT } from '../project';
 import type { Supervisor } from '../supervisor';
 

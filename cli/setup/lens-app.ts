@@ -3,20 +3,20 @@ import { app as appMetadata, Platform, sponsorship as sponsorshipMetadata } from
 import { formatEther, type Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress } from 'viem/accounts';
 import { StartError } from '../../devnet/system/errors';
-import { chainReader } from '../../lib/chain/client';
-import { onChain } from '../../lib/chain/errors';
-import { sendFromWallet } from '../../lib/chain/send-plain';
-import { memoryKeyValue } from '../../lib/key-value';
-import type { Session } from '../../lib/lens/actor';
-import * as lens from '../../lib/lens/builder';
-import { sameAddress } from '../../lib/network/address';
-import { TEST_APPS } from '../../lib/network/config';
-import type { Address, Network } from '../../lib/network/types';
-import { AUTHORIZE_PATH } from '../../lib/sponsor/authorize';
-import { readAuthorizationSettings, readKey } from '../../lib/sponsor/settings';
-import { jsonBlob, uploadBlob } from '../../lib/storage/grove';
-import { connectKeyWallet } from '../../lib/wallet/key-wallet';
-import { walletAddress } from '../../lib/wallet/signer';
+import { sameAddress } from '../../lib/1-base/network/address';
+import { TEST_APPS } from '../../lib/1-base/network/config';
+import type { Address, Network } from '../../lib/1-base/network/types';
+import { memoryKeyValue } from '../../lib/1-base/util/key-value';
+import { chainReader } from '../../lib/2-clients/chain/client';
+import { onChain } from '../../lib/2-clients/chain/errors';
+import type { Session } from '../../lib/2-clients/lens/actor';
+import * as lens from '../../lib/2-clients/lens/builder';
+import { sendFromWallet } from '../../lib/2-clients/lens/send-as-account';
+import { jsonBlob, uploadBlob } from '../../lib/2-clients/storage/grove';
+import { connectKeyWallet } from '../../lib/2-clients/wallet/key-wallet';
+import { walletAddress } from '../../lib/2-clients/wallet/signer';
+import { AUTHORIZE_PATH } from '../../lib/5-server/sponsor/authorize';
+import { readAuthorizationSettings, readKey } from '../../lib/5-server/sponsor/settings';
 import type { Env } from '../settings';
 
 export interface LensAppPlan {

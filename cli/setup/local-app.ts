@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
-import { chainReader } from '../../lib/chain/client';
-import { requestFunds } from '../../lib/chain/faucet';
-import type { Network } from '../../lib/network/types';
-import { readKey } from '../../lib/sponsor/settings';
+import type { Network } from '../../lib/1-base/network/types';
+import { chainReader } from '../../lib/2-clients/chain/client';
+import { requestFunds } from '../../lib/2-clients/chain/faucet';
+import { readKey } from '../../lib/5-server/sponsor/settings';
 import { setUpLensApp } from './lens-app';
 import { openSettingsFile } from './settings-file';
 

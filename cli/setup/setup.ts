@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { generatePrivateKey } from 'viem/accounts';
 import { messageOf, StartError } from '../../devnet/system/errors';
-import { readNetworkConfig } from '../../lib/network/config';
-import { parseCoins, readKey } from '../../lib/sponsor/settings';
+import { readNetworkConfig } from '../../lib/1-base/network/config';
+import { parseCoins, readKey } from '../../lib/5-server/sponsor/settings';
 import { type DeployOptions, deploy, envFor } from '../deploy/deploy';
 import { type Env, readPublicUrl } from '../settings';
 import { isAnswering, subscribeWith } from '../webhook';

@@ -3,8 +3,8 @@
 import { Puzzle, Settings2 } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import type { AttachedAction } from '@/lib/actions/read';
-import type { Address } from '@/lib/network/types';
+import type { Address } from '@/lib/1-base/network/types';
+import type { AttachedAction } from '@/lib/4-features/actions/read';
 import { requireActor, useActor, useIsViewer } from '../session/session-store';
 import { Button } from '../ui/button';
 

@@ -1,13 +1,18 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import { decodeEntries, type EncodedParam, encodeEntries, type Param } from '@/lib/actions/abi-form';
-import type { CustomAction, StepForm } from '@/lib/actions/read';
-import type { WriteOptions } from '@/lib/lens/transaction';
-import { focusFirstProblem } from '../publish/form-section';
+import type { WriteOptions } from '@/lib/2-clients/lens/transaction';
+import {
+  decodeEntries,
+  type EncodedParam,
+  encodeEntries,
+  type Param,
+} from '@/lib/4-features/actions/abi-form';
+import type { CustomAction, StepForm } from '@/lib/4-features/actions/read';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
+import { focusFirstProblem } from '../ui/form-section';
 import { Note } from '../ui/note';
 import { EntryField } from './entry-field';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { fetchAttachedActions } from '@/lib/actions/read';
-import { sharedRead } from '@/lib/server/network';
+import { fetchAttachedActions } from '@/lib/4-features/actions/read';
+import { sharedRead } from '@/lib/5-server/runtime/network';
 import { LoadFailed } from '../ui/load-failed';
 import { RunActionButton } from './action-buttons';
 

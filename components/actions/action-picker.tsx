@@ -2,13 +2,13 @@
 
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { type CustomAction, fetchKnownActions } from '@/lib/actions/read';
-import { findAction } from '@/lib/actions/write';
-import { shortAddress } from '@/lib/text/format';
+import { shortAddress } from '@/lib/1-base/text/format';
+import { type CustomAction, fetchKnownActions } from '@/lib/4-features/actions/read';
+import { findAction } from '@/lib/4-features/actions/write';
 import { ErrorNote } from '../session/write-status';
-import { useNetwork } from '../shell/network-context';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
+import { useNetwork } from '../ui/network-context';
 import { LoadingLines, Section } from '../ui/section';
 
 type Props = { onPick(action: CustomAction): void };

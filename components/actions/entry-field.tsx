@@ -2,7 +2,7 @@
 
 import { Plus, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { blankEntry, type Entry, type EntryProblems, type Shape } from '@/lib/actions/abi-form';
+import { blankEntry, type Entry, type EntryProblems, type Shape } from '@/lib/4-features/actions/abi-form';
 import { Button, IconButton } from '../ui/button';
 import { CheckField, TextField } from '../ui/field';
 

@@ -3,11 +3,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { EncodedParam } from '@/lib/actions/abi-form';
-import { approveEditionClaim, isEditionClaim } from '@/lib/actions/edition-claim';
-import { type AttachedAction, type CustomAction, fetchAttachedActions } from '@/lib/actions/read';
-import { attachAction, switchAction } from '@/lib/actions/write';
-import type { Actor } from '@/lib/lens/actor';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { EncodedParam } from '@/lib/4-features/actions/abi-form';
+import { approveEditionClaim, isEditionClaim } from '@/lib/4-features/actions/edition-claim';
+import { type AttachedAction, type CustomAction, fetchAttachedActions } from '@/lib/4-features/actions/read';
+import { attachAction, switchAction } from '@/lib/4-features/actions/write';
 import { ErrorNote } from '../session/write-status';
 import { Button } from '../ui/button';
 import { LoadingLines, Section } from '../ui/section';

@@ -2,10 +2,10 @@
 
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { fetchApprovedCollection, revokeEditionClaim } from '@/lib/actions/edition-claim';
-import type { ActionCall } from '@/lib/actions/write';
-import type { Actor } from '@/lib/lens/actor';
-import type { Address } from '@/lib/network/types';
+import type { Address } from '@/lib/1-base/network/types';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { fetchApprovedCollection, revokeEditionClaim } from '@/lib/4-features/actions/edition-claim';
+import type { ActionCall } from '@/lib/4-features/actions/write';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';

@@ -1,10 +1,10 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import type { AttachedAction } from '@/lib/actions/read';
-import { runAction } from '@/lib/actions/write';
-import type { Outcome } from '@/lib/chain/send-once';
-import type { Actor } from '@/lib/lens/actor';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { Outcome } from '@/lib/2-clients/wallet/send-once';
+import type { AttachedAction } from '@/lib/4-features/actions/read';
+import { runAction } from '@/lib/4-features/actions/write';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { SendDialog } from '../wallet/send-dialog';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import type { Quote } from '@/lib/collect/quote';
-import { PLACE_NAMES } from '@/lib/funds/moves';
-import type { Payment } from '@/lib/funds/payment';
-import { handleOf } from '@/lib/lens/profile';
-import { formatAmount, formatBalance } from '@/lib/money/amount';
-import type { Asset } from '@/lib/money/asset';
-import { shortAddress } from '@/lib/text/format';
+import { formatAmount, formatBalance } from '@/lib/1-base/money/amount';
+import type { Asset } from '@/lib/1-base/money/asset';
+import { shortAddress } from '@/lib/1-base/text/format';
+import { PLACE_NAMES } from '@/lib/2-clients/funds/moves';
+import type { Payment } from '@/lib/2-clients/funds/payment';
+import { handleOf } from '@/lib/2-clients/lens/profile';
+import type { Quote } from '@/lib/4-features/collect/quote';
 
 export function Row({ name, value, strong }: { name: string; value: string; strong?: boolean }): ReactNode {
   return (

@@ -3,8 +3,8 @@
 import { Check, Gem } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import { describeNumbers } from '@/lib/collect/wording';
-import type { Sale } from '@/lib/track/types';
+import type { Sale } from '@/lib/3-domain/track/types';
+import { describeNumbers } from '@/lib/4-features/collect/wording';
 import { requireActor, useActor } from '../session/session-store';
 import { Button } from '../ui/button';
 import { useNumbersHeld } from './use-numbers-held';

@@ -1,11 +1,11 @@
 import { type ReactNode, Suspense } from 'react';
-import { collectCaveat } from '@/lib/gate/format';
-import { fetchCollectors } from '@/lib/lens/accounts';
-import { handleOf, profilePath } from '@/lib/lens/profile';
-import { sharedRead } from '@/lib/server/network';
-import { plural } from '@/lib/text/format';
-import { priceLabel } from '@/lib/track/card';
-import { editionsLeft, hasEnded, isStopped, type Sale, type Track } from '@/lib/track/types';
+import { plural } from '@/lib/1-base/text/format';
+import { fetchCollectors } from '@/lib/2-clients/lens/accounts';
+import { handleOf, profilePath } from '@/lib/2-clients/lens/profile';
+import { priceLabel } from '@/lib/3-domain/track/card';
+import { collectCaveat } from '@/lib/3-domain/track/gate-format';
+import { editionsLeft, hasEnded, isStopped, type Sale, type Track } from '@/lib/3-domain/track/types';
+import { sharedRead } from '@/lib/5-server/runtime/network';
 import { ManageActionsButton } from '../actions/action-buttons';
 import { ActionList } from '../actions/action-list';
 import { Avatar } from '../ui/artwork';

@@ -2,10 +2,10 @@
 
 import { useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { approveSpending, moveFunds } from '@/lib/funds/moves';
-import type { Fix, Obstacle } from '@/lib/funds/obstacle';
-import type { Actor } from '@/lib/lens/actor';
-import { formatAmount } from '@/lib/money/amount';
+import { formatAmount } from '@/lib/1-base/money/amount';
+import { approveSpending, moveFunds } from '@/lib/2-clients/funds/moves';
+import type { Fix, Obstacle } from '@/lib/2-clients/funds/obstacle';
+import type { Actor } from '@/lib/2-clients/lens/actor';
 import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { FollowButton } from '../social/follow-button';

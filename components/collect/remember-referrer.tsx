@@ -2,8 +2,8 @@
 
 import { useSearchParams } from 'next/navigation';
 import { useEffect } from 'react';
-import { rememberReferrer } from '@/lib/collect/referral';
-import { deviceKeyValue } from '@/lib/key-value';
+import { deviceKeyValue } from '@/lib/1-base/util/key-value';
+import { rememberReferrer } from '@/lib/4-features/collect/referral';
 
 export function RememberReferrer({ trackId }: { trackId: string }): null {
   const ref = useSearchParams().get('ref');

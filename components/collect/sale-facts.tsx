@@ -1,7 +1,7 @@
 import { Clock, Layers, type LucideIcon, Share2, Users } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatShare } from '@/lib/remix/choices';
-import { editionsLeft, type Sale } from '@/lib/track/types';
+import { editionsLeft, type Sale } from '@/lib/3-domain/track/types';
+import { formatShare } from '@/lib/4-features/remix/choices';
 import { TimeLeft } from './time-left';
 
 function Fact({ icon: Icon, children }: { icon: LucideIcon; children: ReactNode }): ReactNode {

@@ -2,7 +2,7 @@
 
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useEffect, useState } from 'react';
-import { describeTimeLeft } from '@/lib/collect/wording';
+import { describeTimeLeft } from '@/lib/4-features/collect/wording';
 
 /** Counts down from what the server saw, so a device's wrong clock does not matter, and reloads the sale at zero. */
 export function TimeLeft({ endsAt, msLeft }: { endsAt: string; msLeft: number }): ReactNode {

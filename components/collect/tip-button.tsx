@@ -3,8 +3,8 @@
 import { HandHeart } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import type { Profile } from '@/lib/lens/profile';
-import { sameAddress } from '@/lib/network/address';
+import { sameAddress } from '@/lib/1-base/network/address';
+import type { Profile } from '@/lib/2-clients/lens/profile';
 import { requireActor, useActor } from '../session/session-store';
 import { Button } from '../ui/button';
 

@@ -1,6 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
-import type { Actor } from '@/lib/lens/actor';
-import type { Sale } from '@/lib/track/types';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { Sale } from '@/lib/3-domain/track/types';
 
 /** Which copies of a post the viewer's account holds. Chain code loads only for someone signed in. */
 export function useNumbersHeld(actor: Actor | null, trackId: string, sale: Sale): bigint[] {
@@ -9,7 +9,11 @@ export function useNumbersHeld(actor: Actor | null, trackId: string, sale: Sale)
     enabled: actor !== null,
     queryFn: async () =>
       actor &&
-      (await import('@/lib/collect/editions')).fetchNumbersHeld(actor.network, sale, actor.profile.address),
+      (await import('@/lib/4-features/collect/editions')).fetchNumbersHeld(
+        actor.network,
+        sale,
+        actor.profile.address,
+      ),
   });
   return data ?? [];
 }

@@ -1,11 +1,11 @@
 import { clsx } from 'clsx';
 import { Repeat } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useMemo, useRef } from 'react';
-import { clamp, type Lane, MAX_SECONDS, nameOf, type Span, spanOf } from '@/lib/desk/arrangement';
-import { dragged, type Handle } from '@/lib/desk/edits';
-import { BEATS_PER_BAR, barAndBeat, beatSeconds } from '@/lib/desk/grid';
-import { waveformPath } from '@/lib/desk/peaks';
-import type { ReadyAudio } from '@/lib/desk/state';
+import { clamp, type Lane, MAX_SECONDS, nameOf, type Span, spanOf } from '@/lib/4-features/desk/arrangement';
+import { dragged, type Handle } from '@/lib/4-features/desk/edits';
+import { BEATS_PER_BAR, barAndBeat, beatSeconds } from '@/lib/4-features/desk/grid';
+import { waveformPath } from '@/lib/4-features/desk/peaks';
+import type { ReadyAudio } from '@/lib/4-features/desk/state';
 import { type Scale, useDesk } from './use-desk';
 
 const MAX_COLUMNS = 6000;

@@ -9,10 +9,10 @@ import {
   nameOf,
   soundOf,
   spanOf,
-} from '@/lib/desk/arrangement';
-import { longestPart } from '@/lib/desk/edits';
-import { barAndBeat, beatSeconds } from '@/lib/desk/grid';
-import { bufferOf } from '@/lib/desk/state';
+} from '@/lib/4-features/desk/arrangement';
+import { longestPart } from '@/lib/4-features/desk/edits';
+import { barAndBeat, beatSeconds } from '@/lib/4-features/desk/grid';
+import { bufferOf } from '@/lib/4-features/desk/state';
 import { Button } from '../ui/button';
 import { NumberField } from './number-field';
 import { useDesk, useDeskState } from './use-desk';

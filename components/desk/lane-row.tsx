@@ -1,8 +1,8 @@
 import { clsx } from 'clsx';
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { GAIN_DB, type Lane, nameOf, soundOf } from '@/lib/desk/arrangement';
-import { audioOf } from '@/lib/desk/state';
+import { GAIN_DB, type Lane, nameOf, soundOf } from '@/lib/4-features/desk/arrangement';
+import { audioOf } from '@/lib/4-features/desk/state';
 import { Button, Spinner } from '../ui/button';
 import { Clip } from './clip';
 import { type Scale, useDesk, useDeskState } from './use-desk';

@@ -2,23 +2,23 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { DEFAULT_BPM } from '@/lib/desk/desk';
-import type { RenderedRemix } from '@/lib/desk/finish';
-import { StemmaError } from '@/lib/errors';
-import { deviceKeyValue } from '@/lib/key-value';
-import { addRender, draftStore, openDraft } from '@/lib/publish/draft-store';
-import { isSealed } from '@/lib/publish/publish-draft';
-import { describeTerms } from '@/lib/remix/choices';
-import { fetchSources, mayRemix } from '@/lib/remix/deal';
-import { downloadSound, stemSounds, wholeSound } from '@/lib/remix/sounds';
-import type { Entry } from '@/lib/remix/types';
-import { type Track, trackPath } from '@/lib/track/types';
+import { StemmaError } from '@/lib/1-base/util/errors';
+import { deviceKeyValue } from '@/lib/1-base/util/key-value';
+import type { Entry } from '@/lib/3-domain/track/remix-types';
+import { type Track, trackPath } from '@/lib/3-domain/track/types';
+import { DEFAULT_BPM } from '@/lib/4-features/desk/desk';
+import type { RenderedRemix } from '@/lib/4-features/desk/finish';
+import { addRender, draftStore, openDraft } from '@/lib/4-features/publish/draft-store';
+import { isSealed } from '@/lib/4-features/publish/publish-draft';
+import { describeTerms } from '@/lib/4-features/remix/choices';
+import { fetchSources, mayRemix } from '@/lib/4-features/remix/deal';
+import { downloadSound, stemSounds, wholeSound } from '@/lib/4-features/remix/sounds';
 import { findWorks } from '../discover/find-works';
 import { openSealed } from '../gate/open-sealed';
 import { usePublishing } from '../publish/use-publishing';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/network-context';
 import { Link } from '../ui/link';
+import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
 import { RemixDesk } from './remix-desk';
 

@@ -1,10 +1,10 @@
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { audibleLanes, soundOf } from '@/lib/desk/arrangement';
-import { type RenderedRemix, renderRemix } from '@/lib/desk/finish';
-import { endOf } from '@/lib/desk/state';
-import { toStemmaError } from '@/lib/errors';
-import { formatTime, plural } from '@/lib/text/format';
+import { formatTime, plural } from '@/lib/1-base/text/format';
+import { toStemmaError } from '@/lib/1-base/util/errors';
+import { audibleLanes, soundOf } from '@/lib/4-features/desk/arrangement';
+import { type RenderedRemix, renderRemix } from '@/lib/4-features/desk/finish';
+import { endOf } from '@/lib/4-features/desk/state';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';

@@ -1,5 +1,5 @@
 import { type ReactNode, type RefObject, useEffect, useMemo, useRef } from 'react';
-import { BEATS_PER_BAR, barAndBeat, beatSeconds, snapped, stepSeconds } from '@/lib/desk/grid';
+import { BEATS_PER_BAR, barAndBeat, beatSeconds, snapped, stepSeconds } from '@/lib/4-features/desk/grid';
 import { type Scale, useDesk, useDeskState } from './use-desk';
 
 const LABEL_PIXELS = 44;

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react';
-import { NO_SAMPLE_FILTERS, type SampleFilters } from '@/lib/catalogue/sample-filters';
-import type { DeskSound } from '@/lib/remix/sounds';
-import { KINDS } from '@/lib/track/types';
+import { KINDS } from '@/lib/3-domain/track/types';
+import type { DeskSound } from '@/lib/4-features/remix/sounds';
+import { NO_SAMPLE_FILTERS, type SampleFilters } from '@/lib/5-server/catalogue/sample-filters';
 import { SampleFields } from '../discover/sample-fields';
 import { SearchDialog } from '../ui/search-dialog';
 

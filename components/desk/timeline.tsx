@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
-import { audibleLanes, clamp, type Lane, MAX_SECONDS } from '@/lib/desk/arrangement';
-import { stepSeconds } from '@/lib/desk/grid';
-import { endOf } from '@/lib/desk/state';
+import { audibleLanes, clamp, type Lane, MAX_SECONDS } from '@/lib/4-features/desk/arrangement';
+import { stepSeconds } from '@/lib/4-features/desk/grid';
+import { endOf } from '@/lib/4-features/desk/state';
 import { LaneRow } from './lane-row';
 import { labelSeconds, Playhead, Ruler } from './ruler';
 import { Toolbar } from './toolbar';

@@ -1,8 +1,8 @@
 import { Magnet, Play, Redo2, ScanLine, SkipBack, Square, Undo2, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { barAndBeat } from '@/lib/desk/grid';
-import { MAX_BPM, MIN_BPM } from '@/lib/music/tempo';
-import { formatTime } from '@/lib/text/format';
+import { MAX_BPM, MIN_BPM } from '@/lib/1-base/music/tempo';
+import { formatTime } from '@/lib/1-base/text/format';
+import { barAndBeat } from '@/lib/4-features/desk/grid';
 import { Button, IconButton } from '../ui/button';
 import { NumberField } from './number-field';
 import { useDesk, useDeskState } from './use-desk';

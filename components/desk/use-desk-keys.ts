@@ -1,5 +1,5 @@
-import { useEffect } from 'react';
-import type { Desk } from '@/lib/desk/desk';
+import { type KeyboardEvent, useEffect } from 'react';
+import type { Desk } from '@/lib/4-features/desk/desk';
 
 /** Space and undo. They listen in the capture phase, to come before the player bar's own Space. */
 export function useDeskKeys(desk: Desk): void {

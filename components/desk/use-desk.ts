@@ -1,7 +1,7 @@
 import { createContext, use } from 'react';
 import { useStore } from 'zustand';
-import type { Desk } from '@/lib/desk/desk';
-import type { DeskState } from '@/lib/desk/state';
+import type { Desk } from '@/lib/4-features/desk/desk';
+import type { DeskState } from '@/lib/4-features/desk/state';
 
 export const DeskContext = createContext<Desk | null>(null);
 

@@ -1,15 +1,15 @@
 import { type ReactNode, Suspense } from 'react';
-import { type Browsing, SORTS, withParameters } from '@/lib/catalogue/choices';
-import { topSubjects } from '@/lib/catalogue/read/search';
-import { keyOf } from '@/lib/catalogue/text/words';
-import { ifCatalogue } from '@/lib/server/catalogue';
+import { type Browsing, SORTS, withParameters } from '@/lib/5-server/catalogue/choices';
+import { topSubjects } from '@/lib/5-server/catalogue/read/search';
+import { keyOf } from '@/lib/5-server/catalogue/text/words';
+import { ifCatalogue } from '@/lib/5-server/runtime/catalogue';
+import { loadListing } from '../track/load-listing';
 import { TrackGrid } from '../track/track-grid';
 import { ShelfSkeleton } from '../track/track-shelf';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
 import { Empty } from '../ui/section';
 import { Chips } from './chips';
-import { loadListing } from './load';
 
 const CHARTS = {
   trending: 'Nothing here has been played yet. A listen counts after 30 seconds.',

@@ -1,9 +1,13 @@
-import { NO_SAMPLE_FILTERS, type SampleFilters, sampleBrowsing } from '@/lib/catalogue/sample-filters';
-import { StemmaError } from '@/lib/errors';
-import type { Address, Network } from '@/lib/network/types';
-import { isTrackLink, MOST_RESULTS, searchWorks } from '@/lib/remix/sounds';
-import type { Work } from '@/lib/remix/works';
-import { loadWorks } from './load';
+import type { Address, Network } from '@/lib/1-base/network/types';
+import { StemmaError } from '@/lib/1-base/util/errors';
+import { isTrackLink, MOST_RESULTS, searchWorks } from '@/lib/4-features/remix/sounds';
+import type { Work } from '@/lib/4-features/remix/works';
+import {
+  NO_SAMPLE_FILTERS,
+  type SampleFilters,
+  sampleBrowsing,
+} from '@/lib/5-server/catalogue/sample-filters';
+import { loadWorks } from '../track/load-listing';
 
 /** Tracks that `artist` may remix. Lens's newest stand in where the catalogue is down or has yet to see them. */
 export async function findWorks(

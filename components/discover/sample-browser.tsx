@@ -1,16 +1,16 @@
 'use client';
 
 import { type ReactNode, useEffect, useState } from 'react';
-import { withParameters } from '@/lib/catalogue/choices';
-import { type SampleFilters, sampleBrowsing } from '@/lib/catalogue/sample-filters';
-import type { Page } from '@/lib/page';
-import type { Card } from '@/lib/track/card';
-import { useShunned } from '../social/use-viewer';
+import type { Page } from '@/lib/1-base/util/page';
+import type { Card } from '@/lib/3-domain/track/card';
+import { withParameters } from '@/lib/5-server/catalogue/choices';
+import { type SampleFilters, sampleBrowsing } from '@/lib/5-server/catalogue/sample-filters';
+import { loadListing } from '../track/load-listing';
 import { TextField } from '../ui/field';
 import { Paged } from '../ui/paged';
 import { usePages } from '../ui/use-pages';
 import { useSettled } from '../ui/use-settled';
-import { loadListing } from './load';
+import { useShunned } from '../viewer/use-viewer';
 import { SampleFields } from './sample-fields';
 import { SampleRows } from './sample-rows';
 

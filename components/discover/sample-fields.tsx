@@ -1,9 +1,9 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { REMIX_FILTERS } from '@/lib/catalogue/choices';
-import { SAMPLE_KINDS, type SampleFilters, tempoProblem } from '@/lib/catalogue/sample-filters';
-import { CAMELOT_KEYS, keyName } from '@/lib/music/key';
+import { CAMELOT_KEYS, keyName } from '@/lib/1-base/music/key';
+import { REMIX_FILTERS } from '@/lib/5-server/catalogue/choices';
+import { SAMPLE_KINDS, type SampleFilters, tempoProblem } from '@/lib/5-server/catalogue/sample-filters';
 import { SelectField, TextField } from '../ui/field';
 
 const KEYS: [string, string][] = [

@@ -1,13 +1,13 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { playTrack } from '@/lib/player/controls';
-import { WARNINGS } from '@/lib/social/warning';
-import { formatTime } from '@/lib/text/format';
-import type { Card } from '@/lib/track/card';
-import { trackPath } from '@/lib/track/types';
-import { GatedMark } from '../gate/gated-mark';
+import { formatTime } from '@/lib/1-base/text/format';
+import type { Card } from '@/lib/3-domain/track/card';
+import { trackPath } from '@/lib/3-domain/track/types';
+import { WARNINGS } from '@/lib/3-domain/track/warning';
+import { playTrack } from '@/lib/4-features/player/controls';
 import { PlayButton } from '../player/play-button';
+import { GatedMark } from '../track/gated-mark';
 import { CardWaveform } from '../track/track-card';
 import { Cover } from '../ui/artwork';
 import { buttonClass } from '../ui/button';

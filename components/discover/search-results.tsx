@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
-import { withParameters } from '@/lib/catalogue/choices';
-import { type Counted, searchEverything } from '@/lib/catalogue/read/search';
-import { handleOf, profilePath } from '@/lib/lens/profile';
-import { withCatalogue } from '@/lib/server/catalogue';
-import { plural } from '@/lib/text/format';
-import { toCard } from '@/lib/track/card';
+import { plural } from '@/lib/1-base/text/format';
+import { handleOf, profilePath } from '@/lib/2-clients/lens/profile';
+import { toCard } from '@/lib/3-domain/track/card';
+import { withParameters } from '@/lib/5-server/catalogue/choices';
+import { type Counted, searchEverything } from '@/lib/5-server/catalogue/read/search';
+import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
 import { ListCards } from '../list/list-shelf';
-import { UnlessShunned } from '../social/unless-shunned';
 import { TrackGrid } from '../track/track-grid';
 import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
 import { Empty, Section } from '../ui/section';
+import { UnlessShunned } from '../viewer/unless-hidden';
 import { Chips } from './chips';
 
 const MOST_OF_A_KIND = 5;

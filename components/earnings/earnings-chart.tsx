@@ -1,10 +1,10 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import type { Summary } from '@/lib/earnings/summary';
-import { SOURCES, type Source } from '@/lib/earnings/types';
-import { formatAmount } from '@/lib/money/amount';
-import type { Asset } from '@/lib/money/asset';
+import { formatAmount } from '@/lib/1-base/money/amount';
+import type { Asset } from '@/lib/1-base/money/asset';
+import type { Summary } from '@/lib/4-features/earnings/summary';
+import { SOURCES, type Source } from '@/lib/4-features/earnings/types';
 
 /** One accent and its neutrals, told apart by lightness and by stripes rather than by hue. */
 const STRIPES = 'bg-[repeating-linear-gradient(135deg,transparent_0_3px,var(--color-card)_3px_5px)]';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Totals } from '@/lib/earnings/summary';
-import { SOURCES, type Source } from '@/lib/earnings/types';
-import { formatAmount } from '@/lib/money/amount';
-import type { Asset } from '@/lib/money/asset';
+import { formatAmount } from '@/lib/1-base/money/amount';
+import type { Asset } from '@/lib/1-base/money/asset';
+import type { Totals } from '@/lib/4-features/earnings/summary';
+import { SOURCES, type Source } from '@/lib/4-features/earnings/types';
 
 export type EarningsRow = { key: string; name: ReactNode; total: bigint; bySource?: Totals['bySource'] };
 

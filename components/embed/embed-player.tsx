@@ -2,15 +2,15 @@
 
 import { Pause, Play } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import type { Network } from '@/lib/network/types';
-import type { Embedded } from '@/lib/share/embed';
-import { formatTime } from '@/lib/text/format';
-import { trackPath } from '@/lib/track/types';
+import type { Network } from '@/lib/1-base/network/types';
+import { formatTime } from '@/lib/1-base/text/format';
+import { trackPath } from '@/lib/3-domain/track/types';
+import type { Embedded } from '@/lib/5-server/share/embed';
 import { SeekSlider } from '../player/seek-slider';
 import { Waveform } from '../player/waveform';
-import { NetworkContext } from '../shell/network-context';
 import { ExplicitMark } from '../track/explicit-mark';
 import { Cover } from '../ui/artwork';
+import { NetworkContext } from '../ui/network-context';
 import { EmbedNotice } from './embed-notice';
 import { type Audio, useAudio } from './use-audio';
 

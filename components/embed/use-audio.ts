@@ -1,6 +1,6 @@
 import { type ComponentProps, useEffect, useRef, useState } from 'react';
-import { countPlays } from '@/lib/plays/count';
-import type { Embedded } from '@/lib/share/embed';
+import { countPlays } from '@/lib/4-features/player/play-count';
+import type { Embedded } from '@/lib/5-server/share/embed';
 
 type Status = 'paused' | 'waiting' | 'playing' | 'failed';
 

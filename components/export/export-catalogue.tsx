@@ -3,12 +3,12 @@
 import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { audioBytes, type Catalogue, fetchCatalogue } from '@/lib/export/catalogue';
-import { type Manifest, missingFrom } from '@/lib/export/manifest';
-import type { Actor } from '@/lib/lens/actor';
-import { formatBytes, plural } from '@/lib/text/format';
+import { formatBytes, plural } from '@/lib/1-base/text/format';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { audioBytes, type Catalogue, fetchCatalogue } from '@/lib/4-features/export/catalogue';
+import { type Manifest, missingFrom } from '@/lib/4-features/export/manifest';
+import { Loaded } from '../session/loaded';
 import { WriteStatus } from '../session/write-status';
-import { Loaded } from '../settings/loaded';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';

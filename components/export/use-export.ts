@@ -1,12 +1,12 @@
 import { useEffect, useRef, useState } from 'react';
-import { safeFileName } from '@/lib/desk/file-name';
-import { StemmaError } from '@/lib/errors';
-import { audioBytes, type Catalogue } from '@/lib/export/catalogue';
-import type { Manifest } from '@/lib/export/manifest';
-import type { ExportProgress } from '@/lib/export/zip';
-import type { Network } from '@/lib/network/types';
-import type { OpenSealed } from '@/lib/remix/sounds';
-import { deviceKeys } from '../gate/keys';
+import type { Network } from '@/lib/1-base/network/types';
+import { safeFileName } from '@/lib/1-base/text/file-name';
+import { StemmaError } from '@/lib/1-base/util/errors';
+import { audioBytes, type Catalogue } from '@/lib/4-features/export/catalogue';
+import type { Manifest } from '@/lib/4-features/export/manifest';
+import type { ExportProgress } from '@/lib/4-features/export/zip';
+import type { OpenSealed } from '@/lib/4-features/remix/sounds';
+import { deviceKeys } from '../session/device-keys';
 import { useWrite, type Write } from '../session/use-write';
 import { chooseDestination } from './destination';
 
@@ -30,7 +30,7 @@ export function useExport(network: Network): Exporting {
     try {
       const name = `${catalogue.artist.name} - Stemma ${new Date().toISOString().slice(0, 10)}.zip`;
       const save = await chooseDestination(safeFileName(name), audioBytes(catalogue));
-      const { exportCatalogue } = await import('@/lib/export/zip');
+      const { exportCatalogue } = await import('@/lib/4-features/export/zip');
       const { zip, manifest } = exportCatalogue(
         { network, origin: window.location.origin, open, signal },
         catalogue,

@@ -1,10 +1,10 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { composeUrl } from '@/lib/farcaster/compose';
-import { currentHost } from '@/lib/farcaster/find-host';
-import type { Address } from '@/lib/network/types';
-import { referredPath } from '@/lib/social/types';
+import type { Address } from '@/lib/1-base/network/types';
+import { referredPath } from '@/lib/3-domain/social/types';
+import { composeUrl } from '@/lib/5-server/farcaster/compose';
+import { currentHost } from '@/lib/5-server/farcaster/find-host';
 import { useActor, useIsViewer } from '../session/session-store';
 
 type Props = {

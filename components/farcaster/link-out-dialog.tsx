@@ -3,7 +3,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Host } from '@/lib/farcaster/host';
+import type { Host } from '@/lib/5-server/farcaster/host';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Note } from '../ui/note';

@@ -1,12 +1,12 @@
 import { Megaphone } from 'lucide-react';
 import { headers } from 'next/headers';
 import { type ReactNode, Suspense } from 'react';
-import { castText } from '@/lib/farcaster/cast-text';
-import { type Cast, fetchCasts } from '@/lib/farcaster/casts';
-import { readFarcasterSettings } from '@/lib/farcaster/settings';
-import { logAndSkip } from '@/lib/server/log';
-import { publicOrigin } from '@/lib/server/origin';
-import { type Track, trackPath } from '@/lib/track/types';
+import { type Track, trackPath } from '@/lib/3-domain/track/types';
+import { castText } from '@/lib/5-server/farcaster/cast-text';
+import { type Cast, fetchCasts } from '@/lib/5-server/farcaster/casts';
+import { readFarcasterSettings } from '@/lib/5-server/farcaster/settings';
+import { logAndSkip } from '@/lib/5-server/http/log';
+import { publicOrigin } from '@/lib/5-server/http/origin';
 import { Age } from '../ui/age';
 import { buttonClass } from '../ui/button';
 import { LinkedText, OutsideLink } from '../ui/linked-text';

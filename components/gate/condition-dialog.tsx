@@ -2,15 +2,15 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { type ComponentProps, type ReactNode, useState } from 'react';
-import { checkContract } from '@/lib/gate/api';
-import { COMPARISONS, type Comparison, type Condition, LISTENER } from '@/lib/gate/rule';
-import { blankCondition, readCondition, type TypedCondition } from '@/lib/gate/typed-condition';
-import { bind, type FormSection } from '../publish/form-section';
+import { checkContract } from '@/lib/3-domain/gate/api';
+import { blankCondition, readCondition, type TypedCondition } from '@/lib/3-domain/gate/typed-condition';
+import { COMPARISONS, type Comparison, type Condition, LISTENER } from '@/lib/3-domain/track/gate-rule';
 import { ErrorNote } from '../session/write-status';
-import { useNetwork } from '../shell/network-context';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/field';
+import { bind, type FormSection } from '../ui/form-section';
+import { useNetwork } from '../ui/network-context';
 
 const KINDS: [TypedCondition['kind'], string][] = [
   ['collected', 'Collected a track or post'],

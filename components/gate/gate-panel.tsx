@@ -1,9 +1,9 @@
 import { type ReactNode, Suspense } from 'react';
-import { explainRule } from '@/lib/gate/explain';
-import { locksOf } from '@/lib/gate/format';
-import { logAndSkip } from '@/lib/server/log';
-import { serverNetwork } from '@/lib/server/network';
-import type { Track } from '@/lib/track/types';
+import { explainRule } from '@/lib/3-domain/gate/explain';
+import { locksOf } from '@/lib/3-domain/track/gate-format';
+import type { Track } from '@/lib/3-domain/track/types';
+import { logAndSkip } from '@/lib/5-server/http/log';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
 import { LockStatus } from './lock-status';

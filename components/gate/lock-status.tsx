@@ -2,17 +2,17 @@
 
 import { Check, Circle, CircleHelp, Lock, LockOpen, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
-import type { Outcome } from '@/lib/gate/evaluate';
-import type { Explained } from '@/lib/gate/explain';
-import type { LockName } from '@/lib/gate/format';
-import type { Address } from '@/lib/network/types';
-import { unlockAgain } from '@/lib/player/controls';
+import type { Address } from '@/lib/1-base/network/types';
+import type { Outcome } from '@/lib/3-domain/gate/evaluate';
+import type { Explained } from '@/lib/3-domain/gate/explain';
+import type { LockName } from '@/lib/3-domain/track/gate-format';
+import { unlockAgain } from '@/lib/4-features/player/controls';
+import { deviceKeys } from '../session/device-keys';
 import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
-import { deviceKeys } from './keys';
+import { useAccess } from '../viewer/use-access';
 import { RemedyButton } from './remedy-button';
-import { useAccess } from './use-access';
 
 const MARKS = {
   met: [Check, 'Met'],

@@ -1,6 +1,6 @@
-import { hasCode, StemmaError } from '@/lib/errors';
-import type { OpenSealed } from '@/lib/remix/sounds';
-import { deviceKeys } from './keys';
+import { hasCode, StemmaError } from '@/lib/1-base/util/errors';
+import type { OpenSealed } from '@/lib/4-features/remix/sounds';
+import { deviceKeys } from '../session/device-keys';
 
 /** For pages that do not show the track's conditions, so its refusals say where they are. */
 export const openSealed: OpenSealed = async (track, file) => {

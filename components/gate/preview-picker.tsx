@@ -2,12 +2,12 @@
 
 import { Play, Square } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { MOST_PREVIEW_SECONDS, type Preview } from '@/lib/gate/format';
-import { previewWindow } from '@/lib/gate/preview-window';
-import type { PreparedAudio } from '@/lib/media/types';
-import { pause } from '@/lib/player/controls';
-import { formatTime } from '@/lib/text/format';
-import { encodeWaveform } from '@/lib/track/waveform';
+import type { PreparedAudio } from '@/lib/1-base/media/types';
+import { formatTime } from '@/lib/1-base/text/format';
+import { previewWindow } from '@/lib/3-domain/gate/preview-window';
+import { MOST_PREVIEW_SECONDS, type Preview } from '@/lib/3-domain/track/gate-format';
+import { encodeWaveform } from '@/lib/3-domain/track/waveform';
+import { pause } from '@/lib/4-features/player/controls';
 import { Waveform } from '../player/waveform';
 import { Button } from '../ui/button';
 

@@ -2,13 +2,13 @@
 
 import { KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Track } from '@/lib/track/types';
+import type { Track } from '@/lib/3-domain/track/types';
+import { deviceKeys } from '../session/device-keys';
 import { LazyWriteStatus } from '../session/lazy-write-status';
 import { useIsViewer } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { Button } from '../ui/button';
 import { saveFile } from '../ui/save-file';
-import { deviceKeys } from './keys';
 
 /** Shown to the track's author alone. */
 export function RecoveryKey({ track }: { track: Track }): ReactNode {

@@ -1,7 +1,7 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import type { Remedy } from '@/lib/gate/explain';
+import type { Remedy } from '@/lib/3-domain/gate/explain';
 import { LazyCollectDialog } from '../collect/collect-button';
 import { requireActor, useActor } from '../session/session-store';
 import { FollowButton } from '../social/follow-button';

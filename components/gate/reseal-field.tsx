@@ -3,12 +3,12 @@
 import { useMutation } from '@tanstack/react-query';
 import { KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type Gate, locksOf } from '@/lib/gate/format';
-import { resealGate } from '@/lib/gate/recovery';
-import type { Track } from '@/lib/track/types';
+import { resealGate } from '@/lib/3-domain/gate/recovery';
+import { type Gate, locksOf } from '@/lib/3-domain/track/gate-format';
+import type { Track } from '@/lib/3-domain/track/types';
 import { ErrorNote } from '../session/write-status';
-import { useNetwork } from '../shell/network-context';
 import { FileButton } from '../ui/field';
+import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
 
 const MOST_KEY_FILE_BYTES = 100_000;

@@ -3,12 +3,12 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { describeCondition, describeRule, fetchNames, type Names } from '@/lib/gate/describe';
-import { MOST_CONDITIONS, type Rule, type RuleNode } from '@/lib/gate/rule';
-import { withoutEmptyGroups } from '@/lib/publish/gate-fields';
-import { useNetwork } from '../shell/network-context';
+import { describeCondition, describeRule, fetchNames, type Names } from '@/lib/3-domain/gate/describe';
+import { MOST_CONDITIONS, type Rule, type RuleNode } from '@/lib/3-domain/track/gate-rule';
+import { withoutEmptyGroups } from '@/lib/4-features/publish/gate-fields';
 import { Button, IconButton } from '../ui/button';
 import { SelectField } from '../ui/field';
+import { useNetwork } from '../ui/network-context';
 import { ConditionDialog } from './condition-dialog';
 
 type Group = Extract<RuleNode, { of: unknown }>;

@@ -3,17 +3,17 @@
 import { useQuery } from '@tanstack/react-query';
 import { Download, Lock, LockOpen } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { SealedFile } from '@/lib/gate/format';
-import { bounded } from '@/lib/text/format';
-import { TEXT_LIMITS, type Track } from '@/lib/track/types';
+import { bounded } from '@/lib/1-base/text/format';
+import type { SealedFile } from '@/lib/3-domain/track/gate-format';
+import { TEXT_LIMITS, type Track } from '@/lib/3-domain/track/types';
+import { deviceKeys } from '../session/device-keys';
 import { LazyWriteStatus } from '../session/lazy-write-status';
 import { useActor } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { Lyrics } from '../track/lyrics';
 import { Button, buttonClass } from '../ui/button';
 import { saveFile } from '../ui/save-file';
-import { deviceKeys } from './keys';
-import { useAccess } from './use-access';
+import { useAccess } from '../viewer/use-access';
 
 type Props = { track: Track; file: SealedFile };
 

@@ -2,15 +2,15 @@
 
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import type { TrackList } from '@/lib/list/types';
-import { updateList } from '@/lib/list/write';
-import { moved } from '@/lib/moved';
-import type { Playable } from '@/lib/player/playable';
-import { TEXT_LIMITS } from '@/lib/track/types';
-import { DeletePost } from '../publish/delete-post';
+import { moved } from '@/lib/1-base/util/moved';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { TrackList } from '@/lib/3-domain/list/types';
+import { updateList } from '@/lib/3-domain/list/write';
+import type { Playable } from '@/lib/3-domain/track/playable';
+import { TEXT_LIMITS } from '@/lib/3-domain/track/types';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
+import { DeletePost } from '../track/delete-post';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';

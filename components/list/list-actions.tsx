@@ -3,10 +3,10 @@
 import { Pencil } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import { listPath, type TrackList } from '@/lib/list/types';
-import { playTrack } from '@/lib/player/controls';
-import type { Playable } from '@/lib/player/playable';
-import { currentOf } from '@/lib/player/queue';
+import { listPath, type TrackList } from '@/lib/3-domain/list/types';
+import type { Playable } from '@/lib/3-domain/track/playable';
+import { playTrack } from '@/lib/4-features/player/controls';
+import { currentOf } from '@/lib/4-features/player/queue';
 import { PlayButton } from '../player/play-button';
 import { usePlayer } from '../player/use-player';
 import { useActor, useIsViewer } from '../session/session-store';

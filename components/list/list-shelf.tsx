@@ -1,16 +1,16 @@
 import type { ReactNode } from 'react';
-import { fetchLists, withCovers } from '@/lib/list/read';
-import { LIST_KINDS, type ListKind, listPath, type TrackList } from '@/lib/list/types';
-import type { Address } from '@/lib/network/types';
-import { logAndSkip } from '@/lib/server/log';
-import { serverNetwork } from '@/lib/server/network';
-import { WARNINGS } from '@/lib/social/warning';
-import { plural } from '@/lib/text/format';
-import { UnlessShunned } from '../social/unless-shunned';
+import type { Address } from '@/lib/1-base/network/types';
+import { plural } from '@/lib/1-base/text/format';
+import { fetchLists, withCovers } from '@/lib/3-domain/list/read';
+import { LIST_KINDS, type ListKind, listPath, type TrackList } from '@/lib/3-domain/list/types';
+import { WARNINGS } from '@/lib/3-domain/track/warning';
+import { logAndSkip } from '@/lib/5-server/http/log';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
 import { Empty, Section } from '../ui/section';
+import { UnlessShunned } from '../viewer/unless-hidden';
 
 export function ListCards({ lists, hideShunned }: { lists: TrackList[]; hideShunned: boolean }): ReactNode {
   return (

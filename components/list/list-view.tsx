@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import { handleOf, profilePath } from '@/lib/lens/profile';
-import { LIST_KINDS, type TrackList } from '@/lib/list/types';
-import { formatDate, formatTime, plural } from '@/lib/text/format';
-import { toCard } from '@/lib/track/card';
-import type { Track } from '@/lib/track/types';
+import { formatDate, formatTime, plural } from '@/lib/1-base/text/format';
+import { handleOf, profilePath } from '@/lib/2-clients/lens/profile';
+import { LIST_KINDS, type TrackList } from '@/lib/3-domain/list/types';
+import { toCard } from '@/lib/3-domain/track/card';
+import type { Track } from '@/lib/3-domain/track/types';
 import { Discussion, SubjectActions } from '../social/discussion';
-import { WarnedPage } from '../social/warned';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { Empty } from '../ui/section';
+import { WarnedPage } from '../viewer/content-warning';
 import { ListActions } from './list-actions';
 import { TrackRows } from './track-rows';
 

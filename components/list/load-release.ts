@@ -1,8 +1,8 @@
 import { cache } from 'react';
-import { fetchReleaseOf } from '@/lib/list/read';
-import type { TrackList } from '@/lib/list/types';
-import { sharedRead } from '@/lib/server/network';
-import type { Track } from '@/lib/track/types';
+import { fetchReleaseOf } from '@/lib/3-domain/list/read';
+import type { TrackList } from '@/lib/3-domain/list/types';
+import type { Track } from '@/lib/3-domain/track/types';
+import { sharedRead } from '@/lib/5-server/runtime/network';
 
 const readReleaseOf = sharedRead(fetchReleaseOf);
 

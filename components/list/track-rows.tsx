@@ -2,13 +2,13 @@
 
 import { ListEnd } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { enqueue, playTrack } from '@/lib/player/controls';
-import { formatTime } from '@/lib/text/format';
-import type { Card } from '@/lib/track/card';
-import { trackPath } from '@/lib/track/types';
-import { GatedMark } from '../gate/gated-mark';
+import { formatTime } from '@/lib/1-base/text/format';
+import type { Card } from '@/lib/3-domain/track/card';
+import { trackPath } from '@/lib/3-domain/track/types';
+import { enqueue, playTrack } from '@/lib/4-features/player/controls';
 import { PlayButton } from '../player/play-button';
 import { ExplicitMark } from '../track/explicit-mark';
+import { GatedMark } from '../track/gated-mark';
 import { CardWaveform } from '../track/track-card';
 import { Cover } from '../ui/artwork';
 import { IconButton } from '../ui/button';

@@ -3,7 +3,7 @@
 import { clsx } from 'clsx';
 import { Pause, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { pause } from '@/lib/player/controls';
+import { pause } from '@/lib/4-features/player/controls';
 import { useWhileCurrent } from './use-player';
 
 const SIZES = { small: 'size-9', medium: 'size-11', large: 'size-14 sm:size-16' };

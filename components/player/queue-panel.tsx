@@ -2,8 +2,8 @@
 
 import { clsx } from 'clsx';
 import type { ReactNode } from 'react';
-import { jumpTo, moveInQueue, removeFromQueue, setEvenLoudness } from '@/lib/player/controls';
-import { SHORTCUTS } from '@/lib/player/shortcuts';
+import { jumpTo, moveInQueue, removeFromQueue, setEvenLoudness } from '@/lib/4-features/player/controls';
+import { SHORTCUTS } from '@/lib/4-features/player/shortcuts';
 import { Cover } from '../ui/artwork';
 import { Dialog } from '../ui/dialog';
 import { CheckField } from '../ui/field';

@@ -2,7 +2,7 @@
 
 import { clsx } from 'clsx';
 import { type ReactNode, useRef, useState } from 'react';
-import { formatTime } from '@/lib/text/format';
+import { formatTime } from '@/lib/1-base/text/format';
 
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -5, ArrowDown: -5, ArrowRight: 5, ArrowUp: 5 };
 

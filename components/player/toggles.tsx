@@ -2,7 +2,7 @@
 
 import { Repeat, Repeat1, Shuffle, Volume2, VolumeX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { cycleRepeat, setVolume, toggleMute, toggleShuffle } from '@/lib/player/controls';
+import { cycleRepeat, setVolume, toggleMute, toggleShuffle } from '@/lib/4-features/player/controls';
 import { IconButton } from '../ui/button';
 import { usePlayer } from './use-player';
 

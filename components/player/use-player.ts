@@ -1,6 +1,6 @@
 import { useStore } from 'zustand';
-import { currentOf } from '@/lib/player/queue';
-import { type PlayerState, playerStore } from '@/lib/player/state';
+import { currentOf } from '@/lib/4-features/player/queue';
+import { type PlayerState, playerStore } from '@/lib/4-features/player/state';
 
 export const usePlayer = <T>(select: (state: PlayerState) => T): T => useStore(playerStore, select);
 

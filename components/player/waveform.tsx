@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import { waveformBars } from '@/lib/track/waveform';
+import { waveformBars } from '@/lib/3-domain/track/waveform';
 
 type Props = {
   waveform: string | undefined;

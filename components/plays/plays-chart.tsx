@@ -1,8 +1,8 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import type { PlayHistory } from '@/lib/plays/history';
-import { formatDate, plural } from '@/lib/text/format';
+import { formatDate, plural } from '@/lib/1-base/text/format';
+import type { PlayHistory } from '@/lib/5-server/plays/history';
 
 type Day = PlayHistory['days'][number];
 

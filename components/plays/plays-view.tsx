@@ -2,10 +2,10 @@
 
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { withParameters } from '@/lib/catalogue/choices';
-import type { PlayHistory } from '@/lib/plays/history';
-import { plural } from '@/lib/text/format';
-import { trackPath } from '@/lib/track/types';
+import { plural } from '@/lib/1-base/text/format';
+import { trackPath } from '@/lib/3-domain/track/types';
+import { withParameters } from '@/lib/5-server/catalogue/choices';
+import type { PlayHistory } from '@/lib/5-server/plays/history';
 import { SignedInOnly } from '../session/signed-in-only';
 import { Button } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';

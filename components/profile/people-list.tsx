@@ -1,10 +1,10 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { Profile } from '@/lib/lens/profile';
-import type { Address } from '@/lib/network/types';
-import type { Page } from '@/lib/page';
-import type { FollowSide } from '@/lib/social/people';
+import type { Address } from '@/lib/1-base/network/types';
+import type { Page } from '@/lib/1-base/util/page';
+import type { Profile } from '@/lib/2-clients/lens/profile';
+import type { FollowSide } from '@/lib/3-domain/social/people';
 import { signInAgain } from '../session/session-store';
 import { Byline } from '../social/byline';
 import { FollowButton } from '../social/follow-button';

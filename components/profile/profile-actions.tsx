@@ -3,12 +3,12 @@
 import { Pencil } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
-import type { Profile } from '@/lib/lens/profile';
+import type { Profile } from '@/lib/2-clients/lens/profile';
 import { useActor, useIsViewer } from '../session/session-store';
 import { FollowButton } from '../social/follow-button';
-import { useRelation, useWish } from '../social/use-viewer';
 import { buttonClass } from '../ui/button';
 import { Link } from '../ui/link';
+import { useRelation, useWish } from '../viewer/use-viewer';
 
 const ProfileMenu = dynamic(() => import('./profile-menu').then((module) => module.ProfileMenu), {
   ssr: false,

@@ -1,8 +1,8 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import type { Profile } from '@/lib/lens/profile';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { Profile } from '@/lib/2-clients/lens/profile';
 import { ReportDialog } from '../social/report-dialog';
 import { useAccountChoices } from '../social/use-account-choices';
 import { MoreMenu } from '../ui/menu';

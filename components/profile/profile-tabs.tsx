@@ -2,12 +2,12 @@
 
 import { skipToken, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Address } from '@/lib/network/types';
-import type { FollowCounts } from '@/lib/social/people';
-import { recount } from '@/lib/social/wishes';
-import { plural } from '@/lib/text/format';
-import { useRelation, useWish } from '../social/use-viewer';
+import type { Address } from '@/lib/1-base/network/types';
+import { plural } from '@/lib/1-base/text/format';
+import type { FollowCounts } from '@/lib/3-domain/social/people';
+import { recount } from '@/lib/3-domain/social/wishes';
 import { Tabs } from '../ui/tabs';
+import { useRelation, useWish } from '../viewer/use-viewer';
 
 export type ProfileTab = '' | '/posts' | '/followers' | '/following';
 

@@ -2,11 +2,11 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import { commitClaims } from '@/lib/provenance/commit';
-import type { Claim } from '@/lib/provenance/registry';
-import { registerTrack } from '@/lib/remix/register';
-import type { Track } from '@/lib/track/types';
+import type { Claim } from '@/lib/2-clients/chain/commit-registry';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { Track } from '@/lib/3-domain/track/types';
+import { commitClaims } from '@/lib/4-features/provenance/commit';
+import { registerTrack } from '@/lib/4-features/publish/register-track';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';

@@ -2,9 +2,9 @@
 
 import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
-import { sameAddress } from '@/lib/network/address';
-import type { Claim } from '@/lib/provenance/registry';
-import type { Track } from '@/lib/track/types';
+import { sameAddress } from '@/lib/1-base/network/address';
+import type { Claim } from '@/lib/2-clients/chain/commit-registry';
+import type { Track } from '@/lib/3-domain/track/types';
 import { useActor } from '../session/session-store';
 
 const CommitNow = dynamic(() => import('./commit-now').then((module) => module.CommitNow), { ssr: false });

@@ -1,11 +1,16 @@
 import { BadgeCheck } from 'lucide-react';
 import { cache, type ReactNode, Suspense } from 'react';
-import { handleOf } from '@/lib/lens/profile';
-import { fetchProvenance, type NamedCommit, recorderName, type Verdict } from '@/lib/provenance/verify';
-import { serverNetwork, sharedRead } from '@/lib/server/network';
-import { formatDate } from '@/lib/text/format';
-import type { Track } from '@/lib/track/types';
-import { verifyPath } from '@/lib/verify/path';
+import { formatDate } from '@/lib/1-base/text/format';
+import { handleOf } from '@/lib/2-clients/lens/profile';
+import type { Track } from '@/lib/3-domain/track/types';
+import { verifyPath } from '@/lib/4-features/provenance/path';
+import {
+  fetchProvenance,
+  type NamedCommit,
+  recorderName,
+  type Verdict,
+} from '@/lib/4-features/provenance/verify';
+import { serverNetwork, sharedRead } from '@/lib/5-server/runtime/network';
 import { LoadFailed } from '../ui/load-failed';
 import { Note } from '../ui/note';
 import { LoadingLines, Section } from '../ui/section';

@@ -4,7 +4,9 @@ import { useQuery } from '@tanstack/react-query';
 import { Paperclip, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { v4 as uuid } from 'uuid';
-import { fetchMembership } from '@/lib/gate/membership';
+import { formatBytes } from '@/lib/1-base/text/format';
+import { fetchMembership } from '@/lib/3-domain/gate/membership';
+import { priceLabel } from '@/lib/3-domain/track/card';
 import {
   type Draft,
   hasUploadedInTheClear,
@@ -12,20 +14,18 @@ import {
   isRelease,
   trackFieldsOf,
   usableTracks,
-} from '@/lib/publish/draft';
-import { changeTrack } from '@/lib/publish/draft-store';
-import { AUDIENCES, type Audience, type GateFields } from '@/lib/publish/gate-fields';
-import { formatBytes } from '@/lib/text/format';
-import { priceLabel } from '@/lib/track/card';
+} from '@/lib/4-features/publish/draft';
+import { changeTrack } from '@/lib/4-features/publish/draft-store';
+import { AUDIENCES, type Audience, type GateFields } from '@/lib/4-features/publish/gate-fields';
 import { PreviewPicker } from '../gate/preview-picker';
 import { RuleBuilder } from '../gate/rule-builder';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/network-context';
 import { IconButton } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { CheckField, FileButton, TextField } from '../ui/field';
+import { bind, type FormSection } from '../ui/form-section';
+import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
-import { bind, type FormSection } from './form-section';
 
 type Section = FormSection<GateFields>;
 

@@ -4,7 +4,7 @@ import { useMutation } from '@tanstack/react-query';
 import { ImagePlus, Sparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { v4 as uuid } from 'uuid';
-import { generateCover, prepareCover } from '@/lib/media/cover';
+import { generateCover, prepareCover } from '@/lib/1-base/media/cover';
 import { Cover } from '../ui/artwork';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/field';

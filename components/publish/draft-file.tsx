@@ -3,16 +3,16 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
-import { sameAddress } from '@/lib/network/address';
-import { fetchNamedCommits, recorderName } from '@/lib/provenance/verify';
-import { type DraftTrack, stageOf } from '@/lib/publish/draft';
-import { changeTrack, draftStore } from '@/lib/publish/draft-store';
-import { formatBytes, formatDate, formatTime } from '@/lib/text/format';
-import { encodeWaveform } from '@/lib/track/waveform';
+import { sameAddress } from '@/lib/1-base/network/address';
+import { formatBytes, formatDate, formatTime } from '@/lib/1-base/text/format';
+import { encodeWaveform } from '@/lib/3-domain/track/waveform';
+import { fetchNamedCommits, recorderName } from '@/lib/4-features/provenance/verify';
+import { type DraftTrack, stageOf } from '@/lib/4-features/publish/draft';
+import { changeTrack, draftStore } from '@/lib/4-features/publish/draft-store';
 import { Waveform } from '../player/waveform';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/network-context';
 import { SelectField } from '../ui/field';
+import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';
 

@@ -2,16 +2,16 @@
 
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { fetchProfiles } from '@/lib/lens/accounts';
-import { handleOf } from '@/lib/lens/profile';
-import { canReprice } from '@/lib/publish/edit';
-import type { EditValues } from '@/lib/publish/edit-form';
-import type { SaleFields } from '@/lib/publish/sale-fields';
-import { type Collaborator, DEFAULT_TERMS } from '@/lib/publish/terms-fields';
-import type { Track } from '@/lib/track/types';
+import { fetchProfiles } from '@/lib/2-clients/lens/accounts';
+import { handleOf } from '@/lib/2-clients/lens/profile';
+import type { Track } from '@/lib/3-domain/track/types';
+import { canReprice } from '@/lib/4-features/publish/edit';
+import type { EditValues } from '@/lib/4-features/publish/edit-form';
+import type { SaleFields } from '@/lib/4-features/publish/sale-fields';
+import { type Collaborator, DEFAULT_TERMS } from '@/lib/4-features/publish/terms-fields';
 import { CollaboratorsField } from '../remix/collaborators-field';
-import { useNetwork } from '../shell/network-context';
-import type { FormSection } from './form-section';
+import type { FormSection } from '../ui/form-section';
+import { useNetwork } from '../ui/network-context';
 import { PriceFields, SaleOptionFields } from './sale-fields';
 
 type Props = {

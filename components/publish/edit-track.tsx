@@ -2,27 +2,33 @@
 
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useRef, useState } from 'react';
-import { hasCode } from '@/lib/errors';
-import type { Gate } from '@/lib/gate/format';
-import type { Actor } from '@/lib/lens/actor';
-import { handleOf } from '@/lib/lens/profile';
-import { canChangeSale, collaboratorsOf, editTrack, fieldsOf, isEditable } from '@/lib/publish/edit';
-import { readEditForm } from '@/lib/publish/edit-form';
-import { hasProblems, type SharedFields, type TrackFields } from '@/lib/publish/fields';
-import { type Track, trackPath } from '@/lib/track/types';
+import { hasCode } from '@/lib/1-base/util/errors';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { handleOf } from '@/lib/2-clients/lens/profile';
+import type { Gate } from '@/lib/3-domain/track/gate-format';
+import { type Track, trackPath } from '@/lib/3-domain/track/types';
+import {
+  canChangeSale,
+  collaboratorsOf,
+  editTrack,
+  fieldsOf,
+  isEditable,
+} from '@/lib/4-features/publish/edit';
+import { readEditForm } from '@/lib/4-features/publish/edit-form';
+import { hasProblems, type SharedFields, type TrackFields } from '@/lib/4-features/publish/fields';
 import { ResealField } from '../gate/reseal-field';
 import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
-import { useNetwork } from '../shell/network-context';
+import { DeletePost } from '../track/delete-post';
 import { Button, buttonClass } from '../ui/button';
 import { TextField } from '../ui/field';
+import { bind, type FormSection, focusFirstProblem } from '../ui/form-section';
 import { Link } from '../ui/link';
+import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
 import { CoverPicker } from './cover-picker';
-import { DeletePost } from './delete-post';
 import { EditSaleFields } from './edit-sale-fields';
-import { bind, type FormSection, focusFirstProblem } from './form-section';
 import { DetailFields, KindField, TempoAndKeyFields } from './music-fields';
 import { RepairNote } from './repair-note';
 import { SaleSwitch } from './sale-switch';

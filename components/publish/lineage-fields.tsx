@@ -2,10 +2,10 @@
 
 import { GitFork, Layers, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { moved } from '@/lib/moved';
-import { type DraftTrack, stemsProblem } from '@/lib/publish/draft';
-import { addStems, changeStem, changeTrack } from '@/lib/publish/draft-store';
-import { formatBytes } from '@/lib/text/format';
+import { formatBytes } from '@/lib/1-base/text/format';
+import { moved } from '@/lib/1-base/util/moved';
+import { type DraftTrack, stemsProblem } from '@/lib/4-features/publish/draft';
+import { addStems, changeStem, changeTrack } from '@/lib/4-features/publish/draft-store';
 import { SourcePicker } from '../remix/source-picker';
 import { Button, IconButton } from '../ui/button';
 import { FileButton } from '../ui/field';

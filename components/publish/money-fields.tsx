@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { mustLock } from '@/lib/publish/agree';
+import { mustLock } from '@/lib/4-features/publish/agree';
 import {
   type Draft,
   type DraftValues,
@@ -9,15 +9,15 @@ import {
   termsFieldsOf,
   trackFieldsOf,
   usableTracks,
-} from '@/lib/publish/draft';
-import { editTerms } from '@/lib/publish/draft-store';
-import { hasProblems, type SharedFields } from '@/lib/publish/fields';
-import { hasMembers } from '@/lib/publish/seal';
+} from '@/lib/4-features/publish/draft';
+import { editTerms } from '@/lib/4-features/publish/draft-store';
+import { hasProblems, type SharedFields } from '@/lib/4-features/publish/fields';
+import { hasMembers } from '@/lib/4-features/publish/seal';
 import { CollaboratorsField } from '../remix/collaborators-field';
 import { RemixChoiceFields } from '../remix/remix-choice';
 import { WhoGetsWhat } from '../remix/who-gets-what';
+import type { FormSection } from '../ui/form-section';
 import { Note } from '../ui/note';
-import type { FormSection } from './form-section';
 import { LockField, PriceFields, SaleOptionFields } from './sale-fields';
 import { LicenceField } from './shared-fields';
 

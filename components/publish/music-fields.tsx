@@ -3,16 +3,16 @@
 import { useMutation } from '@tanstack/react-query';
 import { FileText, Plus, X } from 'lucide-react';
 import { type ReactNode, useId, useMemo, useState } from 'react';
-import { readLyricsFile } from '@/lib/media/text-file';
-import type { Credit, PreparedAudio } from '@/lib/media/types';
-import { keyName, parseKey } from '@/lib/music/key';
-import { MOST_CREDITS, type TrackFields } from '@/lib/publish/fields';
-import { listLanguages } from '@/lib/text/language';
-import { KINDS, type Kind } from '@/lib/track/types';
+import { readLyricsFile } from '@/lib/1-base/media/text-file';
+import type { Credit, PreparedAudio } from '@/lib/1-base/media/types';
+import { keyName, parseKey } from '@/lib/1-base/music/key';
+import { listLanguages } from '@/lib/1-base/text/language';
+import { KINDS, type Kind } from '@/lib/3-domain/track/types';
+import { MOST_CREDITS, type TrackFields } from '@/lib/4-features/publish/fields';
 import { Button, IconButton } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { CheckField, FileButton, SelectField, TextField } from '../ui/field';
-import { bind, type FormSection } from './form-section';
+import { bind, type FormSection } from '../ui/form-section';
 
 const ROLES = [
   'Vocals',

@@ -5,16 +5,16 @@ import { AudioLines } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useEffect } from 'react';
 import { useStore } from 'zustand';
-import { deviceKeyValue } from '@/lib/key-value';
-import { isRelease } from '@/lib/publish/draft';
-import { addFiles, draftStore, openDraft } from '@/lib/publish/draft-store';
-import { isSealed } from '@/lib/publish/publish-draft';
+import { deviceKeyValue } from '@/lib/1-base/util/key-value';
+import { isRelease } from '@/lib/4-features/publish/draft';
+import { addFiles, draftStore, openDraft } from '@/lib/4-features/publish/draft-store';
+import { isSealed } from '@/lib/4-features/publish/publish-draft';
 import { buttonClass } from '../ui/button';
 import { FileInput } from '../ui/field';
 import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
+import { usePageDrop } from '../ui/use-page-drop';
 import { PublishForm } from './publish-form';
-import { usePageDrop } from './use-page-drop';
 import { resetPublishing, usePublishing } from './use-publishing';
 
 function addDropped(files: File[]): void {

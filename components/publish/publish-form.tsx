@@ -2,7 +2,7 @@
 
 import { Plus, RefreshCw } from 'lucide-react';
 import { type FormEvent, type ReactNode, useState } from 'react';
-import { deviceKeyValue } from '@/lib/key-value';
+import { deviceKeyValue } from '@/lib/1-base/util/key-value';
 import {
   coverOf,
   type Draft,
@@ -13,7 +13,7 @@ import {
   sharedFieldsOf,
   trackFieldsOf,
   usableTracks,
-} from '@/lib/publish/draft';
+} from '@/lib/4-features/publish/draft';
 import {
   addFiles,
   changeDraft,
@@ -23,17 +23,17 @@ import {
   moveTrack,
   removeTrack,
   replaceFile,
-} from '@/lib/publish/draft-store';
-import type { Problems, SharedFields, TrackFields } from '@/lib/publish/fields';
-import { isSealed } from '@/lib/publish/publish-draft';
-import { useNetwork } from '../shell/network-context';
+} from '@/lib/4-features/publish/draft-store';
+import type { Problems, SharedFields, TrackFields } from '@/lib/4-features/publish/fields';
+import { isSealed } from '@/lib/4-features/publish/publish-draft';
 import { FileButton, SelectField, TextField } from '../ui/field';
+import { bind, type FormSection, focusFirstProblem } from '../ui/form-section';
+import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
 import { SortableList } from '../ui/sortable-list';
 import { AccessFields } from './access-fields';
 import { CoverPicker } from './cover-picker';
 import { DraftFile } from './draft-file';
-import { bind, type FormSection, focusFirstProblem } from './form-section';
 import { LineageFields } from './lineage-fields';
 import { MoneyFields } from './money-fields';
 import { DetailFields, Disclosure, KindField, TempoAndKeyFields } from './music-fields';

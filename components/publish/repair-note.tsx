@@ -2,9 +2,9 @@
 
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import { repairTrack } from '@/lib/publish/edit';
-import { type Track, trackPath } from '@/lib/track/types';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { type Track, trackPath } from '@/lib/3-domain/track/types';
+import { repairTrack } from '@/lib/4-features/publish/edit';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';

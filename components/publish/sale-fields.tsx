@@ -1,15 +1,15 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { SaleTerms } from '@/lib/lens/collect-action';
-import { currencyName, formatAmount } from '@/lib/money/amount';
-import { nativeAsset } from '@/lib/money/asset';
-import { authorShare, splitSale } from '@/lib/money/split';
-import { NO_REFERRALS_ON_REMIXES, type SaleFields } from '@/lib/publish/sale-fields';
-import { useNetwork } from '../shell/network-context';
+import { currencyName, formatAmount } from '@/lib/1-base/money/amount';
+import { nativeAsset } from '@/lib/1-base/money/asset';
+import { authorShare, splitSale } from '@/lib/1-base/money/split';
+import type { SaleTerms } from '@/lib/2-clients/lens/collect-action';
+import { NO_REFERRALS_ON_REMIXES, type SaleFields } from '@/lib/4-features/publish/sale-fields';
 import { CheckField, TextField } from '../ui/field';
+import { bind, type FormSection } from '../ui/form-section';
+import { useNetwork } from '../ui/network-context';
 import { AssetField } from '../wallet/asset-field';
-import { bind, type FormSection } from './form-section';
 import { Disclosure } from './music-fields';
 
 /** `sale` is what the fields say, as far as they can be read. */

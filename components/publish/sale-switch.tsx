@@ -2,12 +2,12 @@
 
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useRef, useState } from 'react';
-import { needsCollecting } from '@/lib/gate/format';
-import type { Actor } from '@/lib/lens/actor';
-import { setSalePaused } from '@/lib/lens/pause-sale';
-import { isEditable } from '@/lib/publish/edit';
-import { endSale } from '@/lib/publish/end-sale';
-import type { Sale, Track } from '@/lib/track/types';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { setSalePaused } from '@/lib/2-clients/lens/pause-sale';
+import { needsCollecting } from '@/lib/3-domain/track/gate-format';
+import type { Sale, Track } from '@/lib/3-domain/track/types';
+import { isEditable } from '@/lib/4-features/publish/edit';
+import { endSale } from '@/lib/4-features/publish/end-sale';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';

@@ -1,12 +1,12 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { SharedFields } from '@/lib/publish/fields';
-import { WARNINGS, type Warning } from '@/lib/social/warning';
-import { LICENCES, type Licence } from '@/lib/track/licence';
+import { LICENCES, type Licence } from '@/lib/3-domain/track/licence';
+import { WARNINGS, type Warning } from '@/lib/3-domain/track/warning';
+import type { SharedFields } from '@/lib/4-features/publish/fields';
 import { useActor } from '../session/session-store';
 import { CheckField, SelectField, TextField } from '../ui/field';
-import { bind, type FormSection } from './form-section';
+import { bind, type FormSection } from '../ui/form-section';
 
 const GENRES =
   'Ambient,Blues,Classical,Country,Dance,Drum & Bass,Electronic,Experimental,Folk,Funk,Hip-Hop,House,Jazz,Latin,Lo-fi,Metal,Pop,Punk,R&B,Reggae,Rock,Soul,Soundtrack,Techno'.split(

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Status } from '@/lib/publish/publish';
-import { publishDraft } from '@/lib/publish/publish-draft';
+import type { Status } from '@/lib/4-features/publish/publish';
+import { publishDraft } from '@/lib/4-features/publish/publish-draft';
 import { requireActor } from '../session/session-store';
 
 type Publishing = { status?: Status; error?: unknown; commitLater?: boolean; publishedPath?: string };

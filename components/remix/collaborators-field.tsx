@@ -3,15 +3,15 @@
 import { useMutation } from '@tanstack/react-query';
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { fetchProfile } from '@/lib/lens/accounts';
-import { handleOf } from '@/lib/lens/profile';
-import { sameAddress } from '@/lib/network/address';
-import type { TermsFields } from '@/lib/publish/terms-fields';
-import type { FormSection } from '../publish/form-section';
+import { sameAddress } from '@/lib/1-base/network/address';
+import { fetchProfile } from '@/lib/2-clients/lens/accounts';
+import { handleOf } from '@/lib/2-clients/lens/profile';
+import type { TermsFields } from '@/lib/4-features/publish/terms-fields';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/network-context';
 import { Button, IconButton } from '../ui/button';
 import { TextField } from '../ui/field';
+import type { FormSection } from '../ui/form-section';
+import { useNetwork } from '../ui/network-context';
 
 export function CollaboratorsField({
   fields: { collaborators },

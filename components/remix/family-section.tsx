@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { toPlayable } from '@/lib/player/playable';
-import { type Direction, fetchBranch, type TreeNode } from '@/lib/remix/tree';
-import { logAndSkip } from '@/lib/server/log';
-import { sharedRead } from '@/lib/server/network';
-import type { Track } from '@/lib/track/types';
+import { toPlayable } from '@/lib/3-domain/track/playable';
+import type { Track } from '@/lib/3-domain/track/types';
+import { type Direction, fetchBranch, type TreeNode } from '@/lib/4-features/remix/tree';
+import { logAndSkip } from '@/lib/5-server/http/log';
+import { sharedRead } from '@/lib/5-server/runtime/network';
 import { LoadFailed } from '../ui/load-failed';
 import { Section } from '../ui/section';
 import { FamilyTree } from './family-tree';

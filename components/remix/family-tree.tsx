@@ -3,10 +3,10 @@
 import { useMutation } from '@tanstack/react-query';
 import { clsx } from 'clsx';
 import { type ReactNode, useId, useState } from 'react';
-import { playTrack } from '@/lib/player/controls';
-import { formatShare } from '@/lib/remix/choices';
-import type { Direction, TreeNode } from '@/lib/remix/tree';
-import { trackPath } from '@/lib/track/types';
+import { trackPath } from '@/lib/3-domain/track/types';
+import { playTrack } from '@/lib/4-features/player/controls';
+import { formatShare } from '@/lib/4-features/remix/choices';
+import type { Direction, TreeNode } from '@/lib/4-features/remix/tree';
 import { PlayButton } from '../player/play-button';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';

@@ -1,9 +1,9 @@
 'use server';
 
-import { fetchEntries } from '@/lib/remix/registry';
-import { type Direction, fetchBranch, type TreeNode } from '@/lib/remix/tree';
-import { logFailure } from '@/lib/server/log';
-import { serverNetwork } from '@/lib/server/network';
+import { fetchEntries } from '@/lib/4-features/remix/registry';
+import { type Direction, fetchBranch, type TreeNode } from '@/lib/4-features/remix/tree';
+import { logFailure } from '@/lib/5-server/http/log';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 const LATER_PAGE = 40;
 

@@ -1,7 +1,7 @@
 import { cache } from 'react';
-import { fetchLineage, type Lineage } from '@/lib/remix/standing';
-import { sharedRead } from '@/lib/server/network';
-import type { Track } from '@/lib/track/types';
+import type { Track } from '@/lib/3-domain/track/types';
+import { fetchLineage, type Lineage } from '@/lib/4-features/remix/standing';
+import { sharedRead } from '@/lib/5-server/runtime/network';
 
 const readLineage = sharedRead(fetchLineage);
 

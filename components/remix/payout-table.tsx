@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Payout } from '@/lib/money/split';
-import { formatShare } from '@/lib/remix/choices';
+import type { Payout } from '@/lib/1-base/money/split';
+import { formatShare } from '@/lib/4-features/remix/choices';
 
 export type PayoutRow = Payout & { name: string; amount?: string };
 

@@ -2,13 +2,13 @@
 
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import { termsOf } from '@/lib/publish/agree';
-import { hasProblems } from '@/lib/publish/fields';
-import { DEFAULT_TERMS, readTermsFields } from '@/lib/publish/terms-fields';
-import { registerTrack } from '@/lib/remix/register';
-import { isLicence } from '@/lib/track/licence';
-import type { Track } from '@/lib/track/types';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { isLicence } from '@/lib/3-domain/track/licence';
+import type { Track } from '@/lib/3-domain/track/types';
+import { termsOf } from '@/lib/4-features/publish/agree';
+import { hasProblems } from '@/lib/4-features/publish/fields';
+import { registerTrack } from '@/lib/4-features/publish/register-track';
+import { DEFAULT_TERMS, readTermsFields } from '@/lib/4-features/publish/terms-fields';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';

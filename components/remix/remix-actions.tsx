@@ -3,8 +3,8 @@
 import { SlidersHorizontal } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import type { Address } from '@/lib/network/types';
-import type { Track } from '@/lib/track/types';
+import type { Address } from '@/lib/1-base/network/types';
+import type { Track } from '@/lib/3-domain/track/types';
 import { useActor, useIsViewer } from '../session/session-store';
 import { Button, buttonClass } from '../ui/button';
 import { Link } from '../ui/link';

@@ -1,12 +1,12 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { TermsFields } from '@/lib/publish/terms-fields';
-import { choiceUnder, goesWith, REMIX_CHOICES, type RemixChoice } from '@/lib/remix/choices';
-import type { Licence } from '@/lib/track/licence';
-import { bind, type FormSection } from '../publish/form-section';
+import type { Licence } from '@/lib/3-domain/track/licence';
+import type { TermsFields } from '@/lib/4-features/publish/terms-fields';
+import { choiceUnder, goesWith, REMIX_CHOICES, type RemixChoice } from '@/lib/4-features/remix/choices';
 import { ChoiceField } from '../ui/choice-field';
 import { TextField } from '../ui/field';
+import { bind, type FormSection } from '../ui/form-section';
 
 const MEANINGS: Record<RemixChoice, string> = {
   none: 'Only you can remix it.',

@@ -1,11 +1,11 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { describeTerms } from '@/lib/remix/choices';
-import type { Track } from '@/lib/track/types';
+import type { Track } from '@/lib/3-domain/track/types';
+import { describeTerms } from '@/lib/4-features/remix/choices';
 import { findWorks } from '../discover/find-works';
 import { useActor } from '../session/session-store';
-import { useNetwork } from '../shell/network-context';
+import { useNetwork } from '../ui/network-context';
 import { SearchDialog } from '../ui/search-dialog';
 
 export function SourcePicker({

@@ -2,23 +2,23 @@
 
 import { FolderArchive, Layers } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { formatBytes } from '@/lib/text/format';
-import type { Track } from '@/lib/track/types';
+import { formatBytes } from '@/lib/1-base/text/format';
+import type { Track } from '@/lib/3-domain/track/types';
 import { openSealed } from '../gate/open-sealed';
 import { Locked } from '../gate/sealed-files';
-import { useAccess } from '../gate/use-access';
 import { LazyWriteStatus } from '../session/lazy-write-status';
 import { useWrite } from '../session/use-write';
-import { useNetwork } from '../shell/network-context';
 import { Button } from '../ui/button';
+import { useNetwork } from '../ui/network-context';
 import { saveFile } from '../ui/save-file';
+import { useAccess } from '../viewer/use-access';
 
 export function StemList({ track }: { track: Track }): ReactNode {
   const network = useNetwork();
   const { stems = [], gate } = track.extras;
   const access = useAccess(track.id, gate !== undefined).data;
   const save = useWrite(async () => {
-    const { zipStems } = await import('@/lib/remix/sounds');
+    const { zipStems } = await import('@/lib/4-features/remix/sounds');
     saveFile(await zipStems(network, track, openSealed), `${track.artist} - ${track.title} (stems).zip`);
   });
   return (

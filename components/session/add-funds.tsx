@@ -4,9 +4,9 @@ import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { getAccount } from '@wagmi/core';
 import { Coins, ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { requestFunds } from '@/lib/chain/faucet';
-import { topUpLink } from '@/lib/network/top-up';
-import { type Wallet, walletAddress } from '@/lib/wallet/signer';
+import { topUpLink } from '@/lib/1-base/network/top-up';
+import { requestFunds } from '@/lib/2-clients/chain/faucet';
+import { type Wallet, walletAddress } from '@/lib/2-clients/wallet/signer';
 import { Button, buttonClass } from '../ui/button';
 
 function FaucetButton({ wallet, url }: { wallet: Wallet; url: string }): ReactNode {

@@ -1,11 +1,11 @@
 import { disconnect, getAccount, reconnect, watchAccount } from '@wagmi/core';
-import type { Host } from '@/lib/farcaster/host';
-import { deviceKeyValue } from '@/lib/key-value';
-import type { Actor } from '@/lib/lens/actor';
-import { resumeSignIn, signOut, type Visitor } from '@/lib/lens/sign-in';
-import { sameAddress } from '@/lib/network/address';
-import type { Address, Network } from '@/lib/network/types';
-import { type LocalWallet, openLocalWallet } from '@/lib/wallet/local-wallet';
+import { sameAddress } from '@/lib/1-base/network/address';
+import type { Address, Network } from '@/lib/1-base/network/types';
+import { deviceKeyValue } from '@/lib/1-base/util/key-value';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { type LocalWallet, openLocalWallet } from '@/lib/2-clients/wallet/local-wallet';
+import { resumeSignIn, signOut, type Visitor } from '@/lib/3-domain/account/sign-in';
+import type { Host } from '@/lib/5-server/farcaster/host';
 import { CONNECTED_KEY, useSession } from './session-store';
 import { createWagmiConfig } from './wallets';
 

@@ -1,9 +1,9 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import type { Actor, Session } from '@/lib/lens/actor';
-import { PROFILE_LIMITS } from '@/lib/lens/profile';
-import { createAccount } from '@/lib/lens/sign-in';
+import type { Actor, Session } from '@/lib/2-clients/lens/actor';
+import { PROFILE_LIMITS } from '@/lib/2-clients/lens/profile';
+import { createAccount } from '@/lib/3-domain/account/sign-in';
 import { TextField } from '../ui/field';
 import { UsernameForm } from './username-form';
 

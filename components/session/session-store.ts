@@ -1,8 +1,8 @@
 import { create } from 'zustand';
-import type { Actor } from '@/lib/lens/actor';
-import type { Profile } from '@/lib/lens/profile';
-import { sameAddress } from '@/lib/network/address';
-import type { Address } from '@/lib/network/types';
+import { sameAddress } from '@/lib/1-base/network/address';
+import type { Address } from '@/lib/1-base/network/types';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { Profile } from '@/lib/2-clients/lens/profile';
 
 /** Set while a wallet is connected, so that the next visit loads the wallet code without being asked. */
 export const CONNECTED_KEY = 'stemma.connected';

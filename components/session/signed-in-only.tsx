@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { Actor } from '@/lib/lens/actor';
+import type { Actor } from '@/lib/2-clients/lens/actor';
 import { Button } from '../ui/button';
 import { Empty, LoadingLines } from '../ui/section';
 import { promptSignIn, useSession } from './session-store';

@@ -1,6 +1,6 @@
 import { useMutation } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
-import type { Waiting, WriteOptions } from '@/lib/lens/transaction';
+import type { Waiting, WriteOptions } from '@/lib/2-clients/lens/transaction';
 
 export type Write<Input> = {
   run(input: Input): void;

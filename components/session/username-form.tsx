@@ -2,19 +2,19 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { NameOptions } from '@/lib/account/claim-name';
+import { formatAmount } from '@/lib/1-base/money/amount';
+import { hasCode } from '@/lib/1-base/util/errors';
+import { sleep } from '@/lib/1-base/util/sleep';
+import type { Session } from '@/lib/2-clients/lens/actor';
+import { parseUsername } from '@/lib/2-clients/lens/username';
+import type { NameOptions } from '@/lib/3-domain/account/claim-name';
 import {
   explainNameRules,
   fetchNameRules,
   findNameObstacle,
   type NameRules,
   priceOfName,
-} from '@/lib/account/namespace';
-import { hasCode } from '@/lib/errors';
-import type { Session } from '@/lib/lens/actor';
-import { parseUsername } from '@/lib/lens/username';
-import { formatAmount } from '@/lib/money/amount';
-import { sleep } from '@/lib/sleep';
+} from '@/lib/3-domain/account/namespace';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Note } from '../ui/note';

@@ -2,9 +2,9 @@ import { connectorsForWallets, type Wallet as RainbowWallet, type WalletList } f
 import { injectedWallet, walletConnectWallet } from '@rainbow-me/rainbowkit/wallets';
 import type { EIP1193Provider } from 'viem';
 import { type Config, createConfig, createConnector, injected } from 'wagmi';
-import { chainOf, rpcTransport } from '@/lib/chain/client';
-import type { Network } from '@/lib/network/types';
-import { LOCAL_WALLET_ID, type LocalWallet } from '@/lib/wallet/local-wallet';
+import type { Network } from '@/lib/1-base/network/types';
+import { chainOf, rpcTransport } from '@/lib/2-clients/chain/client';
+import { LOCAL_WALLET_ID, type LocalWallet } from '@/lib/2-clients/wallet/local-wallet';
 
 export const HOST_WALLET_ID = 'farcaster-host';
 

@@ -1,8 +1,8 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { hasCode, toStemmaError } from '@/lib/errors';
-import type { Waiting } from '@/lib/lens/transaction';
+import { hasCode, toStemmaError } from '@/lib/1-base/util/errors';
+import type { Waiting } from '@/lib/2-clients/lens/transaction';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { AddFunds } from './add-funds';

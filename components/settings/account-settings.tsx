@@ -2,25 +2,25 @@
 
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { claimName } from '@/lib/account/claim-name';
-import { fetchStanding, type Standing, setSignless } from '@/lib/account/managers';
-import { PERMISSIONS } from '@/lib/account/permissions';
-import type { Actor } from '@/lib/lens/actor';
-import { handleOf, type Profile } from '@/lib/lens/profile';
-import { fetchBlocked } from '@/lib/social/people';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { handleOf, type Profile } from '@/lib/2-clients/lens/profile';
+import { claimName } from '@/lib/3-domain/account/claim-name';
+import { fetchStanding, type Standing, setSignless } from '@/lib/3-domain/account/managers';
+import { PERMISSIONS } from '@/lib/3-domain/account/permissions';
+import { fetchBlocked } from '@/lib/3-domain/social/people';
 import { ExportCatalogue } from '../export/export-catalogue';
 import { PeopleList } from '../profile/people-list';
+import { Loaded } from '../session/loaded';
 import { showProfile } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { UsernameForm } from '../session/username-form';
 import { WriteStatus } from '../session/write-status';
-import { setRelation } from '../social/switches';
-import { useWish } from '../social/use-viewer';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { Section } from '../ui/section';
+import { setRelation } from '../viewer/toggles';
+import { useWish } from '../viewer/use-viewer';
 import { FollowTermsForm } from './follow-terms-form';
-import { Loaded } from './loaded';
 import { Managers } from './managers';
 import { ProfileEditor } from './profile-editor';
 

@@ -2,14 +2,14 @@
 
 import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { fetchFollowTerms, setFollowTerms, type TypedFollowTerms } from '@/lib/account/follow-terms';
-import type { Actor } from '@/lib/lens/actor';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { fetchFollowTerms, setFollowTerms, type TypedFollowTerms } from '@/lib/3-domain/account/follow-terms';
+import { Loaded } from '../session/loaded';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { SelectField, TextField } from '../ui/field';
-import { Loaded } from './loaded';
 
 function Fields({
   coin,

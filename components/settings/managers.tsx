@@ -3,22 +3,22 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { shortAddress } from '@/lib/1-base/text/format';
+import type { Actor } from '@/lib/2-clients/lens/actor';
 import {
   checkNewManager,
   fetchManagers,
   type Manager,
   removeManager,
   saveManager,
-} from '@/lib/account/managers';
-import { PERMISSIONS } from '@/lib/account/permissions';
-import type { Actor } from '@/lib/lens/actor';
-import { shortAddress } from '@/lib/text/format';
+} from '@/lib/3-domain/account/managers';
+import { PERMISSIONS } from '@/lib/3-domain/account/permissions';
+import { Loaded } from '../session/loaded';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { CheckField, TextField } from '../ui/field';
-import { Loaded } from './loaded';
 
 type DialogProps = { actor: Actor; manager?: Manager; onChanged(): Promise<unknown>; onClose(): void };
 

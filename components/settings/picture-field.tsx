@@ -3,7 +3,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { ImagePlus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { preparePicture } from '@/lib/media/cover';
+import { preparePicture } from '@/lib/1-base/media/cover';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/field';
 import { Note } from '../ui/note';

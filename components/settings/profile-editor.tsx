@@ -3,12 +3,13 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { editProfile } from '@/lib/account/edit-profile';
-import { MOST_LINKS } from '@/lib/account/links';
-import { type ProfileChanges, profileProblems } from '@/lib/account/profile-form';
-import { fetchProfile, type ProfileWithBio } from '@/lib/lens/accounts';
-import type { Actor } from '@/lib/lens/actor';
-import { profilePath } from '@/lib/lens/profile';
+import { fetchProfile, type ProfileWithBio } from '@/lib/2-clients/lens/accounts';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { profilePath } from '@/lib/2-clients/lens/profile';
+import { MOST_LINKS } from '@/lib/2-clients/lens/profile-links';
+import { editProfile } from '@/lib/3-domain/account/edit-profile';
+import { type ProfileChanges, profileProblems } from '@/lib/3-domain/account/profile-form';
+import { Loaded } from '../session/loaded';
 import { showProfile } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
@@ -16,7 +17,6 @@ import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
-import { Loaded } from './loaded';
 import { PictureField } from './picture-field';
 
 function Form({ actor, saved }: { actor: Actor; saved: ProfileWithBio }): ReactNode {

@@ -3,9 +3,9 @@
 import dynamic from 'next/dynamic';
 import type { ReactNode } from 'react';
 import { SignedInOnly } from '../session/signed-in-only';
-import { showAllWarned, useShowsAll } from '../social/warned';
 import { CheckField } from '../ui/field';
 import { Section } from '../ui/section';
+import { showAllWarned, useShowsAll } from '../viewer/content-warning';
 
 const AccountSettings = dynamic(() => import('./account-settings').then((module) => module.AccountSettings), {
   ssr: false,

@@ -2,16 +2,16 @@
 
 import { Copy } from 'lucide-react';
 import { type ReactNode, useId, useRef, useState } from 'react';
-import type { Playable } from '@/lib/player/playable';
-import { EMBED_SIZE, embedCode } from '@/lib/share/embed-code';
+import { formatTime } from '@/lib/1-base/text/format';
+import type { Playable } from '@/lib/3-domain/track/playable';
 import {
   embedPath,
   METADATA_FORMATS,
   type MetadataFormat,
   metadataPath,
   shareImagePath,
-} from '@/lib/share/urls';
-import { formatTime } from '@/lib/text/format';
+} from '@/lib/4-features/formats/urls';
+import { EMBED_SIZE, embedCode } from '@/lib/5-server/share/embed-code';
 import { useWhileCurrent } from '../player/use-player';
 import { Button } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { Profile } from '@/lib/lens/profile';
-import { type Described, jsonLdText } from '@/lib/share/json-ld';
-import type { Tag } from '@/lib/share/tags';
-import { feedPath } from '@/lib/share/urls';
+import type { Profile } from '@/lib/2-clients/lens/profile';
+import { feedPath } from '@/lib/4-features/formats/urls';
+import { type Described, jsonLdText } from '@/lib/5-server/share/json-ld';
+import type { Tag } from '@/lib/5-server/share/tags';
 
 /** Open Graph and Open Frames are read from `property`, and the rest from `name`. */
 const BY_PROPERTY = /^(og|music|profile|of):/;

@@ -1,13 +1,13 @@
 import { headers } from 'next/headers';
 import type { ReactNode } from 'react';
-import { miniAppTags } from '@/lib/farcaster/tags';
-import { frameTags } from '@/lib/frames/tags';
-import { publicOrigin } from '@/lib/server/origin';
-import { trackJsonLd } from '@/lib/share/json-ld';
-import { trackTags } from '@/lib/share/tags';
-import { titleAndArtist } from '@/lib/share/text';
-import { oEmbedPath } from '@/lib/share/urls';
-import { type Track, trackPath } from '@/lib/track/types';
+import { type Track, trackPath } from '@/lib/3-domain/track/types';
+import { titleAndArtist } from '@/lib/4-features/formats/text';
+import { oEmbedPath } from '@/lib/4-features/formats/urls';
+import { frameTags } from '@/lib/5-server/farcaster/frames/tags';
+import { miniAppTags } from '@/lib/5-server/farcaster/tags';
+import { publicOrigin } from '@/lib/5-server/http/origin';
+import { trackJsonLd } from '@/lib/5-server/share/json-ld';
+import { trackTags } from '@/lib/5-server/share/tags';
 import { loadRelease } from '../list/load-release';
 import { FeedLink, ShareTags } from './share-tags';
 

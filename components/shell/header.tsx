@@ -1,8 +1,8 @@
 import { Search, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { AccountSlot } from '../session/account-slot';
 import { buttonClass } from '../ui/button';
 import { Link } from '../ui/link';
+import { AccountSlot } from './account-slot';
 import { SearchBox } from './search-box';
 import { ThemeToggle } from './theme-toggle';
 

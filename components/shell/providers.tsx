@@ -2,9 +2,9 @@
 
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Network } from '@/lib/network/types';
-import { attachMirrors } from '@/lib/storage/mirrors';
-import { NetworkContext } from './network-context';
+import { attachMirrors } from '@/lib/1-base/network/mirrors';
+import type { Network } from '@/lib/1-base/network/types';
+import { NetworkContext } from '../ui/network-context';
 
 export function Providers({ network, children }: { network: Network; children: ReactNode }): ReactNode {
   // The local network works with no internet, so being "offline" must not pause anything.

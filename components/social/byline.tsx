@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { handleOf, type Profile, profilePath } from '@/lib/lens/profile';
+import { handleOf, type Profile, profilePath } from '@/lib/2-clients/lens/profile';
 import { Link } from '../ui/link';
 
 /** A name with its handle, since anyone can take any name. */

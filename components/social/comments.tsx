@@ -1,13 +1,13 @@
 'use client';
 
 import { type ReactNode, useState } from 'react';
-import type { Profile } from '@/lib/lens/profile';
-import { sameAddress } from '@/lib/network/address';
-import type { Page } from '@/lib/page';
-import { playTrack, seek } from '@/lib/player/controls';
-import type { Playable } from '@/lib/player/playable';
-import type { Post } from '@/lib/social/types';
-import { formatTime } from '@/lib/text/format';
+import { sameAddress } from '@/lib/1-base/network/address';
+import { formatTime } from '@/lib/1-base/text/format';
+import type { Page } from '@/lib/1-base/util/page';
+import type { Profile } from '@/lib/2-clients/lens/profile';
+import type { Post } from '@/lib/3-domain/social/types';
+import type { Playable } from '@/lib/3-domain/track/playable';
+import { playTrack, seek } from '@/lib/4-features/player/controls';
 import { useWhileCurrent } from '../player/use-player';
 import { useIsViewer } from '../session/session-store';
 import { Age } from '../ui/age';
@@ -15,12 +15,12 @@ import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LinkedText } from '../ui/linked-text';
 import { Paged } from '../ui/paged';
+import { Warned } from '../viewer/content-warning';
+import { useMarks, useShunned, useWish } from '../viewer/use-viewer';
 import { Byline } from './byline';
 import { Composer } from './composer';
 import { PostActions } from './post-actions';
 import { useReferences } from './use-references';
-import { useMarks, useShunned, useWish } from './use-viewer';
-import { Warned } from './warned';
 
 /** Deeper replies carry on in a page of their own, where there is room for them. */
 const DEEPEST = 3;

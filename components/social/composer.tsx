@@ -2,10 +2,10 @@
 
 import { useQueryClient } from '@tanstack/react-query';
 import { type FormEvent, type ReactNode, useEffect, useRef, useState } from 'react';
-import { handleOf, type Profile } from '@/lib/lens/profile';
-import { MOST_TEXT } from '@/lib/social/types';
-import { formatTime } from '@/lib/text/format';
-import { textProblem } from '@/lib/text/limit';
+import { formatTime } from '@/lib/1-base/text/format';
+import { textProblem } from '@/lib/1-base/text/limit';
+import { handleOf, type Profile } from '@/lib/2-clients/lens/profile';
+import { MOST_TEXT } from '@/lib/3-domain/social/types';
 import { useWhileCurrent } from '../player/use-player';
 import { LazyWriteStatus } from '../session/lazy-write-status';
 import { useActor } from '../session/session-store';
@@ -13,8 +13,8 @@ import { Avatar } from '../ui/artwork';
 import { Button, Spinner } from '../ui/button';
 import { CheckField, TextField } from '../ui/field';
 import { Note } from '../ui/note';
+import { refresh, useMarks } from '../viewer/use-viewer';
 import { FollowButton } from './follow-button';
-import { refresh, useMarks } from './use-viewer';
 import { useWords } from './use-words';
 
 type Props = {

@@ -2,10 +2,10 @@
 
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import type { Address } from '@/lib/network/types';
-import { plural } from '@/lib/text/format';
+import type { Address } from '@/lib/1-base/network/types';
+import { plural } from '@/lib/1-base/text/format';
 import { useActor, useIsViewer } from '../session/session-store';
-import { useMarks } from './use-viewer';
+import { useMarks } from '../viewer/use-viewer';
 
 const Quotes = dynamic(() => import('./quotes').then((module) => module.Quotes), { ssr: false });
 const ReplyRule = dynamic(() => import('./reply-rule').then((module) => module.ReplyRule), { ssr: false });

@@ -1,10 +1,10 @@
 import { cache, type ReactNode, Suspense } from 'react';
-import type { Profile } from '@/lib/lens/profile';
-import type { Playable } from '@/lib/player/playable';
-import { sharedRead } from '@/lib/server/network';
-import { shareReads } from '@/lib/server/share-reads';
-import { fetchCounts } from '@/lib/social/read';
-import type { Counts } from '@/lib/social/types';
+import type { Profile } from '@/lib/2-clients/lens/profile';
+import { fetchCounts } from '@/lib/3-domain/social/read';
+import type { Counts } from '@/lib/3-domain/social/types';
+import type { Playable } from '@/lib/3-domain/track/playable';
+import { sharedRead } from '@/lib/5-server/runtime/network';
+import { shareReads } from '@/lib/5-server/runtime/share-reads';
 import { LoadingLines, Section } from '../ui/section';
 import { Comments } from './comments';
 import { AuthorsReplyRule, QuoteList } from './discussion-extras';

@@ -1,19 +1,19 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import type { Address } from '@/lib/network/types';
-import type { Page } from '@/lib/page';
-import type { Playable } from '@/lib/player/playable';
-import type { FeedItem } from '@/lib/social/types';
+import type { Address } from '@/lib/1-base/network/types';
+import type { Page } from '@/lib/1-base/util/page';
+import type { FeedItem } from '@/lib/3-domain/social/types';
+import type { Playable } from '@/lib/3-domain/track/playable';
 import { signInAgain } from '../session/session-store';
 import { SignedInOnly } from '../session/signed-in-only';
 import { Link } from '../ui/link';
 import { Paged } from '../ui/paged';
 import { byId, type PageSource, usePages } from '../ui/use-pages';
+import { useCovered } from '../viewer/content-warning';
+import { useShunned, useWish } from '../viewer/use-viewer';
 import { loadActivity } from './load';
 import { PostCard } from './post-card';
-import { useShunned, useWish } from './use-viewer';
-import { useCovered } from './warned';
 
 function Row({ item, queue }: { item: FeedItem; queue: Playable[] }): ReactNode {
   if (useWish('gone', item.post.id)) return null;
@@ -58,7 +58,8 @@ function Feed({ what, empty, despite, ...source }: Props): ReactNode {
   );
 }
 
-const reads = (): Promise<typeof import('@/lib/social/read')> => import('@/lib/social/read');
+const reads = (): Promise<typeof import('@/lib/3-domain/social/read')> =>
+  import('@/lib/3-domain/social/read');
 
 export function Timeline(): ReactNode {
   return (

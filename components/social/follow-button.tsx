@@ -4,12 +4,12 @@ import { useQueryClient } from '@tanstack/react-query';
 import { UserCheck, UserPlus } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
-import { sameAddress } from '@/lib/network/address';
-import type { Address } from '@/lib/network/types';
+import { sameAddress } from '@/lib/1-base/network/address';
+import type { Address } from '@/lib/1-base/network/types';
 import { requireActor, useActor, useIsViewer } from '../session/session-store';
 import { Button } from '../ui/button';
-import { setRelation } from './switches';
-import { relationQuery, useRelation, useWish } from './use-viewer';
+import { setRelation } from '../viewer/toggles';
+import { relationQuery, useRelation, useWish } from '../viewer/use-viewer';
 
 const FollowDialog = dynamic(() => import('./follow-dialog').then((module) => module.FollowDialog), {
   ssr: false,

@@ -2,21 +2,21 @@
 
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { type FollowTerms, fetchFollowTerms } from '@/lib/account/follow-terms';
-import { planTopUps } from '@/lib/account/top-up';
-import { type Move, moveFunds } from '@/lib/funds/moves';
-import type { Actor } from '@/lib/lens/actor';
-import { setFollowing } from '@/lib/lens/follow';
-import { formatAmount } from '@/lib/money/amount';
-import type { Address } from '@/lib/network/types';
+import { formatAmount } from '@/lib/1-base/money/amount';
+import type { Address } from '@/lib/1-base/network/types';
+import { type Move, moveFunds } from '@/lib/2-clients/funds/moves';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { setFollowing } from '@/lib/3-domain/account/follow';
+import { type FollowTerms, fetchFollowTerms } from '@/lib/3-domain/account/follow-terms';
+import { planTopUps } from '@/lib/3-domain/account/top-up';
 import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
-import { ForeignTokenNote } from '../wallet/obstacle-note';
-import { relationChanged } from './switches';
+import { relationChanged } from '../viewer/toggles';
+import { ForeignTokenNote } from '../wallet/payment-notes';
 
 type Props = { actor: Actor; account: Address; wanted: boolean; onClose(): void };
 

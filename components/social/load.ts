@@ -1,13 +1,13 @@
 'use server';
 
-import type { Profile } from '@/lib/lens/profile';
-import type { Address } from '@/lib/network/types';
-import type { Page } from '@/lib/page';
-import { logAndSkip } from '@/lib/server/log';
-import { serverNetwork } from '@/lib/server/network';
-import { type FollowSide, fetchFollows } from '@/lib/social/people';
-import { fetchActivity, fetchReferences, type ReferenceKind } from '@/lib/social/read';
-import type { FeedItem, Post } from '@/lib/social/types';
+import type { Address } from '@/lib/1-base/network/types';
+import type { Page } from '@/lib/1-base/util/page';
+import type { Profile } from '@/lib/2-clients/lens/profile';
+import { type FollowSide, fetchFollows } from '@/lib/3-domain/social/people';
+import { fetchActivity, fetchReferences, type ReferenceKind } from '@/lib/3-domain/social/read';
+import type { FeedItem, Post } from '@/lib/3-domain/social/types';
+import { logAndSkip } from '@/lib/5-server/http/log';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 // These run on the server, so that reading needs no Lens client in the browser. Null when Lens cannot be read.
 

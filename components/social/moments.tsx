@@ -1,16 +1,16 @@
 'use client';
 
 import { type ReactNode, useEffect, useMemo } from 'react';
-import type { Page } from '@/lib/page';
-import { playTrack, seek } from '@/lib/player/controls';
-import type { Playable } from '@/lib/player/playable';
-import { pinnedAt, pinnedWithin, spreadOut } from '@/lib/social/moment';
-import type { Post } from '@/lib/social/types';
-import { bounded, formatTime } from '@/lib/text/format';
+import { bounded, formatTime } from '@/lib/1-base/text/format';
+import type { Page } from '@/lib/1-base/util/page';
+import { pinnedAt, pinnedWithin, spreadOut } from '@/lib/3-domain/social/moment';
+import type { Post } from '@/lib/3-domain/social/types';
+import type { Playable } from '@/lib/3-domain/track/playable';
+import { playTrack, seek } from '@/lib/4-features/player/controls';
 import { useWhileCurrent } from '../player/use-player';
 import { Avatar } from '../ui/artwork';
+import { useShunned } from '../viewer/use-viewer';
 import { useReferences } from './use-references';
-import { useShunned } from './use-viewer';
 
 /** The waveform carries the newest 200 comments. */
 const MOST_PAGES = 4;

@@ -3,9 +3,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { Bell } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import { fetchNotifications } from '@/lib/social/notifications';
-import { readSeen } from '@/lib/social/seen';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { fetchNotifications } from '@/lib/3-domain/social/notifications';
+import { readSeen } from '@/lib/3-domain/social/seen';
 import { Link } from '../ui/link';
 import { useBellPresses } from './bell-presses';
 

@@ -2,11 +2,11 @@
 
 import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import { nameOf, verbOf } from '@/lib/social/describe';
-import type { Notification } from '@/lib/social/notifications';
-import { markSeen, readSeen } from '@/lib/social/seen';
-import { formatTime } from '@/lib/text/format';
+import { formatTime } from '@/lib/1-base/text/format';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { nameOf, verbOf } from '@/lib/3-domain/social/describe';
+import type { Notification } from '@/lib/3-domain/social/notifications';
+import { markSeen, readSeen } from '@/lib/3-domain/social/seen';
 import { signInAgain } from '../session/session-store';
 import { SignedInOnly } from '../session/signed-in-only';
 import { Age } from '../ui/age';
@@ -14,10 +14,10 @@ import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { Paged } from '../ui/paged';
 import { byId, usePages } from '../ui/use-pages';
+import { Warned } from '../viewer/content-warning';
+import { refresh } from '../viewer/use-viewer';
 import { useBellPresses } from './bell-presses';
 import { Byline } from './byline';
-import { refresh } from './use-viewer';
-import { Warned } from './warned';
 
 function Row({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
   const { by, at, about, said } = notification;
@@ -61,7 +61,8 @@ function List({ actor, visit }: { actor: Actor; visit: number }): ReactNode {
   const pages = usePages(
     {
       queryKey: ['notifications', profile.address, visit],
-      load: async (cursor) => (await import('@/lib/social/notifications')).fetchNotifications(actor, cursor),
+      load: async (cursor) =>
+        (await import('@/lib/3-domain/social/notifications')).fetchNotifications(actor, cursor),
     },
     byId,
   );

@@ -4,13 +4,13 @@ import { useQueryClient } from '@tanstack/react-query';
 import { Bookmark, Heart, type LucideIcon, MessageCircle, Quote, Repeat2 } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
-import type { Profile } from '@/lib/lens/profile';
-import type { Counts } from '@/lib/social/types';
-import { recount } from '@/lib/social/wishes';
+import type { Profile } from '@/lib/2-clients/lens/profile';
+import type { Counts } from '@/lib/3-domain/social/types';
+import { recount } from '@/lib/3-domain/social/wishes';
 import { requireActor, useActor } from '../session/session-store';
 import { Link } from '../ui/link';
-import { MARKS, type MarkName, setMark } from './switches';
-import { useMarks, useWish } from './use-viewer';
+import { MARKS, type MarkName, setMark } from '../viewer/toggles';
+import { useMarks, useWish } from '../viewer/use-viewer';
 
 const PostMenu = dynamic(() => import('./post-menu').then((module) => module.PostMenu), { ssr: false });
 const QuoteDialog = dynamic(() => import('./quote-dialog').then((module) => module.QuoteDialog), {

@@ -2,24 +2,24 @@
 
 import { Repeat2 } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
-import { handleOf, type Profile } from '@/lib/lens/profile';
-import type { Address } from '@/lib/network/types';
-import { playTrack } from '@/lib/player/controls';
-import type { Playable } from '@/lib/player/playable';
-import { type Post, referredPath } from '@/lib/social/types';
-import { plural } from '@/lib/text/format';
-import type { Card } from '@/lib/track/card';
-import { GatedMark } from '../gate/gated-mark';
+import type { Address } from '@/lib/1-base/network/types';
+import { plural } from '@/lib/1-base/text/format';
+import { handleOf, type Profile } from '@/lib/2-clients/lens/profile';
+import { type Post, referredPath } from '@/lib/3-domain/social/types';
+import type { Card } from '@/lib/3-domain/track/card';
+import type { Playable } from '@/lib/3-domain/track/playable';
+import { playTrack } from '@/lib/4-features/player/controls';
 import { PlayButton } from '../player/play-button';
 import { ExplicitMark } from '../track/explicit-mark';
+import { GatedMark } from '../track/gated-mark';
 import { CardWaveform, cardFacts } from '../track/track-card';
 import { Age } from '../ui/age';
 import { Avatar, Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LinkedText } from '../ui/linked-text';
+import { Warned } from '../viewer/content-warning';
 import { Byline } from './byline';
 import { PostActions } from './post-actions';
-import { Warned } from './warned';
 
 type Shown = { post: Post; referrer?: Address; queue?: Playable[] };
 

@@ -3,19 +3,19 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import { type Profile, profilePath } from '@/lib/lens/profile';
-import { removePost } from '@/lib/lens/write-post';
-import { sameAddress } from '@/lib/network/address';
-import { setReplyHidden } from '@/lib/social/moderate';
+import { sameAddress } from '@/lib/1-base/network/address';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { type Profile, profilePath } from '@/lib/2-clients/lens/profile';
+import { removePost } from '@/lib/2-clients/lens/write-post';
+import { setReplyHidden } from '@/lib/3-domain/social/moderate';
 import { ConfirmDialog } from '../ui/confirm-dialog';
 import { MoreMenu } from '../ui/menu';
-import { refreshPages, withWalletNotice } from './notices';
+import { refreshPages, withWalletNotice } from '../viewer/notices';
+import { flip } from '../viewer/toggles';
+import { useMarks, wishKey } from '../viewer/use-viewer';
 import type { ActionTarget } from './post-actions';
 import { ReportDialog } from './report-dialog';
-import { flip } from './switches';
 import { useAccountChoices } from './use-account-choices';
-import { useMarks, wishKey } from './use-viewer';
 
 type Props = {
   actor: Actor;

@@ -2,8 +2,8 @@
 
 import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { handleOf } from '@/lib/lens/profile';
-import { postPath } from '@/lib/social/types';
+import { handleOf } from '@/lib/2-clients/lens/profile';
+import { postPath } from '@/lib/3-domain/social/types';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
@@ -11,8 +11,8 @@ import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
+import { refresh } from '../viewer/use-viewer';
 import type { ActionTarget } from './post-actions';
-import { refresh } from './use-viewer';
 import { useWords } from './use-words';
 
 export function QuoteDialog({ post, onClose }: { post: ActionTarget; onClose(): void }): ReactNode {

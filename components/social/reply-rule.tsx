@@ -2,12 +2,12 @@
 
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import { fetchReplyRules, limitReplies } from '@/lib/social/reply-rule';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { fetchReplyRules, limitReplies } from '@/lib/3-domain/social/reply-rule';
 import { CheckField } from '../ui/field';
-import { withWalletNotice } from './notices';
-import { flip } from './switches';
-import { useWish, wishKey } from './use-viewer';
+import { withWalletNotice } from '../viewer/notices';
+import { flip } from '../viewer/toggles';
+import { useWish, wishKey } from '../viewer/use-viewer';
 
 export function ReplyRule({ actor, id }: { actor: Actor; id: string }): ReactNode {
   const queries = useQueryClient();

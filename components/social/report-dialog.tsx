@@ -2,17 +2,17 @@
 
 import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { StemmaError } from '@/lib/errors';
-import type { Actor } from '@/lib/lens/actor';
-import { type ReportTarget, report } from '@/lib/social/moderate';
-import { ACCOUNT_REASONS, POST_REASONS } from '@/lib/social/reasons';
+import { StemmaError } from '@/lib/1-base/util/errors';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { type ReportTarget, report } from '@/lib/3-domain/social/moderate';
+import { ACCOUNT_REASONS, POST_REASONS } from '@/lib/3-domain/social/reasons';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/field';
 import { Note } from '../ui/note';
-import { refresh } from './use-viewer';
+import { refresh } from '../viewer/use-viewer';
 
 type Props = { actor: Actor; target: ReportTarget; onClose(): void };
 

@@ -1,11 +1,11 @@
 import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { Actor } from '@/lib/lens/actor';
-import { handleOf, type Profile } from '@/lib/lens/profile';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { handleOf, type Profile } from '@/lib/2-clients/lens/profile';
 import { ConfirmDialog } from '../ui/confirm-dialog';
 import type { MenuChoice } from '../ui/menu';
-import { setRelation } from './switches';
-import { useRelation, useWish } from './use-viewer';
+import { setRelation } from '../viewer/toggles';
+import { useRelation, useWish } from '../viewer/use-viewer';
 
 /** Mute and block, for a menu, and the dialog that blocking opens. */
 export function useAccountChoices(

@@ -1,6 +1,6 @@
-import type { Page } from '@/lib/page';
-import type { ReferenceKind } from '@/lib/social/read';
-import type { Post } from '@/lib/social/types';
+import type { Page } from '@/lib/1-base/util/page';
+import type { ReferenceKind } from '@/lib/3-domain/social/read';
+import type { Post } from '@/lib/3-domain/social/types';
 import { byId, type Pages, usePages } from '../ui/use-pages';
 import { loadReferences } from './load';
 

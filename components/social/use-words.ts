@@ -2,9 +2,9 @@ import { useMutation } from '@tanstack/react-query';
 import { useLayoutEffect, useRef } from 'react';
 import { v4 as uuid } from 'uuid';
 import { create } from 'zustand';
-import type { Words } from '@/lib/social/comment';
+import type { Words } from '@/lib/3-domain/social/comment';
 import { requireActor } from '../session/session-store';
-import { refreshPages, reportUndone, withWalletNotice } from './notices';
+import { refreshPages, reportUndone, withWalletNotice } from '../viewer/notices';
 
 /** Unsent text, by what it answers. It outlives its form, which may be gone when a send fails. */
 const useTyped = create<Record<string, string>>(() => ({}));
@@ -41,7 +41,7 @@ export function useWords(target: { commentOn: string } | { quoteOf: string }): W
       const earlier = lastTried.get(key);
       const words = { ...draft, id: earlier?.text === draft.text ? earlier.id : uuid() };
       lastTried.set(key, words);
-      const { postWords } = await import('@/lib/social/comment');
+      const { postWords } = await import('@/lib/3-domain/social/comment');
       const id = await withWalletNotice((options) => postWords(actor, target, words, options));
       lastTried.delete(key);
       refreshPages();

@@ -1,11 +1,11 @@
 'use server';
 
-import type { Browsing } from '@/lib/catalogue/choices';
-import type { Page } from '@/lib/page';
-import { sharedRead } from '@/lib/server/network';
-import { type Card, toCard } from '@/lib/track/card';
-import { fetchTracks, type TrackFilter } from '@/lib/track/read';
-import { type CardStyle, loadListing } from '../discover/load';
+import type { Page } from '@/lib/1-base/util/page';
+import { type Card, toCard } from '@/lib/3-domain/track/card';
+import { fetchTracks, type TrackFilter } from '@/lib/3-domain/track/read';
+import type { Browsing } from '@/lib/5-server/catalogue/choices';
+import { sharedRead } from '@/lib/5-server/runtime/network';
+import { type CardStyle, loadListing } from './load-listing';
 
 const readTracks = sharedRead(fetchTracks);
 

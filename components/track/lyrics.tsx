@@ -2,7 +2,7 @@
 
 import { clsx } from 'clsx';
 import { type ReactNode, useMemo } from 'react';
-import { parseLyrics } from '@/lib/music/lyrics';
+import { parseLyrics } from '@/lib/1-base/music/lyrics';
 import { useWhileCurrent } from '../player/use-player';
 
 /** Timed lyrics light up line by line as the track plays. */

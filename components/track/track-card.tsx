@@ -1,17 +1,17 @@
 'use client';
 
 import { type ReactNode, useId } from 'react';
-import { formatTime } from '@/lib/text/format';
-import type { Card } from '@/lib/track/card';
-import { trackPath } from '@/lib/track/types';
-import { GatedMark } from '../gate/gated-mark';
+import { formatTime } from '@/lib/1-base/text/format';
+import type { Card } from '@/lib/3-domain/track/card';
+import { trackPath } from '@/lib/3-domain/track/types';
 import { PlayButton } from '../player/play-button';
 import { useWhileCurrent } from '../player/use-player';
 import { Waveform } from '../player/waveform';
-import { Warned } from '../social/warned';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
+import { Warned } from '../viewer/content-warning';
 import { ExplicitMark } from './explicit-mark';
+import { GatedMark } from './gated-mark';
 
 export function CardWaveform({
   card,

@@ -2,13 +2,13 @@
 
 import { useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import type { Page } from '@/lib/page';
-import { playTrack } from '@/lib/player/controls';
-import type { Card } from '@/lib/track/card';
-import { useShunned } from '../social/use-viewer';
-import { useCovered } from '../social/warned';
+import type { Page } from '@/lib/1-base/util/page';
+import type { Card } from '@/lib/3-domain/track/card';
+import { playTrack } from '@/lib/4-features/player/controls';
 import { MoreButton } from '../ui/more-button';
 import { Note } from '../ui/note';
+import { useCovered } from '../viewer/content-warning';
+import { useShunned } from '../viewer/use-viewer';
 import { loadCards, type ShelfFilter } from './load-cards';
 import { TrackCard } from './track-card';
 

@@ -1,7 +1,7 @@
 'use client';
 
 import { type ReactNode, useEffect, useState } from 'react';
-import { formatAge, formatDate } from '@/lib/text/format';
+import { formatAge, formatDate } from '@/lib/1-base/text/format';
 
 /** The date first, so that server and browser agree, and then the age. */
 export function Age({ of }: { of: string }): ReactNode {

@@ -1,7 +1,7 @@
 import { clsx } from 'clsx';
 import { Disc3 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Profile } from '@/lib/lens/profile';
+import type { Profile } from '@/lib/2-clients/lens/profile';
 import { Picture, type PictureProps } from './picture';
 
 /** The placeholder lies under the picture, so it also shows when the picture fails to load. */

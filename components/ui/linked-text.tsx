@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { splitAtLinks } from '@/lib/account/links';
+import { splitAtLinks } from '@/lib/2-clients/lens/profile-links';
 
 export function OutsideLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
   return (

@@ -1,7 +1,7 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { hasCode } from '@/lib/errors';
+import { hasCode } from '@/lib/1-base/util/errors';
 import { Button } from './button';
 import { MoreButton } from './more-button';
 import { Note } from './note';

@@ -1,8 +1,8 @@
 'use client';
 
 import { type ReactNode, use } from 'react';
-import { type ThumbnailSize, thumbnailUrl } from '@/lib/storage/mirrors';
-import { NetworkContext } from '../shell/network-context';
+import { type ThumbnailSize, thumbnailUrl } from '@/lib/1-base/network/mirrors';
+import { NetworkContext } from './network-context';
 
 export type PictureProps = { size?: ThumbnailSize; eager?: boolean };
 

@@ -1,5 +1,5 @@
 import { type ReactNode, Suspense } from 'react';
-import { sleep } from '@/lib/sleep';
+import { sleep } from '@/lib/1-base/util/sleep';
 
 const WAIT_MS = 600;
 

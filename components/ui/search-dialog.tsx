@@ -3,7 +3,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
-import { toStemmaError } from '@/lib/errors';
+import { toStemmaError } from '@/lib/1-base/util/errors';
 import { Button } from './button';
 import { Dialog } from './dialog';
 import { TextField } from './field';

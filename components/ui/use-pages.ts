@@ -1,6 +1,6 @@
 import { type QueryKey, useInfiniteQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
-import type { Page } from '@/lib/page';
+import type { Page } from '@/lib/1-base/util/page';
 
 export type PageSource<T> = {
   queryKey: QueryKey;

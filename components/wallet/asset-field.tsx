@@ -2,11 +2,11 @@
 
 import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { fetchAsset } from '@/lib/funds/tokens';
-import { isForeign, nativeAsset, wrappedAsset } from '@/lib/money/asset';
-import type { AssetChoice } from '@/lib/publish/sale-fields';
-import { useNetwork } from '../shell/network-context';
+import { isForeign, nativeAsset, wrappedAsset } from '@/lib/1-base/money/asset';
+import { fetchAsset } from '@/lib/2-clients/chain/tokens';
+import type { AssetChoice } from '@/lib/4-features/publish/sale-fields';
 import { SelectField, TextField } from '../ui/field';
+import { useNetwork } from '../ui/network-context';
 
 type Props = { value: AssetChoice; problem?: string; onChange(value: AssetChoice): void };
 

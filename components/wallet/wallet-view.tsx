@@ -2,17 +2,17 @@
 
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
-import { chainOf } from '@/lib/chain/client';
-import { fetchEarnedTokens } from '@/lib/earnings/earned-tokens';
-import { StemmaError } from '@/lib/errors';
-import { MANAGER_MAY_NOT_SPEND, maySpend } from '@/lib/funds/balances';
-import { addedTokens, hiddenTokens, setTokenAdded } from '@/lib/funds/token-list';
-import { fetchAsset } from '@/lib/funds/tokens';
-import type { Actor } from '@/lib/lens/actor';
-import { isForeign } from '@/lib/money/asset';
-import { sameAddress } from '@/lib/network/address';
-import type { Address } from '@/lib/network/types';
-import { walletAddress } from '@/lib/wallet/signer';
+import { isForeign } from '@/lib/1-base/money/asset';
+import { sameAddress } from '@/lib/1-base/network/address';
+import type { Address } from '@/lib/1-base/network/types';
+import { StemmaError } from '@/lib/1-base/util/errors';
+import { chainOf } from '@/lib/2-clients/chain/client';
+import { fetchAsset } from '@/lib/2-clients/chain/tokens';
+import { MANAGER_MAY_NOT_SPEND, maySpend } from '@/lib/2-clients/funds/balances';
+import { addedTokens, hiddenTokens, setTokenAdded } from '@/lib/2-clients/funds/token-list';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import { walletAddress } from '@/lib/2-clients/wallet/signer';
+import { fetchEarnedTokens } from '@/lib/4-features/earnings/earned-tokens';
 import { AddFunds } from '../session/add-funds';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';

@@ -1,12 +1,12 @@
 import { encodeAbiParameters, type Hex } from 'viem';
+import { jsonBlob, uploadBlob } from '../../lib/2-clients/storage/grove';
 import {
   approveEditionClaim,
   deployEditionClaim,
   deployEditions,
   editionClaimMetadata,
-} from '../../lib/actions/edition-claim';
-import { attachAction } from '../../lib/actions/write';
-import { jsonBlob, uploadBlob } from '../../lib/storage/grove';
+} from '../../lib/4-features/actions/edition-claim';
+import { attachAction } from '../../lib/4-features/actions/write';
 import type { Stage } from './stage';
 
 const GIVEAWAY = { by: 'demo-sine-garden', title: 'Glasshouse', copies: 100n } as const;

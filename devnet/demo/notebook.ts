@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { KeyValue } from '../../lib/key-value';
+import type { KeyValue } from '../../lib/1-base/util/key-value';
 
 /** What seeding has done so far, kept in the data folder so that an interrupted first start carries on. */
 export type Notebook = {

@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { prepareAudioInProcess } from '../../lib/media/prepare';
-import { readNetworkConfig } from '../../lib/network/config';
-import { fetchProvenance } from '../../lib/provenance/verify';
-import { fetchReferences } from '../../lib/social/read';
-import { fetchTracks } from '../../lib/track/read';
+import { prepareAudioInProcess } from '../../lib/1-base/media/prepare';
+import { readNetworkConfig } from '../../lib/1-base/network/config';
+import { fetchReferences } from '../../lib/3-domain/social/read';
+import { fetchTracks } from '../../lib/3-domain/track/read';
+import { fetchProvenance } from '../../lib/4-features/provenance/verify';
 import { startTestDevnet } from '../testing';
 import { RELEASES, styleOf } from './catalogue';
 import { openNotebook } from './notebook';

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { parseEther } from 'viem';
-import { sendTip } from '../../lib/collect/tip';
-import { setFollowing } from '../../lib/lens/follow';
-import { nativeAsset } from '../../lib/money/asset';
-import { postWords } from '../../lib/social/comment';
-import { setLiked, setReposted } from '../../lib/social/react';
+import { nativeAsset } from '../../lib/1-base/money/asset';
+import { setFollowing } from '../../lib/3-domain/account/follow';
+import { postWords } from '../../lib/3-domain/social/comment';
+import { setLiked, setReposted } from '../../lib/3-domain/social/react';
+import { sendTip } from '../../lib/4-features/collect/tip';
 import type { Username } from './catalogue';
 import type { Stage } from './stage';
 

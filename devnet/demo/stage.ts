@@ -1,5 +1,5 @@
-import type { Actor } from '../../lib/lens/actor';
-import type { Network } from '../../lib/network/types';
+import type { Network } from '../../lib/1-base/network/types';
+import type { Actor } from '../../lib/2-clients/lens/actor';
 import type { Username } from './catalogue';
 import type { Notebook } from './notebook';
 

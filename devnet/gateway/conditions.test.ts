@@ -2,8 +2,8 @@ import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createPublicClient, http } from 'viem';
 import { afterAll, afterEach, expect, test } from 'vitest';
-import { readNetworkConfig } from '../../lib/network/config';
-import { fetchCommits } from '../../lib/provenance/registry';
+import { readNetworkConfig } from '../../lib/1-base/network/config';
+import { fetchCommits } from '../../lib/2-clients/chain/commit-registry';
 import { newUser, release } from '../../lib/testing/people';
 import { startTestDevnet, TALL } from '../testing';
 

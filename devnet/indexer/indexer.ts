@@ -1,5 +1,5 @@
 import { DrizzleQueryError } from 'drizzle-orm';
-import { causeChain } from '../../lib/errors';
+import { causeChain } from '../../lib/1-base/util/errors';
 import type { Ledger } from '../chain/ledger';
 import { describeToken } from '../chain/tokens';
 import type { Database } from '../db/database';

@@ -5,7 +5,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { cidOf } from '../../lib/media/cid';
+import { cidOf } from '../../lib/1-base/media/cid';
 import { reservePorts } from '../testing/devnet';
 import { PINNING_TOKEN, RPC_TOKEN } from './credentials';
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { timeLimit } from '../../lib/fetch-within';
+import { timeLimit } from '../../lib/1-base/util/fetch-within';
 
 export interface Delivery {
   webhook: string;

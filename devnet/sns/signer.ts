@@ -1,5 +1,5 @@
 import { createPrivateKey, randomBytes, sign } from 'node:crypto';
-import { DIGESTS, type SignedFields, signedBytes } from '../../lib/sns/envelope';
+import { DIGESTS, type SignedFields, signedBytes } from '../../lib/5-server/webhook/envelope';
 
 export interface Signer {
   certificatePath: string;

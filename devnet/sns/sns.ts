@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { asc, eq } from 'drizzle-orm';
-import type { SignedFields } from '../../lib/sns/envelope';
+import type { SignedFields } from '../../lib/5-server/webhook/envelope';
 import type { Database } from '../db/database';
 import { type SnsSubscriptionRow, snsSubscriptions } from '../db/schema';
 import type { Change } from '../indexer/operation';

@@ -1,5 +1,5 @@
 import { statfs } from 'node:fs/promises';
-import { causeChain } from '../../lib/errors';
+import { causeChain } from '../../lib/1-base/util/errors';
 import { errorCode, StartError } from './errors';
 
 /** Node's two codes, and Postgres's. */

@@ -1,7 +1,7 @@
 import { request as forward, type IncomingMessage, type ServerResponse } from 'node:http';
 import { buffer } from 'node:stream/consumers';
-import { readNetworkConfig } from '../../lib/network/config';
-import type { Network } from '../../lib/network/types';
+import { readNetworkConfig } from '../../lib/1-base/network/config';
+import type { Network } from '../../lib/1-base/network/types';
 import { startServer } from '../../lib/testing/loopback';
 
 export type Service = 'lens' | 'rpc' | 'grove';

@@ -1,8 +1,8 @@
 import { randomBytes, randomUUID } from 'node:crypto';
 import { parseEventLogs, toHex } from 'viem';
 import { MediaRegistry } from '../../contracts/artifacts.generated';
-import { refOf } from '../../lib/remix/refs';
-import { fetchEntries, registerCall } from '../../lib/remix/registry';
+import { refOf } from '../../lib/3-domain/track/remix-refs';
+import { fetchEntries, registerCall } from '../../lib/4-features/remix/registry';
 import { addresses } from '../chain/addresses';
 import { collectCall, configureCollectCall, createPostCall } from '../chain/post-calls';
 import type { TestAccount, TestChain } from './chain';

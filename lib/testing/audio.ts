@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { createCanvas } from '@napi-rs/canvas';
-import { tone, wavHeader } from '../media/testing/signals';
+import { tone, wavHeader } from '../1-base/media/testing/signals';
 
 function chunk(id, body) {
   const header = Buffer.from(`${id}....`);

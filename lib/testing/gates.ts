@@ -1,8 +1,8 @@
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Keyring } from '../gate/keyring';
-import { only } from '../gate/rule';
-import { noise } from '../media/testing/signals';
+import { noise } from '../1-base/media/testing/signals';
+import { Keyring } from '../3-domain/gate/keyring';
+import { only } from '../3-domain/track/gate-rule';
 import { wavFile } from './audio';
 
 export const FOLLOWERS = only({ type: 'follows' });

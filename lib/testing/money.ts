@@ -1,9 +1,9 @@
 import { stringToHex } from 'viem';
 import { TestCoin } from '../../devnet/testing/contracts/artifacts.generated';
 import { plainWallet } from '../../devnet/testing/tokens';
-import { deployEditionClaim, editionClaimMetadata } from '../actions/edition-claim';
-import { deployContract } from '../chain/send-plain';
-import { balanceIn, fetchAsset } from '../funds/tokens';
+import { balanceIn, fetchAsset } from '../2-clients/chain/tokens';
+import { deployContract } from '../2-clients/lens/send-as-account';
+import { deployEditionClaim, editionClaimMetadata } from '../4-features/actions/edition-claim';
 
 /** A new ERC-20 with six decimals. `symbol` is three ASCII characters. */
 export async function newToken(user, symbol = 'TST') {

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { audio } from '@lens-protocol/metadata';
-import { postOnce } from '../lens/write-post';
-import { commitClaims } from '../provenance/commit';
-import { termsOf } from '../publish/agree';
-import { refOfPost } from '../remix/refs';
-import { fetchEntryOf } from '../remix/works';
-import { downloadSmallFile } from '../storage/download';
-import { jsonBlob, uploadBlob } from '../storage/upload';
-import { fetchTrack } from '../track/read';
+import { postOnce } from '../2-clients/lens/write-post';
+import { downloadSmallFile } from '../2-clients/storage/download';
+import { jsonBlob, uploadBlob } from '../2-clients/storage/upload';
+import { fetchTrack } from '../3-domain/track/read';
+import { refOfPost } from '../3-domain/track/remix-refs';
+import { commitClaims } from '../4-features/provenance/commit';
+import { termsOf } from '../4-features/publish/agree';
+import { fetchEntryOf } from '../4-features/remix/works';
 
 export const asking = (percent) => ({ remixable: true, remixShareBps: percent * 100 });
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { memoryKeyValue } from '../key-value';
-import { signIn } from '../lens/sign-in';
-import { postWords } from '../social/comment';
+import { memoryKeyValue } from '../1-base/util/key-value';
+import { signIn } from '../3-domain/account/sign-in';
+import { postWords } from '../3-domain/social/comment';
 
 /** Comments without a browser, and returns the comment's id. `more` may hold a `moment` or a `warning`. */
 export const comment = (user, { id }, text, more = {}) =>

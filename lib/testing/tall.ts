@@ -1,6 +1,6 @@
 import { parseEther } from 'viem';
-import { collectTrack } from '../collect/collect';
-import { rememberReferrer } from '../collect/referral';
+import { collectTrack } from '../4-features/collect/collect';
+import { rememberReferrer } from '../4-features/collect/referral';
 import { wavFile } from './audio';
 import { newUser, release } from './people';
 import { asking } from './remixes';

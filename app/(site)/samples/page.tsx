@@ -1,10 +1,10 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { loadListing } from '@/components/discover/load';
 import { SampleBrowser } from '@/components/discover/sample-browser';
 import { Home } from '@/components/shell/home';
-import { firstValues, type PageParameters } from '@/lib/api/parameters';
-import { readSampleFilters, sampleBrowsing } from '@/lib/catalogue/sample-filters';
+import { loadListing } from '@/components/track/load-listing';
+import { readSampleFilters, sampleBrowsing } from '@/lib/5-server/catalogue/sample-filters';
+import { firstValues, type PageParameters } from '@/lib/5-server/http/parameters';
 
 export const metadata: Metadata = { title: 'Samples' };
 

@@ -4,7 +4,7 @@ import { SearchResults } from '@/components/discover/search-results';
 import { SearchBox } from '@/components/shell/search-box';
 import { Link } from '@/components/ui/link';
 import { Empty } from '@/components/ui/section';
-import { firstValues, type PageParameters } from '@/lib/api/parameters';
+import { firstValues, type PageParameters } from '@/lib/5-server/http/parameters';
 
 export const metadata: Metadata = { title: 'Search', robots: { index: false } };
 

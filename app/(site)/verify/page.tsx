@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { VerifyView } from '@/components/verify/verify-view';
+import { VerifyView } from '@/components/provenance/verify-view';
 
 export const metadata: Metadata = { title: 'Verify a file' };
 

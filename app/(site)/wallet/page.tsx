@@ -1,6 +1,6 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { SignInFirst } from '@/components/wallet/sign-in-first';
+import { SignInFirst } from '@/components/earnings/sign-in-first';
 
 export const metadata: Metadata = { title: 'Wallet' };
 

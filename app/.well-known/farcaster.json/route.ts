@@ -1,7 +1,7 @@
-import { manifestOf } from '@/lib/farcaster/manifest';
-import { readFarcasterSettings } from '@/lib/farcaster/settings';
-import { answering } from '@/lib/server/http';
-import { originOf } from '@/lib/server/origin';
+import { manifestOf } from '@/lib/5-server/farcaster/manifest';
+import { readFarcasterSettings } from '@/lib/5-server/farcaster/settings';
+import { originOf } from '@/lib/5-server/http/origin';
+import { answering } from '@/lib/5-server/http/respond';
 
 export const dynamic = 'force-dynamic';
 

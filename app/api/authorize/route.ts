@@ -1,6 +1,6 @@
-import { answering, errorResponse } from '@/lib/server/http';
-import { authorize } from '@/lib/sponsor/authorize';
-import { readAuthorizationSettings } from '@/lib/sponsor/settings';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { authorize } from '@/lib/5-server/sponsor/authorize';
+import { readAuthorizationSettings } from '@/lib/5-server/sponsor/settings';
 
 export function POST(request: Request): Promise<Response> {
   return answering(async () => {

@@ -1,8 +1,8 @@
-import { hasCode } from '@/lib/errors';
-import { InquirySchema, inspectContract } from '@/lib/gate/inspect';
-import { serverChecker } from '@/lib/server/checker';
-import { answering, errorResponse } from '@/lib/server/http';
-import { callerOf, perMinute, readText } from '@/lib/server/limits';
+import { hasCode } from '@/lib/1-base/util/errors';
+import { InquirySchema, inspectContract } from '@/lib/3-domain/gate/inspect';
+import { callerOf, perMinute, readText } from '@/lib/5-server/http/limits';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { serverChecker } from '@/lib/5-server/runtime/checker';
 
 const mayAsk = perMinute(120);
 

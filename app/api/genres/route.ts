@@ -1,7 +1,7 @@
-import { toLabel } from '@/lib/api/search';
-import { topSubjects } from '@/lib/catalogue/read/search';
-import { withCatalogue } from '@/lib/server/catalogue';
-import { answering } from '@/lib/server/http';
+import { toLabel } from '@/lib/5-server/api/search';
+import { topSubjects } from '@/lib/5-server/catalogue/read/search';
+import { answering } from '@/lib/5-server/http/respond';
+import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
 
 export function GET(): Promise<Response> {
   return answering(async () => {

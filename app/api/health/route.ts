@@ -1,7 +1,7 @@
-import { buildStage } from '@/lib/catalogue/indexer/rebuild';
-import { ifCatalogue, serverCatalogue } from '@/lib/server/catalogue';
-import { failingParts } from '@/lib/server/health';
-import { serverNetwork } from '@/lib/server/network';
+import { failingParts } from '@/lib/5-server/api/health';
+import { buildStage } from '@/lib/5-server/catalogue/indexer/rebuild';
+import { ifCatalogue, serverCatalogue } from '@/lib/5-server/runtime/catalogue';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 export async function GET(): Promise<Response> {
   const network = serverNetwork();

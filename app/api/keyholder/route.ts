@@ -1,8 +1,8 @@
-import { createKeyholder, type KeyholderHandler } from '@/lib/keyholder/handler';
-import { readKeyholderKeys } from '@/lib/keyholder/keys';
-import { serverChecker } from '@/lib/server/checker';
-import { errorResponse } from '@/lib/server/http';
-import { callerOf } from '@/lib/server/limits';
+import { callerOf } from '@/lib/5-server/http/limits';
+import { errorResponse } from '@/lib/5-server/http/respond';
+import { createKeyholder, type KeyholderHandler } from '@/lib/5-server/keyholder/handler';
+import { readKeyholderKeys } from '@/lib/5-server/keyholder/keys';
+import { serverChecker } from '@/lib/5-server/runtime/checker';
 
 let handler: Promise<KeyholderHandler> | undefined;
 

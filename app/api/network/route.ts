@@ -1,6 +1,6 @@
-import { PAYMENTS_PATH } from '@/lib/earnings/payments-page';
-import { serverNetwork } from '@/lib/server/network';
-import { originOf } from '@/lib/server/origin';
+import { PAYMENTS_PATH } from '@/lib/4-features/earnings/payments-page';
+import { originOf } from '@/lib/5-server/http/origin';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 export function GET(request: Request): Response {
   const network = serverNetwork();

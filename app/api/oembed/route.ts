@@ -1,11 +1,11 @@
-import { readQuery } from '@/lib/api/parameters';
-import { answering, errorResponse } from '@/lib/server/http';
-import { serverNetwork } from '@/lib/server/network';
-import { originOf } from '@/lib/server/origin';
-import { publicAnswer } from '@/lib/share/http';
-import { OEMBED_SECONDS, toOEmbed, trackIdIn } from '@/lib/share/oembed';
-import { OEmbedQuery } from '@/lib/share/schemas';
-import { fetchTrack } from '@/lib/track/read';
+import { fetchTrack } from '@/lib/3-domain/track/read';
+import { OEmbedQuery } from '@/lib/4-features/formats/schemas';
+import { publicAnswer } from '@/lib/5-server/http/cacheable';
+import { originOf } from '@/lib/5-server/http/origin';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { OEMBED_SECONDS, toOEmbed, trackIdIn } from '@/lib/5-server/share/oembed';
 
 export function GET(request: Request): Promise<Response> {
   return answering(async () => {

@@ -1,8 +1,8 @@
-import { readQuery } from '@/lib/api/parameters';
-import { PaymentsQuery } from '@/lib/api/schemas';
-import type { Address } from '@/lib/network/types';
-import { answering } from '@/lib/server/http';
-import { serverPayments } from '@/lib/server/payments';
+import type { Address } from '@/lib/1-base/network/types';
+import { PaymentsQuery } from '@/lib/5-server/api/schemas';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering } from '@/lib/5-server/http/respond';
+import { serverPayments } from '@/lib/5-server/runtime/payments';
 
 export function GET(request: Request): Promise<Response> {
   return answering(async () => {

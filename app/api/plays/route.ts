@@ -1,8 +1,8 @@
-import { readQuery } from '@/lib/api/parameters';
-import { PlaysQuery } from '@/lib/catalogue/read/query';
-import { readPlayHistory } from '@/lib/plays/history';
-import { withCatalogue } from '@/lib/server/catalogue';
-import { answering } from '@/lib/server/http';
+import { PlaysQuery } from '@/lib/5-server/catalogue/read/query';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering } from '@/lib/5-server/http/respond';
+import { readPlayHistory } from '@/lib/5-server/plays/history';
+import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
 
 export function GET(request: Request): Promise<Response> {
   return answering(async () => {

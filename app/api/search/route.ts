@@ -1,8 +1,8 @@
-import { readQuery } from '@/lib/api/parameters';
-import { answerSearch } from '@/lib/api/search';
-import { SearchQuery } from '@/lib/catalogue/read/query';
-import { answering } from '@/lib/server/http';
-import { originOf } from '@/lib/server/origin';
+import { answerSearch } from '@/lib/5-server/api/search';
+import { SearchQuery } from '@/lib/5-server/catalogue/read/query';
+import { originOf } from '@/lib/5-server/http/origin';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering } from '@/lib/5-server/http/respond';
 
 export function GET(request: Request): Promise<Response> {
   return answering(async () => {

@@ -1,10 +1,10 @@
-import { readIssuers } from '@/lib/lens/verify-id-token';
-import { withCatalogue } from '@/lib/server/catalogue';
-import { answering, errorResponse } from '@/lib/server/http';
-import { log } from '@/lib/server/log';
-import { serverNetwork } from '@/lib/server/network';
-import { createSponsorHandler } from '@/lib/sponsor/handler';
-import { readSponsorSettings } from '@/lib/sponsor/settings';
+import { readIssuers } from '@/lib/2-clients/lens/verify-id-token';
+import { log } from '@/lib/5-server/http/log';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { createSponsorHandler } from '@/lib/5-server/sponsor/handler';
+import { readSponsorSettings } from '@/lib/5-server/sponsor/settings';
 
 type Handler = (request: Request) => Promise<Response>;
 

@@ -1,8 +1,8 @@
-import { readQuery } from '@/lib/api/parameters';
-import { answering } from '@/lib/server/http';
-import { serverNetwork } from '@/lib/server/network';
-import { thumbnailAnswer } from '@/lib/share/image/thumbnail';
-import { ThumbnailQuery } from '@/lib/share/schemas';
+import { ThumbnailQuery } from '@/lib/4-features/formats/schemas';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering } from '@/lib/5-server/http/respond';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { thumbnailAnswer } from '@/lib/5-server/share/image/thumbnail';
 
 export function GET(request: Request): Promise<Response> {
   return answering(() => thumbnailAnswer(request, serverNetwork(), readQuery(ThumbnailQuery, request)));

@@ -1,9 +1,9 @@
-import { readQuery } from '@/lib/api/parameters';
-import { listTracks } from '@/lib/api/tracks';
-import { TrackQuery } from '@/lib/catalogue/read/query';
-import { answering } from '@/lib/server/http';
-import { originOf } from '@/lib/server/origin';
-import { shareReads } from '@/lib/server/share-reads';
+import { listTracks } from '@/lib/5-server/api/tracks';
+import { TrackQuery } from '@/lib/5-server/catalogue/read/query';
+import { originOf } from '@/lib/5-server/http/origin';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering } from '@/lib/5-server/http/respond';
+import { shareReads } from '@/lib/5-server/runtime/share-reads';
 
 const readPage = shareReads(listTracks);
 

@@ -1,10 +1,10 @@
-import { ifCatalogue } from '@/lib/server/catalogue';
-import { answering, errorResponse } from '@/lib/server/http';
-import { log } from '@/lib/server/log';
-import { serverNetwork } from '@/lib/server/network';
-import { readIpfsSettings } from '@/lib/storage/ipfs/settings';
-import { allowSlowUploads } from '@/lib/storage/ipfs/slow-uploads';
-import { createUploadHandler } from '@/lib/storage/ipfs/uploads';
+import { log } from '@/lib/5-server/http/log';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { ifCatalogue } from '@/lib/5-server/runtime/catalogue';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { readIpfsSettings } from '@/lib/5-server/uploads/settings';
+import { allowSlowUploads } from '@/lib/5-server/uploads/slow-uploads';
+import { createUploadHandler } from '@/lib/5-server/uploads/uploads';
 
 type Handler = (request: Request) => Promise<Response>;
 

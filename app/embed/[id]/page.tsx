@@ -2,10 +2,10 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { loadTrack } from '@/app/(site)/track/[id]/load';
 import { EmbedPlayer } from '@/components/embed/embed-player';
-import { serverNetwork } from '@/lib/server/network';
-import { toEmbedded } from '@/lib/share/embed';
-import { readEmbedOptions } from '@/lib/share/oembed';
-import { titleAndArtist } from '@/lib/share/text';
+import { titleAndArtist } from '@/lib/4-features/formats/text';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { toEmbedded } from '@/lib/5-server/share/embed';
+import { readEmbedOptions } from '@/lib/5-server/share/oembed';
 
 type Props = { params: Promise<{ id: string }>; searchParams: Promise<Record<string, unknown>> };
 

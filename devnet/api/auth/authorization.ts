@@ -1,7 +1,7 @@
 import type { Hex } from 'viem';
 import { privateKeyToAddress } from 'viem/accounts';
 import { z } from 'zod';
-import { fetchWithin } from '../../../lib/fetch-within';
+import { fetchWithin } from '../../../lib/1-base/util/fetch-within';
 import { addresses } from '../../chain/addresses';
 import { isSignerOf, readSponsor, type Sponsor } from '../../chain/sponsorships';
 import type { SessionRow } from '../../db/schema';

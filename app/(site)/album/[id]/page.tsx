@@ -4,12 +4,12 @@ import { notFound } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
 import { ListView } from '@/components/list/list-view';
 import { ShareTags } from '@/components/share/share-tags';
-import { fetchList, fetchListTracks } from '@/lib/list/read';
-import { listPath, type TrackList } from '@/lib/list/types';
-import { serverNetwork } from '@/lib/server/network';
-import { publicOrigin } from '@/lib/server/origin';
-import { listJsonLd } from '@/lib/share/json-ld';
-import { listTags, listTitle } from '@/lib/share/tags';
+import { fetchList, fetchListTracks } from '@/lib/3-domain/list/read';
+import { listPath, type TrackList } from '@/lib/3-domain/list/types';
+import { publicOrigin } from '@/lib/5-server/http/origin';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { listJsonLd } from '@/lib/5-server/share/json-ld';
+import { listTags, listTitle } from '@/lib/5-server/share/tags';
 
 type Props = { params: Promise<{ id: string }> };
 

@@ -3,8 +3,8 @@ import { notFound, redirect } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
 import { Discussion } from '@/components/social/discussion';
 import { PostCard } from '@/components/social/post-card';
-import { serverNetwork } from '@/lib/server/network';
-import { fetchSocialPost } from '@/lib/social/read';
+import { fetchSocialPost } from '@/lib/3-domain/social/read';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 type Props = { params: Promise<{ id: string }> };
 

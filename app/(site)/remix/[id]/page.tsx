@@ -1,8 +1,8 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { RemixPage } from '@/components/desk/remix-page';
-import { fetchEntryOf } from '@/lib/remix/works';
-import { serverNetwork } from '@/lib/server/network';
+import { fetchEntryOf } from '@/lib/4-features/remix/works';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 import { loadTrack } from '../../track/[id]/load';
 
 type Props = { params: Promise<{ id: string }> };

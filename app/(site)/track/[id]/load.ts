@@ -1,8 +1,8 @@
 import { notFound } from 'next/navigation';
 import { cache } from 'react';
-import { sharedRead } from '@/lib/server/network';
-import { fetchTrack } from '@/lib/track/read';
-import type { Track } from '@/lib/track/types';
+import { fetchTrack } from '@/lib/3-domain/track/read';
+import type { Track } from '@/lib/3-domain/track/types';
+import { sharedRead } from '@/lib/5-server/runtime/network';
 
 const readTrack = sharedRead(fetchTrack);
 

@@ -1,9 +1,9 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { TrackTags } from '@/components/share/track-tags';
-import { WarnedPage } from '@/components/social/warned';
-import { TrackView } from '@/components/track/track-view';
-import { parseMoment } from '@/lib/player/playable';
+import { TrackView } from '@/components/track-page/track-view';
+import { WarnedPage } from '@/components/viewer/content-warning';
+import { parseMoment } from '@/lib/3-domain/track/playable';
 import { loadTrack } from './load';
 
 type Props = { params: Promise<{ id: string }>; searchParams: Promise<{ t?: string | string[] }> };

@@ -1,7 +1,7 @@
 import { notFound } from 'next/navigation';
 import { cache } from 'react';
-import { fetchProfile, type ProfileWithBio } from '@/lib/lens/accounts';
-import { serverNetwork } from '@/lib/server/network';
+import { fetchProfile, type ProfileWithBio } from '@/lib/2-clients/lens/accounts';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 function decoded(segment: string): string {
   try {

@@ -6,10 +6,10 @@ import { ProfileHeader } from '@/components/profile/profile-header';
 import { FeedLink, ShareTags } from '@/components/share/share-tags';
 import { ShelfSkeleton, TrackShelf } from '@/components/track/track-shelf';
 import { Section } from '@/components/ui/section';
-import { profilePath } from '@/lib/lens/profile';
-import { publicOrigin } from '@/lib/server/origin';
-import { profileJsonLd } from '@/lib/share/json-ld';
-import { profileTags } from '@/lib/share/tags';
+import { profilePath } from '@/lib/2-clients/lens/profile';
+import { publicOrigin } from '@/lib/5-server/http/origin';
+import { profileJsonLd } from '@/lib/5-server/share/json-ld';
+import { profileTags } from '@/lib/5-server/share/tags';
 import { loadProfile } from './load';
 
 type Props = { params: Promise<{ username: string }> };

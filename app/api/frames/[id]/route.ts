@@ -1,6 +1,6 @@
-import { answerFrameAction, FRAME_HEADERS } from '@/lib/frames/handler';
-import { serverChecker } from '@/lib/server/checker';
-import { answering } from '@/lib/server/http';
+import { answerFrameAction, FRAME_HEADERS } from '@/lib/5-server/farcaster/frames/handler';
+import { answering } from '@/lib/5-server/http/respond';
+import { serverChecker } from '@/lib/5-server/runtime/checker';
 
 export const POST = (request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> =>
   answering(async () => answerFrameAction(request, serverChecker(), (await params).id));

@@ -1,8 +1,8 @@
-import { presentLive } from '@/lib/api/tracks';
-import { answering, errorResponse } from '@/lib/server/http';
-import { serverNetwork } from '@/lib/server/network';
-import { originOf } from '@/lib/server/origin';
-import { fetchTrack } from '@/lib/track/read';
+import { fetchTrack } from '@/lib/3-domain/track/read';
+import { presentLive } from '@/lib/5-server/api/tracks';
+import { originOf } from '@/lib/5-server/http/origin';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 export function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   return answering(async () => {

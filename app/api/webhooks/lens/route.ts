@@ -1,7 +1,7 @@
-import { takePrompt } from '@/lib/catalogue/indexer/rereads';
-import { withCatalogue } from '@/lib/server/catalogue';
-import { serverNetwork } from '@/lib/server/network';
-import { receiveSns } from '@/lib/sns/receive';
+import { takePrompt } from '@/lib/5-server/catalogue/indexer/rereads';
+import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { receiveSns } from '@/lib/5-server/webhook/receive';
 
 export function POST(request: Request): Promise<Response> {
   return receiveSns(request, {

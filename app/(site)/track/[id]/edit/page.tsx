@@ -1,9 +1,9 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { EditTrack } from '@/components/publish/edit-track';
-import { fetchEntryOf } from '@/lib/remix/works';
-import { serverNetwork } from '@/lib/server/network';
-import { fetchLyrics } from '@/lib/track/read';
+import { fetchLyrics } from '@/lib/3-domain/track/read';
+import { fetchEntryOf } from '@/lib/4-features/remix/works';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 import { loadTrack } from '../load';
 
 export const metadata: Metadata = { title: 'Edit track', robots: { index: false } };

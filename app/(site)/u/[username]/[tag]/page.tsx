@@ -1,6 +1,6 @@
 import { notFound, redirect } from 'next/navigation';
-import { serverNetwork } from '@/lib/server/network';
-import { isLinkTag, pathOfTagged } from '@/lib/share/tagged';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { isLinkTag, pathOfTagged } from '@/lib/5-server/share/tagged';
 import { loadProfile } from '../load';
 
 /** The link in a post's text, which was written before the post had an id. */

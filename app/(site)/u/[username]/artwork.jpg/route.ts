@@ -1,8 +1,8 @@
-import { fetchProfile } from '@/lib/lens/accounts';
-import { answering, errorResponse } from '@/lib/server/http';
-import { serverNetwork } from '@/lib/server/network';
-import { imageAnswer } from '@/lib/share/image/answer';
-import { artworkJob } from '@/lib/share/image/jobs';
+import { fetchProfile } from '@/lib/2-clients/lens/accounts';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { imageAnswer } from '@/lib/5-server/share/image/answer';
+import { artworkJob } from '@/lib/5-server/share/image/jobs';
 
 export function GET(
   request: Request,

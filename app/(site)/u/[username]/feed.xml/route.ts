@@ -1,11 +1,11 @@
-import { fetchProfile } from '@/lib/lens/accounts';
-import { answering, errorResponse, tooManyRequests } from '@/lib/server/http';
-import { callerOf, perMinute } from '@/lib/server/limits';
-import { serverNetwork } from '@/lib/server/network';
-import { originOf } from '@/lib/server/origin';
-import { fetchEpisodes } from '@/lib/share/episodes';
-import { feedXml } from '@/lib/share/feed';
-import { publicAnswer } from '@/lib/share/http';
+import { fetchProfile } from '@/lib/2-clients/lens/accounts';
+import { publicAnswer } from '@/lib/5-server/http/cacheable';
+import { callerOf, perMinute } from '@/lib/5-server/http/limits';
+import { originOf } from '@/lib/5-server/http/origin';
+import { answering, errorResponse, tooManyRequests } from '@/lib/5-server/http/respond';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { fetchEpisodes } from '@/lib/5-server/share/episodes';
+import { feedXml } from '@/lib/5-server/share/feed';
 
 const KEPT_SECONDS = 300;
 const mayAsk = perMinute(120);

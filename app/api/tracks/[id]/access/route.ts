@@ -1,10 +1,10 @@
-import { readQuery } from '@/lib/api/parameters';
-import { AccessQuery } from '@/lib/api/schemas';
-import { foreseeAccess } from '@/lib/gate/access';
-import { serverChecker } from '@/lib/server/checker';
-import { answering, errorResponse, tooManyRequests } from '@/lib/server/http';
-import { callerOf, perMinute } from '@/lib/server/limits';
-import { fetchTrack } from '@/lib/track/read';
+import { foreseeAccess } from '@/lib/3-domain/gate/access';
+import { fetchTrack } from '@/lib/3-domain/track/read';
+import { AccessQuery } from '@/lib/5-server/api/schemas';
+import { callerOf, perMinute } from '@/lib/5-server/http/limits';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering, errorResponse, tooManyRequests } from '@/lib/5-server/http/respond';
+import { serverChecker } from '@/lib/5-server/runtime/checker';
 
 const mayAsk = perMinute(300);
 

@@ -1,10 +1,10 @@
-import { readQuery } from '@/lib/api/parameters';
-import { answering, errorResponse } from '@/lib/server/http';
-import { serverNetwork } from '@/lib/server/network';
-import { imageAnswer } from '@/lib/share/image/answer';
-import { shareImageJob } from '@/lib/share/image/jobs';
-import { ImageQuery } from '@/lib/share/schemas';
-import { fetchTrack } from '@/lib/track/read';
+import { fetchTrack } from '@/lib/3-domain/track/read';
+import { ImageQuery } from '@/lib/4-features/formats/schemas';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { imageAnswer } from '@/lib/5-server/share/image/answer';
+import { shareImageJob } from '@/lib/5-server/share/image/jobs';
 
 export function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   return answering(async () => {

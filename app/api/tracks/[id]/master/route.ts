@@ -1,8 +1,8 @@
-import { answering, attachment, errorResponse } from '@/lib/server/http';
-import { callerOf, perMinute } from '@/lib/server/limits';
-import { serverNetwork } from '@/lib/server/network';
-import { downloadVerified } from '@/lib/storage/download';
-import { fetchTrack } from '@/lib/track/read';
+import { downloadVerified } from '@/lib/2-clients/storage/download';
+import { fetchTrack } from '@/lib/3-domain/track/read';
+import { callerOf, perMinute } from '@/lib/5-server/http/limits';
+import { answering, attachment, errorResponse } from '@/lib/5-server/http/respond';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 const mayDownload = perMinute(120);
 

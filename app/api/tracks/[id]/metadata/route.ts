@@ -1,13 +1,13 @@
-import { readQuery } from '@/lib/api/parameters';
-import { answering, errorResponse, tooManyRequests } from '@/lib/server/http';
-import { callerOf, perMinute } from '@/lib/server/limits';
-import { logAndSkip } from '@/lib/server/log';
-import { serverNetwork } from '@/lib/server/network';
-import { originOf } from '@/lib/server/origin';
-import { publicAnswer } from '@/lib/share/http';
-import { fetchMetadataText } from '@/lib/share/metadata';
-import { MetadataQuery } from '@/lib/share/schemas';
-import { fetchTrack } from '@/lib/track/read';
+import { fetchTrack } from '@/lib/3-domain/track/read';
+import { fetchMetadataText } from '@/lib/4-features/formats/metadata';
+import { MetadataQuery } from '@/lib/4-features/formats/schemas';
+import { publicAnswer } from '@/lib/5-server/http/cacheable';
+import { callerOf, perMinute } from '@/lib/5-server/http/limits';
+import { logAndSkip } from '@/lib/5-server/http/log';
+import { originOf } from '@/lib/5-server/http/origin';
+import { readQuery } from '@/lib/5-server/http/parameters';
+import { answering, errorResponse, tooManyRequests } from '@/lib/5-server/http/respond';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 const KEPT_SECONDS = 60;
 const mayAsk = perMinute(300);

@@ -1,13 +1,13 @@
-import { readAs } from '@/lib/api/parameters';
-import { PlaySchema } from '@/lib/api/schemas';
-import { isCatalogued } from '@/lib/catalogue/read/facts';
-import { isPostId } from '@/lib/lens/posts';
-import { recordPlay } from '@/lib/plays/record';
-import { withCatalogue } from '@/lib/server/catalogue';
-import { answering, errorResponse } from '@/lib/server/http';
-import { callerOf, perMinute, readText } from '@/lib/server/limits';
-import { serverNetwork } from '@/lib/server/network';
-import { fetchTrack } from '@/lib/track/read';
+import { isPostId } from '@/lib/2-clients/lens/posts';
+import { fetchTrack } from '@/lib/3-domain/track/read';
+import { PlaySchema } from '@/lib/5-server/api/schemas';
+import { isCatalogued } from '@/lib/5-server/catalogue/read/facts';
+import { callerOf, perMinute, readText } from '@/lib/5-server/http/limits';
+import { readAs } from '@/lib/5-server/http/parameters';
+import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { recordPlay } from '@/lib/5-server/plays/record';
+import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 const mayReport = perMinute(300);
 

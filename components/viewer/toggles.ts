@@ -1,0 +1,130 @@
+import type { QueryClient } from '@tanstack/react-query';
+import type { Address } from '@/lib/1-base/network/types';
+import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { FollowCounts } from '@/lib/3-domain/social/people';
+import type { PostMarks, Relation } from '@/lib/3-domain/social/types';
+import { recount, type Switch, wish } from '@/lib/3-domain/social/wishes';
+import { unlockAgain } from '@/lib/4-features/player/controls';
+import { clearNotice, refreshPages, reportUndone, withWalletNotice } from './notices';
+import { marksQuery, refresh, relationQuery, wishKey } from './use-viewer';
+
+const reactions = (): Promise<typeof import('@/lib/3-domain/social/react')> =>
+  import('@/lib/3-domain/social/react');
+const moderation = (): Promise<typeof import('@/lib/3-domain/social/moderate')> =>
+  import('@/lib/3-domain/social/moderate');
+
+type Write<Id> = (actor: Actor, id: Id, on: boolean) => Promise<void>;
+
+export const MARKS = {
+  liked: {
+    noun: 'like',
+    count: 'likes',
+    write: async (...change) => (await reactions()).setLiked(...change),
+  },
+  reposted: {
+    noun: 'repost',
+    count: 'reposts',
+    write: (...change) =>
+      withWalletNotice(async (options) => (await reactions()).setReposted(...change, options)),
+  },
+  bookmarked: {
+    noun: 'bookmark',
+    count: null,
+    write: async (...change) => (await reactions()).setBookmarked(...change),
+  },
+} satisfies Record<string, { noun: string; count: 'likes' | 'reposts' | null; write: Write<string> }>;
+
+const RELATIONS = {
+  following: {
+    noun: 'follow',
+    write: (...change) =>
+      withWalletNotice(async (options) =>
+        (await import('@/lib/3-domain/account/follow')).setFollowing(...change, options),
+      ),
+  },
+  muted: { noun: 'mute', write: async (...change) => (await moderation()).setMuted(...change) },
+  blocked: {
+    noun: 'block',
+    write: (...change) =>
+      withWalletNotice(async (options) => (await moderation()).setBlocked(...change, options)),
+  },
+} satisfies Record<string, { noun: string; write: Write<Address> }>;
+
+export type MarkName = keyof typeof MARKS;
+export type RelationName = keyof typeof RELATIONS;
+
+/** Shows the change at once, and takes it back with a message if Lens will not have it. */
+export function flip(key: string, noun: string, on: boolean, target: Switch): void {
+  clearNotice();
+  wish(key, on, target).catch((error) =>
+    reportUndone(`Your ${noun} was not ${on ? 'saved' : 'removed'}.`, error),
+  );
+}
+
+export function setMark(
+  queries: QueryClient,
+  actor: Actor,
+  name: MarkName,
+  id: string,
+  wanted: boolean,
+): void {
+  const { noun, count, write } = MARKS[name];
+  const query = marksQuery(actor, id);
+  flip(wishKey(actor, name, id), noun, wanted, {
+    read: async () => (await queries.ensureQueryData(query))?.[name] ?? !wanted,
+    async write(on) {
+      await write(actor, id, on);
+      // An answer already on its way would be older than this.
+      await queries.cancelQueries({ queryKey: query.queryKey });
+      queries.setQueryData<PostMarks | null>(query.queryKey, (marks) => {
+        if (!marks) return marks;
+        const changed = count && { [count]: recount(marks.counts[count], marks[name], on) };
+        return { ...marks, [name]: on, counts: { ...marks.counts, ...changed } };
+      });
+    },
+  });
+}
+
+/** Records a change that Lens has accepted, and reads again what depends on it. */
+export async function relationChanged(
+  queries: QueryClient,
+  actor: Actor,
+  name: RelationName,
+  account: Address,
+  on: boolean,
+): Promise<void> {
+  const { queryKey } = relationQuery(actor, account);
+  await queries.cancelQueries({ queryKey });
+  const before = queries.getQueryData<Relation | null>(queryKey);
+  if (before) queries.setQueryData(queryKey, { ...before, [name]: on });
+  if (name === 'following') {
+    queries.setQueryData<FollowCounts>(
+      ['follow-counts', account],
+      (counts) => counts && { ...counts, followers: recount(counts.followers, before?.following ?? !on, on) },
+    );
+    if (on) unlockAgain();
+    refreshPages();
+  }
+  refresh(queries, 'access', 'marks', 'timeline', 'unread', 'collect', 'funds', 'blocked');
+}
+
+export function setRelation(
+  queries: QueryClient,
+  actor: Actor,
+  name: RelationName,
+  account: Address,
+  wanted: boolean,
+): void {
+  const { noun, write } = RELATIONS[name];
+  flip(wishKey(actor, name, account), noun, wanted, {
+    read: async () => (await queries.ensureQueryData(relationQuery(actor, account)))?.[name] ?? !wanted,
+    async write(on) {
+      await write(actor, account, on).catch((error) => {
+        // A refusal often means that the other side has changed something.
+        void queries.invalidateQueries({ queryKey: relationQuery(actor, account).queryKey });
+        throw error;
+      });
+      await relationChanged(queries, actor, name, account, on);
+    },
+  });
+}

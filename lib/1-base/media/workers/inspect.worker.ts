@@ -1,0 +1,4 @@
+import { serveJob } from '../../util/worker-job';
+import { inspectAudio } from '../pipeline';
+
+serveJob(inspectAudio);

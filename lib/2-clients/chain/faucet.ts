@@ -1,0 +1,19 @@
+import type { Address } from '../../1-base/network/types';
+import { StemmaError } from '../../1-base/util/errors';
+import { fetchWithin } from '../../1-base/util/fetch-within';
+
+export async function requestFunds(faucetUrl: string, address: Address): Promise<void> {
+  const response = await fetchWithin(30_000)(faucetUrl, {
+    method: 'POST',
+    headers: { 'content-type': 'application/json' },
+    body: JSON.stringify({ address }),
+  }).catch(() => undefined);
+  if (response?.status === 507)
+    throw new StemmaError('unreachable', 'The local network’s disk is full. Make room and try again.');
+  if (!response?.ok) {
+    throw new StemmaError(
+      'unreachable',
+      'The faucet is not answering. Check that the local network is running.',
+    );
+  }
+}

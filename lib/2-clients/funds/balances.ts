@@ -1,0 +1,63 @@
+import { parseAbi } from 'viem';
+import { type Asset, isForeign, otherFormOf } from '../../1-base/money/asset';
+import { sameAddress } from '../../1-base/network/address';
+import { chainReader } from '../chain/client';
+import { onChain } from '../chain/errors';
+import { balanceIn } from '../chain/tokens';
+import type { Actor } from '../lens/actor';
+import { walletAddress } from '../wallet/signer';
+
+/** The two places where someone's money is: their Lens account, and the wallet that signs for it. */
+export type Payer = 'account' | 'wallet';
+export type Balances = Record<Payer, bigint>;
+
+export async function fetchBalances(actor: Actor, asset: Pick<Asset, 'token'>): Promise<Balances> {
+  const [account, wallet] = await Promise.all([
+    balanceIn(actor.network, asset, actor.profile.address),
+    balanceIn(actor.network, asset, walletAddress(actor)),
+  ]);
+  return { account, wallet };
+}
+
+export const NOTHING: Balances = { account: 0n, wallet: 0n };
+
+export const addBalances = (a: Balances, b: Balances): Balances => ({
+  account: a.account + b.account,
+  wallet: a.wallet + b.wallet,
+});
+
+export type Forms = {
+  balances: Balances;
+  /** The coin's other form: wrapped for the native one, native for the wrapped one. Nothing for other tokens. */
+  convertible: Balances;
+};
+
+export async function fetchForms(actor: Actor, asset: Pick<Asset, 'token'>): Promise<Forms> {
+  const [balances, convertible] = await Promise.all([
+    fetchBalances(actor, asset),
+    isForeign(actor.network, asset) ? NOTHING : fetchBalances(actor, otherFormOf(actor.network, asset)),
+  ]);
+  return { balances, convertible };
+}
+
+const accessAbi = parseAbi([
+  'function owner() view returns (address)',
+  'function getAccountManagerPermissions(address) view returns (bool execute, bool tokens, bool native, bool metadata)',
+]);
+
+/** Whether the signed-in wallet may spend what the Lens account holds of an asset. A manager needs leave. */
+export async function maySpend(actor: Actor, { token }: Pick<Asset, 'token'>): Promise<boolean> {
+  const reader = chainReader(actor.network);
+  const account = { address: actor.profile.address, abi: accessAbi } as const;
+  const wallet = walletAddress(actor);
+  const [owner, [, tokens, native]] = await onChain(
+    Promise.all([
+      reader.readContract({ ...account, functionName: 'owner' }),
+      reader.readContract({ ...account, functionName: 'getAccountManagerPermissions', args: [wallet] }),
+    ]),
+  );
+  return sameAddress(owner, wallet) || (token ? tokens : native);
+}
+
+export const MANAGER_MAY_NOT_SPEND =
+  'You manage this account, and its owner has not allowed you to move its money.';

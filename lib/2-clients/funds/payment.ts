@@ -1,0 +1,131 @@
+import { PaymentSource } from '@lens-protocol/client';
+import { erc20Abi } from 'viem';
+import { currencyName, formatAmount, formatBalance } from '../../1-base/money/amount';
+import { type Asset, type Coins, isForeign, wrappedAsset } from '../../1-base/money/asset';
+import { chainReader } from '../chain/client';
+import { onChain } from '../chain/errors';
+import type { Actor } from '../lens/actor';
+import { walletAddress } from '../wallet/signer';
+import {
+  addBalances,
+  type Balances,
+  type Forms,
+  fetchForms,
+  MANAGER_MAY_NOT_SPEND,
+  maySpend,
+  type Payer,
+} from './balances';
+import { Obstacle } from './obstacle';
+
+/** What someone has with which to pay in one asset. */
+export type Means = Forms & {
+  /** What the Lens account may take from the wallet. Tokens only. */
+  allowance: bigint;
+  maySpend: boolean;
+};
+
+/** What a payment's own transaction does first: takes coins from the wallet, and wraps or unwraps some. */
+export type Funding = { fromWallet: bigint; convert: bigint };
+
+export type Payment = {
+  /** The coin's two forms are added together. */
+  balances: Balances;
+  payer: Payer | 'both';
+  /** Absent when one place holds the whole price in the right form. */
+  funding?: Funding;
+  obstacle?: Obstacle;
+};
+
+export async function fetchMeans(actor: Actor, asset: Asset): Promise<Means> {
+  const { network, profile } = actor;
+  const [forms, allowance, allowed] = await Promise.all([
+    fetchForms(actor, asset),
+    asset.token
+      ? onChain(
+          chainReader(network).readContract({
+            address: asset.token,
+            abi: erc20Abi,
+            functionName: 'allowance',
+            args: [walletAddress(actor), profile.address],
+          }),
+        )
+      : 0n,
+    maySpend(actor, asset),
+  ]);
+  return { ...forms, allowance, maySpend: allowed };
+}
+
+/** The wallet's coins, which a transaction can bring along, and its tokens, which take a step of their own. */
+function inWallet(
+  network: Coins,
+  asset: Asset,
+  { balances, convertible }: Forms,
+): { coins: bigint; tokens: bigint } {
+  if (isForeign(network, asset)) return { coins: 0n, tokens: balances.wallet };
+  return asset.token
+    ? { coins: convertible.wallet, tokens: balances.wallet }
+    : { coins: balances.wallet, tokens: convertible.wallet };
+}
+
+/** Why one transaction cannot pay, and the step that would let it. */
+function findObstacle(network: Coins, asset: Asset, amount: bigint, means: Means): Obstacle {
+  const isCoin = !isForeign(network, asset);
+  const total = addBalances(means.balances, means.convertible);
+  const { coins, tokens } = inWallet(network, asset, means);
+  const [name, cost] = [currencyName(asset), formatAmount(amount, asset)];
+  if (!means.maySpend && !isCoin)
+    return new Obstacle(
+      'not-allowed',
+      `${MANAGER_MAY_NOT_SPEND} ${name} is paid through the account even when it comes from your wallet. Ask the owner, or switch to an account of your own.`,
+    );
+  if (!means.maySpend)
+    return new Obstacle(
+      'insufficient-funds',
+      `${MANAGER_MAY_NOT_SPEND} You can pay from your own wallet, which has ${formatBalance(coins, asset)} of the ${cost} needed.`,
+      { type: 'add-coins' },
+    );
+  if (asset.token && tokens >= amount)
+    return new Obstacle(
+      'not-allowed',
+      `Your wallet must first allow your Lens account to take ${cost}. This approves that amount and no more.`,
+      { type: 'approve', asset, amount },
+    );
+  const short = amount - total.account - coins;
+  if (tokens >= short) {
+    const move = { kind: 'deposit', asset: isCoin ? wrappedAsset(network) : asset, amount: short } as const;
+    return new Obstacle(
+      'not-allowed',
+      `You have enough, but ${formatAmount(short, asset)} must first move from your wallet to your Lens account.`,
+      { type: 'move', label: `Deposit ${formatAmount(short, asset)}`, move },
+    );
+  }
+  return new Obstacle(
+    'insufficient-funds',
+    `Not enough ${name}: this costs ${cost}, and you have ${formatBalance(total.wallet, asset)} in your wallet and ` +
+      `${formatBalance(total.account, asset)} in your Lens account. Add funds to either and try again.`,
+    isCoin ? { type: 'add-coins' } : undefined,
+  );
+}
+
+/**
+ * The Lens account pays if it can, then the wallet, then both. The coin counts in either form, and only what is
+ * missing in the price's form is wrapped or unwrapped.
+ */
+export function planPayment(network: Coins, asset: Asset, amount: bigint, means: Means): Payment {
+  const balances = addBalances(means.balances, means.convertible);
+  const [ready, other] = means.maySpend ? [means.balances.account, means.convertible.account] : [0n, 0n];
+  if (ready >= amount) return { balances, payer: 'account' };
+  if (ready + other >= amount)
+    return { balances, payer: 'account', funding: { fromWallet: 0n, convert: amount - ready } };
+
+  const mayPull = !asset.token || (means.maySpend && means.allowance >= amount);
+  if (mayPull && means.balances.wallet >= amount) return { balances, payer: 'wallet' };
+  const fromWallet = amount - ready - other;
+  if (inWallet(network, asset, means).coins < fromWallet)
+    return { balances, payer: 'wallet', obstacle: findObstacle(network, asset, amount, means) };
+  const funding = { fromWallet, convert: asset.token ? amount - ready : other };
+  return { balances, payer: fromWallet < amount ? 'both' : 'wallet', funding };
+}
+
+export const paymentSourceOf = ({ payer }: Pick<Payment, 'payer'>): PaymentSource =>
+  payer === 'wallet' ? PaymentSource.Signer : PaymentSource.Account;

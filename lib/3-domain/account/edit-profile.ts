@@ -1,0 +1,71 @@
+import { evmAddress, graphql, uri } from '@lens-protocol/client';
+import { setAccountMetadata } from '@lens-protocol/client/actions';
+import { account, type MetadataAttribute, MetadataAttributeType } from '@lens-protocol/metadata';
+import { StemmaError } from '../../1-base/util/errors';
+import type { Actor } from '../../2-clients/lens/actor';
+import { queryLens } from '../../2-clients/lens/client';
+import { LINK_KEYS, parseLink } from '../../2-clients/lens/profile-links';
+import { settleWrite } from '../../2-clients/lens/settle';
+import type { WriteOptions } from '../../2-clients/lens/transaction';
+import { jsonBlob, uploadBlob } from '../../2-clients/storage/upload';
+import { type ProfileChanges, profileProblems } from './profile-form';
+
+const StoredQuery = graphql(`
+  query StemmaStoredProfile($request: AccountRequest!) {
+    value: account(request: $request) {
+      metadata {
+        picture(request: { useOriginal: true })
+        coverPicture(request: { useOriginal: true })
+        attributes { type key value }
+      }
+    }
+  }
+`);
+
+const ATTRIBUTE_TYPES = {
+  BOOLEAN: MetadataAttributeType.BOOLEAN,
+  DATE: MetadataAttributeType.DATE,
+  NUMBER: MetadataAttributeType.NUMBER,
+  STRING: MetadataAttributeType.STRING,
+  JSON: MetadataAttributeType.JSON,
+};
+const MOST_ATTRIBUTES = 20;
+
+/** Saves a profile. What other Lens apps keep in it stays. */
+export async function editProfile(
+  actor: Actor,
+  changes: ProfileChanges,
+  options?: WriteOptions,
+): Promise<void> {
+  const { network, profile } = actor;
+  const [problem] = Object.values(profileProblems(changes));
+  if (problem) throw new StemmaError('bad-input', problem);
+
+  const stored = (
+    await queryLens(network, StoredQuery, { request: { address: evmAddress(profile.address) } })
+  )?.metadata;
+  const links = changes.links.map(parseLink).flatMap((link) => (link.ok ? [link.value] : []));
+  const attributes = [
+    ...(stored?.attributes ?? [])
+      .filter(({ key }) => !LINK_KEYS.includes(key))
+      .map(({ type, key, value }) => ({ type: ATTRIBUTE_TYPES[type], key, value })),
+    ...links.map((value, index) => ({ type: MetadataAttributeType.STRING, key: LINK_KEYS[index], value })),
+  ] as MetadataAttribute[];
+  if (attributes.length > MOST_ATTRIBUTES)
+    throw new StemmaError('bad-input', 'Other Lens apps have left no room for this many links. Remove some.');
+
+  const pictureUri = async (
+    change: Blob | null | undefined,
+    kept?: string | null,
+  ): Promise<string | undefined> =>
+    change ? uploadBlob(network, change) : change === null ? undefined : (kept ?? undefined);
+  const metadata = account({
+    name: changes.name.trim() || undefined,
+    bio: changes.bio.trim() || undefined,
+    picture: await pictureUri(changes.picture, stored?.picture),
+    coverPicture: await pictureUri(changes.banner, stored?.coverPicture),
+    attributes: attributes.length > 0 ? attributes : undefined,
+  });
+  const metadataUri = uri(await uploadBlob(network, jsonBlob(metadata)));
+  await settleWrite(actor, () => setAccountMetadata(actor.lens, { metadataUri }), options);
+}

@@ -1,0 +1,48 @@
+import type { Address } from '../../1-base/network/types';
+import { StemmaError } from '../../1-base/util/errors';
+import type { LockName } from '../track/gate-format';
+import type { Access } from './access';
+import type { Verdict } from './evaluate';
+import type { ContractFacts, Inquiry } from './inspect';
+
+/** The browser's calls to its own server, which holds the connections to other chains. */
+async function call<T>(path: string, init?: RequestInit): Promise<T> {
+  const response = await fetch(path, init).catch(() => undefined);
+  const answer = await response?.json().catch(() => undefined);
+  if (response?.ok && answer) return answer;
+  throw new StemmaError(
+    response?.status === 400 ? 'bad-input' : 'unreachable',
+    answer?.error ?? 'Stemma is not answering. Check your connection and try again.',
+  );
+}
+
+const latest = new Map<string, Access>();
+
+export async function fetchAccess(trackId: string, account: Address, wallet: Address): Promise<Access> {
+  const access = await call<Access>(
+    `/api/tracks/${trackId}/access?${new URLSearchParams({ account, wallet })}`,
+  );
+  latest.set(`${trackId}/${account}`, access);
+  return access;
+}
+
+/** A yes that the page has had already is not asked for again: the keyholders have the last word. */
+export async function foreseeVerdict(
+  trackId: string,
+  name: LockName,
+  account: Address,
+  wallet: Address,
+): Promise<Verdict> {
+  if (latest.get(`${trackId}/${account}`)?.[name]?.verdict === 'met') return 'met';
+  const access = await fetchAccess(trackId, account, wallet).catch(() => undefined);
+  return access?.[name]?.verdict ?? 'unknown';
+}
+
+export async function checkContract(inquiry: Inquiry): Promise<ContractFacts> {
+  const { problem, ...facts } = await call<ContractFacts & { problem?: string }>('/api/contract-check', {
+    method: 'POST',
+    body: JSON.stringify(inquiry),
+  });
+  if (problem) throw new StemmaError('bad-input', problem);
+  return facts;
+}

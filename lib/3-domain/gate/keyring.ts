@@ -1,0 +1,79 @@
+import { hasCode, StemmaError } from '../../1-base/util/errors';
+import type { Actor } from '../../2-clients/lens/actor';
+import { PASS_KEY } from '../../2-clients/lens/pass-key';
+import type { LockName } from '../track/gate-format';
+import type { Track } from '../track/types';
+import type { Verdict } from './evaluate';
+import { type Pass, signPass, storedPass } from './pass';
+import { couldNotCheck, notAllowed, requestKey } from './request-key';
+
+export type KeyringOptions = {
+  origin: string;
+  /** Asked first, so that nobody signs only to be refused. */
+  foresee?(track: Track, name: LockName): Promise<Verdict>;
+};
+
+/** One account's keys. They are kept in memory only; what is stored is the day's pass. */
+export class Keyring {
+  private readonly keys = new Map<string, Promise<string>>();
+  private signing?: Promise<Pass>;
+  private closed = false;
+
+  constructor(
+    readonly actor: Actor,
+    private readonly options: KeyringOptions,
+  ) {}
+
+  /** Whether keys can be had without a prompt in the wallet. */
+  get hasPass(): boolean {
+    return storedPass(this.actor) !== undefined;
+  }
+
+  keyFor(track: Track, name: LockName): Promise<string> {
+    const lock = track.extras.gate?.locks[name];
+    if (!lock)
+      return Promise.reject(
+        new StemmaError('damaged-file', 'This track names a key that it does not carry.'),
+      );
+    const id = `${track.id}/${lock.recipient}`;
+    const key =
+      this.keys.get(id) ??
+      this.pass(track, name)
+        .then((pass) => requestKey(this.actor.network, pass, track.id, name, lock))
+        .then((identity) => this.unlessClosed(identity));
+    this.keys.set(id, key);
+    key.catch((error) => {
+      this.keys.delete(id);
+      if (hasCode(error, 'bad-grant')) this.actor.store.removeItem(PASS_KEY);
+    });
+    return key;
+  }
+
+  /** Forgets the keys, and any that are still on their way. */
+  close(): void {
+    this.closed = true;
+    this.keys.clear();
+  }
+
+  private unlessClosed<T>(value: T): T {
+    if (this.closed) throw new StemmaError('signed-out', 'You are no longer signed in as that account.');
+    return value;
+  }
+
+  private async pass(track: Track, name: LockName): Promise<Pass> {
+    const verdict = this.unlessClosed(await this.options.foresee?.(track, name));
+    if (verdict === 'unmet') throw notAllowed();
+    const stored = storedPass(this.actor);
+    if (stored) return stored;
+    if (verdict === 'unknown') throw couldNotCheck();
+    this.signing ??= signPass(this.actor, this.options.origin)
+      .then((pass) => {
+        this.actor.store.setItem(PASS_KEY, JSON.stringify(this.unlessClosed(pass)));
+        return pass;
+      })
+      .finally(() => {
+        this.signing = undefined;
+      });
+    return this.signing;
+  }
+}

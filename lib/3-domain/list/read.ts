@@ -1,0 +1,51 @@
+import { evmAddress } from '@lens-protocol/client';
+import { sameAddress } from '../../1-base/network/address';
+import type { Address, Network } from '../../1-base/network/types';
+import { fetchPost, fetchPosts } from '../../2-clients/lens/posts';
+import { fetchTracksById } from '../track/read';
+import type { Track } from '../track/types';
+import { identityTag, kindTag, toList } from './metadata';
+import type { ListKind, TrackList } from './types';
+
+export async function fetchList(network: Network, id: string): Promise<TrackList | null> {
+  const post = await fetchPost(network, { id });
+  return post && toList(network, post);
+}
+
+export async function fetchTagged(network: Network, tags: string[], author?: Address): Promise<TrackList[]> {
+  const filter = { authors: author && [evmAddress(author)], metadata: { tags: { oneOf: tags } } };
+  const { items } = await fetchPosts(network, { filter });
+  return items.flatMap((post) => toList(network, post) ?? []);
+}
+
+/** The newest fifty. Albums and EPs come together. */
+export const fetchLists = (network: Network, kind: ListKind, author?: Address): Promise<TrackList[]> =>
+  fetchTagged(network, [kindTag(kind)], author);
+
+/** A track is posted before its album, so it names the album by metadata id. */
+export async function fetchReleaseOf(network: Network, track: Track): Promise<TrackList | null> {
+  const id = track.extras.release?.id;
+  const lists = id ? await fetchTagged(network, [identityTag(id)], track.author.address) : [];
+  return lists.find(({ trackIds }) => trackIds.includes(track.id)) ?? null;
+}
+
+/** A playlist holds anyone's tracks; an album only its author's. */
+export async function fetchListTracks(network: Network, list: TrackList): Promise<Track[]> {
+  const tracks = await fetchTracksById(network, list.trackIds);
+  return tracks.filter(
+    ({ author }) => list.kind === 'playlist' || sameAddress(author.address, list.author.address),
+  );
+}
+
+/** Gives each list without artwork the cover of its first track. */
+export async function withCovers(network: Network, lists: TrackList[]): Promise<TrackList[]> {
+  const firstIds = lists.flatMap(({ coverUrl, trackIds }) => (coverUrl ? [] : trackIds.slice(0, 1)));
+  const tracks = await fetchTracksById(network, [...new Set(firstIds)]);
+  return lists.map((list) => ({
+    ...list,
+    coverUrl:
+      list.coverUrl ??
+      tracks.find(({ id, warning }) => id === list.trackIds[0] && !warning)?.coverUrl ??
+      null,
+  }));
+}

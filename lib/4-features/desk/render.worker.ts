@@ -1,0 +1,4 @@
+import { serveJob } from '../../1-base/util/worker-job';
+import { renderWav } from './render';
+
+serveJob(renderWav);

@@ -1,0 +1,120 @@
+import type { Network } from '../../1-base/network/types';
+import { downloadChecked, downloadFile, downloadSmallFile } from '../../2-clients/storage/download';
+import type { TrackList } from '../../3-domain/list/types';
+import type { StoredAudio } from '../../3-domain/track/extras';
+import type { SealedFile } from '../../3-domain/track/gate-format';
+import type { Track } from '../../3-domain/track/types';
+import { audioExtension, fetchTypedAudio } from '../formats/audio';
+import { fetchMetadataText } from '../formats/metadata';
+import { METADATA_FORMATS, type MetadataFormat } from '../formats/urls';
+import type { OpenSealed } from '../remix/sounds';
+import type { Role } from './manifest';
+import { fetchProof } from './proof';
+
+const MOST_PICTURE_BYTES = 50 * 1024 ** 2;
+const MOST_AUDIO_BYTES = 2 ** 31;
+
+const PICTURE_ENDINGS: [RegExp, string][] = [
+  [/^\xff\xd8\xff/, 'jpg'],
+  [/^\x89PNG/, 'png'],
+  [/^GIF8/, 'gif'],
+  [/^RIFF.{4}WEBP/s, 'webp'],
+];
+
+export type Sources = { network: Network; origin: string; open: OpenSealed; signal?: AbortSignal };
+
+/** A file that belongs in the zip. `load` gives an extension where only the download can tell it. */
+export type Wanted = {
+  folder?: string;
+  name: string;
+  role: Role;
+  cid?: string;
+  load(): Promise<{ blob: Blob; extension?: string }>;
+};
+
+const whole = async (content: Promise<Blob | string>): Promise<{ blob: Blob }> => ({
+  blob: new Blob([await content]),
+});
+
+/** An export runs on the artist's device and reads their own posts, so it may go wherever those point. */
+const fromAnywhere = ({ network, signal }: Sources, url: string, most: number): Promise<Blob> =>
+  downloadFile(network, url, { most, signal, gateways: [new URL(url).origin] });
+
+function artwork(sources: Sources, url: string | null): Wanted[] {
+  if (!url) return [];
+  async function load(from: string): ReturnType<Wanted['load']> {
+    const blob = await fromAnywhere(sources, from, MOST_PICTURE_BYTES);
+    const start = String.fromCharCode(...new Uint8Array(await blob.slice(0, 12).arrayBuffer()));
+    return { blob, extension: PICTURE_ENDINGS.find(([magic]) => magic.test(start))?.[1] ?? 'image' };
+  }
+  return [{ name: 'cover', role: 'artwork', load: () => load(url) }];
+}
+
+function recordings(sources: Sources, track: Track): Wanted[] {
+  const { network, open, signal } = sources;
+  const { master, stems = [], gate } = track.extras;
+  const stored = (name: string, role: Role, file: StoredAudio, sealed: SealedFile | undefined): Wanted => ({
+    name: `${name}.${file.extension}`,
+    role,
+    cid: file.cid,
+    load: () => whole(sealed ? open(track, sealed) : downloadChecked(network, file, signal)),
+  });
+  // Another app's post has no master, so its audio is the best that there is.
+  const posted: Wanted = {
+    name: track.title,
+    role: 'audio',
+    load: async () => ({
+      blob: await fromAnywhere(sources, track.streamUrl, MOST_AUDIO_BYTES),
+      extension: audioExtension((await fetchTypedAudio(network, track)).type),
+    }),
+  };
+  return [
+    master ? stored(track.title, 'master', master, gate?.master) : posted,
+    ...stems.map((stem, index) => ({
+      ...stored(stem.name, 'stem', stem, gate?.stems?.[index]),
+      folder: 'stems',
+    })),
+  ];
+}
+
+function companions({ network, open }: Sources, track: Track): Wanted[] {
+  const { lyricsUri, extras } = track;
+  const sealed = (name: string, role: Role, file: SealedFile | undefined, folder?: string): Wanted[] =>
+    file ? [{ folder, name, role, cid: file.cid, load: () => whole(open(track, file)) }] : [];
+  const lyrics: Wanted[] = lyricsUri
+    ? [{ name: 'lyrics.txt', role: 'lyrics', load: () => whole(downloadSmallFile(network, lyricsUri)) }]
+    : sealed('lyrics.txt', 'lyrics', extras.gate?.lyrics);
+  return [
+    ...lyrics,
+    ...sealed('note.txt', 'note', extras.gate?.note),
+    ...(extras.gate?.attachments ?? []).flatMap((file) =>
+      sealed(file.name, 'attachment', file, 'attachments'),
+    ),
+  ];
+}
+
+function documents({ network, origin }: Sources, track: Track): Wanted[] {
+  const metadata = (Object.keys(METADATA_FORMATS) as MetadataFormat[]).map(
+    (format): Wanted => ({
+      folder: 'metadata',
+      name: `${format}.json`,
+      role: 'metadata',
+      load: () => whole(fetchMetadataText(network, origin, track, format)),
+    }),
+  );
+  const proof: Wanted = {
+    name: 'proof.json',
+    role: 'proof',
+    load: () => whole(fetchProof(network, track).then((value) => JSON.stringify(value, null, 2))),
+  };
+  return track.extras.master ? [...metadata, proof] : metadata;
+}
+
+export const trackContents = (sources: Sources, track: Track): Wanted[] => [
+  ...recordings(sources, track),
+  ...artwork(sources, track.coverUrl),
+  ...companions(sources, track),
+  ...documents(sources, track),
+];
+
+export const listContents = (sources: Sources, list: TrackList): Wanted[] => artwork(sources, list.coverUrl);

@@ -1,0 +1,101 @@
+import { parsePrice } from '../../1-base/money/amount';
+import { type Coins, wrappedAsset } from '../../1-base/money/asset';
+import { MOST_ATTACHMENTS } from '../../3-domain/track/gate-format';
+import { MOST_DAYS, OWN_MEMBERSHIP, only, parseDays, type Rule } from '../../3-domain/track/gate-rule';
+import { type Problems, parseText, reader } from './fields';
+import type { GatePlan } from './seal';
+
+export const AUDIENCES = {
+  everyone: 'Everyone',
+  followers: 'Followers only',
+  collectors: 'Collectors only',
+  members: 'Members only',
+  custom: 'Custom',
+} as const;
+export type Audience = keyof typeof AUDIENCES;
+
+/** The access part of the form. A custom rule is kept while another audience is chosen. */
+export type GateFields = {
+  listen: Audience;
+  download: Audience;
+  listenRule: Rule;
+  downloadRule: Rule;
+  memberDays: string;
+  memberPrice: string;
+  gatesLyrics: boolean;
+  note: string;
+  /** `file` is missing if the browser could not keep it. */
+  attachments: { id: string; name: string; file?: Blob }[];
+};
+
+export const OPEN_GATE: GateFields = {
+  listen: 'everyone',
+  download: 'everyone',
+  listenRule: { type: 'all', of: [] },
+  downloadRule: { type: 'all', of: [] },
+  memberDays: '30',
+  memberPrice: '',
+  gatesLyrics: false,
+  note: '',
+  attachments: [],
+};
+
+const MOST_NOTE_LENGTH = 20_000;
+const MOST_ATTACHMENT_BYTES = 2 ** 31;
+
+/** A group that was opened and left empty means nothing. */
+export const withoutEmptyGroups = (rule: Rule): Rule => ({
+  ...rule,
+  of: rule.of.filter((part) => !('of' in part) || part.of.length > 0),
+});
+
+function attachmentProblem({ attachments }: GateFields): string | undefined {
+  if (attachments.length > MOST_ATTACHMENTS)
+    return `Attach at most ${MOST_ATTACHMENTS} files. Put the rest in a zip.`;
+  for (const { name, file } of attachments) {
+    if (!file) return `This browser did not keep ${name}. Remove it and attach it again.`;
+    if (file.size > MOST_ATTACHMENT_BYTES) return `${name} is over the limit of 2 GiB.`;
+  }
+  return undefined;
+}
+
+export type GateValues = { plan?: GatePlan; problems: Problems<GateFields> };
+
+export function readGateFields(fields: GateFields, coins: Coins): GateValues {
+  const [read, problems] = reader<GateFields>();
+  if (fields.listen === 'everyone' && fields.download === 'everyone') return { problems };
+  const hasMembers = fields.listen === 'members' || fields.download === 'members';
+  const withinDays = parseDays(fields.memberDays);
+  if (hasMembers && !withinDays) problems.memberDays = `Type a number of days from 1 to ${MOST_DAYS}.`;
+
+  function ruleFor(name: 'listen' | 'download'): Rule | undefined {
+    const custom = withoutEmptyGroups(fields[`${name}Rule`]);
+    if (fields[name] === 'custom' && custom.of.length === 0)
+      problems[name] = 'Add a condition, or choose another audience.';
+    return {
+      everyone: undefined,
+      followers: only({ type: 'follows' }),
+      collectors: only({ type: 'collected' }),
+      members: only({ type: 'collected', post: OWN_MEMBERSHIP, withinDays }),
+      custom,
+    }[fields[name]];
+  }
+
+  const attachments = attachmentProblem(fields);
+  if (attachments) problems.attachments = attachments;
+  const plan = {
+    listen: ruleFor('listen'),
+    download: ruleFor('download'),
+    membershipPrice:
+      hasMembers && fields.memberPrice.trim()
+        ? read('memberPrice', parsePrice(fields.memberPrice, coins.coin))
+        : undefined,
+    membershipAsset: wrappedAsset(coins),
+    gatesLyrics: fields.gatesLyrics,
+    note: read('note', parseText(fields.note, MOST_NOTE_LENGTH)),
+    attachments: fields.attachments.flatMap(({ name, file }) =>
+      file ? { name: name.slice(-200), file } : [],
+    ),
+  };
+  return { plan, problems };
+}

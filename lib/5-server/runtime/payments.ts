@@ -1,0 +1,14 @@
+import 'server-only';
+import type { Address } from '../../1-base/network/types';
+import { fetchCreatedAt } from '../../2-clients/lens/created-at';
+import type { PaymentsPage } from '../../4-features/earnings/payments-page';
+import { readPayments } from '../catalogue/read/payments';
+import { withCatalogue } from './catalogue';
+import { sharedRead } from './network';
+
+const createdAtOf = sharedRead(fetchCreatedAt);
+
+export async function serverPayments(account: Address, cursor?: string): Promise<PaymentsPage> {
+  const createdAt = await createdAtOf(account);
+  return withCatalogue((db) => readPayments(db, { account, createdAt, cursor }));
+}

@@ -1,0 +1,36 @@
+import { X509Certificate } from 'node:crypto';
+import { StemmaError } from '../../1-base/util/errors';
+import { readFromSns } from './hosts';
+
+const MOST_KEPT = 20;
+
+// Promises, so that a burst of notifications shares one download.
+const kept = new Map<string, Promise<X509Certificate>>();
+
+export const isCertificatePath = ({ pathname, search, hash }: URL): boolean =>
+  /^\/SimpleNotificationService-[0-9a-z]+\.pem$/i.test(pathname) && !search && !hash;
+
+export const hasCertificate = (url: URL): boolean => kept.has(url.href);
+
+export function certificateAt(url: URL): Promise<X509Certificate> {
+  const known = kept.get(url.href);
+  if (known) return known;
+  const pending = download(url);
+  kept.set(url.href, pending);
+  pending.then(
+    () => {
+      for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
+    },
+    () => kept.delete(url.href),
+  );
+  return pending;
+}
+
+async function download(url: URL): Promise<X509Certificate> {
+  const pem = await readFromSns(url, 'the signing certificate');
+  try {
+    return new X509Certificate(pem);
+  } catch (cause) {
+    throw new StemmaError('unreachable', `${url.host} sent something other than a certificate.`, { cause });
+  }
+}

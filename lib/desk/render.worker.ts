@@ -1,4 +1,0 @@
-import { serveJob } from '../worker-job';
-import { renderWav } from './render';
-
-serveJob(renderWav);

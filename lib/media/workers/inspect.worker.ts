@@ -1,4 +1,0 @@
-import { serveJob } from '../../worker-job';
-import { inspectAudio } from '../pipeline';
-
-serveJob(inspectAudio);

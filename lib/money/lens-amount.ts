@@ -1,9 +1,0 @@
-import { bigDecimal, type DepositRequest, evmAddress } from '@lens-protocol/client';
-import { formatUnits } from 'viem';
-import type { Asset } from './asset';
-
-/** Lens's API takes whole tokens as decimal text, which keeps every digit. */
-export function lensAmount({ token, decimals }: Asset, amount: bigint): DepositRequest {
-  const value = bigDecimal(formatUnits(amount, decimals));
-  return token ? { erc20: { currency: evmAddress(token), value } } : { native: value };
-}
