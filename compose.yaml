@@ -1,5 +1,5 @@
 # Untried: `docker compose config` accepts this file, but no Docker engine has run it.
-# Two app processes and Postgres behind Caddy, which gets the certificate. See docs/operating.md.
+# Two app processes and Postgres behind Caddy, which gets the certificate. See docs/operators/README.md.
 name: stemma
 
 services:

@@ -1,7 +1,7 @@
 import { type NextRequest, NextResponse } from 'next/server';
 import { readFarcasterSettings } from './lib/5-server/farcaster/settings';
-import { contentPolicy, type PolicyInputs } from './lib/5-server/http/content-security-policy';
-import { openDoor } from './lib/5-server/http/request-guard';
+import { contentSecurityPolicy, type PolicyInputs } from './lib/5-server/http/content-security-policy';
+import { createRequestGuard } from './lib/5-server/http/request-guard';
 import { serverNetwork } from './lib/5-server/runtime/network';
 
 /**
@@ -10,13 +10,13 @@ import { serverNetwork } from './lib/5-server/runtime/network';
  */
 export const config = { matcher: '/((?!_next/static/|api/uploads$|api/authorize$).*)' };
 
-let door: ReturnType<typeof openDoor> | undefined;
+let guard: ReturnType<typeof createRequestGuard> | undefined;
 let inputs: PolicyInputs | undefined;
 
 /** Before every route: the common limits, and a page's Content-Security-Policy. */
 export async function proxy(request: NextRequest): Promise<Response> {
-  door ??= openDoor(process.env);
-  const refusal = await door(request);
+  guard ??= createRequestGuard(process.env);
+  const refusal = await guard(request);
   if (refusal) return refusal;
 
   inputs ??= {
@@ -24,7 +24,7 @@ export async function proxy(request: NextRequest): Promise<Response> {
     farcasterClients: readFarcasterSettings(process.env).clients,
     isDevelopment: process.env.NODE_ENV === 'development',
   };
-  const policy = contentPolicy(request.nextUrl.pathname, btoa(crypto.randomUUID()), inputs);
+  const policy = contentSecurityPolicy(request.nextUrl.pathname, btoa(crypto.randomUUID()), inputs);
   // Next takes the nonce for its own scripts from the request's copy.
   const headers = new Headers(request.headers);
   headers.set('Content-Security-Policy', policy);

@@ -1,8 +1,8 @@
 import { signedInContext } from '../e2e/fixtures/signed-in';
 import { player } from '../e2e/fixtures/steps';
-import { PASS_KEY } from '../lib/2-clients/lens/pass-key';
+import { KEY_SESSION_ITEM } from '../lib/2-clients/lens/key-session-item';
 import { setFollowing } from '../lib/3-domain/account/follow';
-import { signPass } from '../lib/3-domain/gate/pass';
+import { signKeySession } from '../lib/3-domain/gate/key-session';
 import { wavFile } from '../lib/testing/audio';
 import { FOLLOWERS } from '../lib/testing/gates';
 import { newUser, release } from '../lib/testing/people';
@@ -10,13 +10,13 @@ import { timeStart } from './playback';
 import { median, ratioRow } from './report';
 
 const ROUNDS = 9;
-const MOST_RATIO = 3;
+const MAX_RATIO = 3;
 
 /** The fan has signed today's pass already. From a card, the key is fetched only after the click. */
 export async function benchGate(browser, appUrl) {
   const network = await (await fetch(`${appUrl}/api/network`)).json();
   const fan = await newUser(network);
-  const stored = { [PASS_KEY]: JSON.stringify(await signPass(fan, appUrl)) };
+  const stored = { [KEY_SESSION_ITEM]: JSON.stringify(await signKeySession(fan, appUrl)) };
   const asFan = async () => (await signedInContext(browser, appUrl, fan, stored)).context.newPage();
 
   const [cards, pages] = [[], []];
@@ -42,15 +42,15 @@ export async function benchGate(browser, appUrl) {
       short,
       open,
       'ms',
-      MOST_RATIO,
+      MAX_RATIO,
     ),
-    ratioRow('The same for a gated 50-minute track', long, open, 'ms', MOST_RATIO),
+    ratioRow('The same for a gated 50-minute track', long, open, 'ms', MAX_RATIO),
     ratioRow(
       'Gated against open on the track’s page, which fetches ahead',
       gatedPage,
       openPage,
       'ms',
-      MOST_RATIO,
+      MAX_RATIO,
     ),
   ];
 }

@@ -20,7 +20,7 @@ export async function benchLighthouse(appUrl: string): Promise<Row[]> {
       const reports = [];
       for (let round = 0; round < ROUNDS; round++)
         reports.push((await lighthouse(appUrl + path, { port, onlyCategories: Object.keys(LEAST) })).lhr);
-      for (const [category, least] of Object.entries(LEAST)) {
+      for (const [category, min] of Object.entries(LEAST)) {
         const ms = (audit: string): string =>
           median(reports.map(({ audits }) => audits[audit].numericValue)).toFixed(0);
         const detail = ` (LCP ${ms('largest-contentful-paint')} ms, blocking ${ms('total-blocking-time')} ms)`;
@@ -29,8 +29,8 @@ export async function benchLighthouse(appUrl: string): Promise<Row[]> {
         rows.push({
           measure: `Lighthouse ${category}, ${page} page`,
           value: `${score}, from ${Math.min(...scores)} to ${Math.max(...scores)}${category === 'performance' ? detail : ''}`,
-          limit: `At least ${least}`,
-          ok: score >= least,
+          limit: `At least ${min}`,
+          ok: score >= min,
         });
       }
     }

@@ -5,8 +5,8 @@ import { newUser, release } from '../lib/testing/people';
 import { median, ratioRow } from './report';
 
 const ROUNDS = 15;
-const MOST_START_RATIO = 1.5;
-const MOST_GAP_MS = 10;
+const MAX_START_RATIO = 1.5;
+const MAX_GAP_MS = 10;
 
 /** Runs in the page: the time from the next click until an audio element's own clock has moved. */
 const WATCH_START = `window.started = new Promise((resolve) => {
@@ -76,14 +76,14 @@ export async function benchPlayback(browser, appUrl) {
       median(ours),
       median(bare),
       'ms',
-      MOST_START_RATIO,
+      MAX_START_RATIO,
     ),
     ratioRow('The same from a card, with nothing fetched ahead', median(fromList), median(bare), 'ms'),
     {
       measure: 'Longest silence in an album of two tracks cut from one tone',
       value: `${gap.toFixed(2)} ms`,
-      limit: `${MOST_GAP_MS} ms`,
-      ok: gap <= MOST_GAP_MS,
+      limit: `${MAX_GAP_MS} ms`,
+      ok: gap <= MAX_GAP_MS,
     },
   ];
 }

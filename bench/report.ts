@@ -14,13 +14,13 @@ export function ratioRow(
   ours: number,
   baseline: number,
   unit: 's' | 'ms',
-  most?: number,
+  max?: number,
 ): Row {
   const amount = (value: number): string => `${value.toFixed(unit === 's' || value < 20 ? 1 : 0)} ${unit}`;
   return {
     measure,
     value: `${(ours / baseline).toFixed(2)}× (${amount(ours)} against ${amount(baseline)})`,
-    ...(most && { limit: `${most}×`, ok: ours / baseline <= most }),
+    ...(max && { limit: `${max}×`, ok: ours / baseline <= max }),
   };
 }
 

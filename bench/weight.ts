@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import type { Browser } from '@playwright/test';
 import type { Row } from './report';
 
-const MOST_KILOBYTES = { page: 200, embed: 160 };
+const MAX_KILOBYTES = { page: 200, embed: 160 };
 
 /** Every script file that a signed-out visit fetches until the network is quiet, gzipped. */
 async function scriptKilobytes(browser: Browser, url: string): Promise<number> {
@@ -20,17 +20,17 @@ async function scriptKilobytes(browser: Browser, url: string): Promise<number> {
 export async function benchWeight(browser: Browser, appUrl: string): Promise<Row[]> {
   const { items } = await (await fetch(`${appUrl}/api/tracks`)).json();
   const rows: Row[] = [];
-  for (const [name, path, most] of [
-    ['home', '/', MOST_KILOBYTES.page],
-    ['track', `/track/${items[0].id}`, MOST_KILOBYTES.page],
-    ['embed', `/embed/${items[0].id}`, MOST_KILOBYTES.embed],
+  for (const [name, path, max] of [
+    ['home', '/', MAX_KILOBYTES.page],
+    ['track', `/track/${items[0].id}`, MAX_KILOBYTES.page],
+    ['embed', `/embed/${items[0].id}`, MAX_KILOBYTES.embed],
   ] as const) {
     const kilobytes = await scriptKilobytes(browser, appUrl + path);
     rows.push({
       measure: `JavaScript on the ${name} page, signed out, gzipped`,
       value: `${kilobytes.toFixed(0)} kB`,
-      limit: `${most} kB`,
-      ok: kilobytes <= most,
+      limit: `${max} kB`,
+      ok: kilobytes <= max,
     });
   }
   return rows;

@@ -5,12 +5,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { create } from 'tar';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import { claimDataFolder } from '../devnet/system/data-folder';
-import { tryLock } from '../devnet/system/lock';
 import { reservePorts } from '../devnet/testing/devnet';
 import { prepareSale } from '../devnet/testing/sale';
 import { startStack } from '../devnet/testing/stack';
 import { readNetworkConfig } from '../lib/1-base/network/config';
+import { claimDataFolder } from '../lib/2-clients/system/data-folder';
+import { tryLock } from '../lib/2-clients/system/lock';
 import { openCatalogue } from '../lib/5-server/catalogue/database';
 import { Indexer } from '../lib/5-server/catalogue/indexer/indexer';
 import { browseTracks } from '../lib/5-server/catalogue/read/browse';
@@ -68,7 +68,7 @@ test('a restored folder has the chain, posts, files, keys, sessions and plays', 
   await sale.expectExactlyOnce({ copies: 2 });
 
   if (!hasPostgres) return;
-  // The commands of docs/recovery.md, from one Postgres server to a new one.
+  // The commands of docs/operators/recovery.md, from one Postgres server to a new one.
   const [lost, fresh] = [await startPostgres(), await startPostgres()];
   onTestFinished(() => Promise.all([lost.stop(), fresh.stop()]).then(() => {}));
   for (const listener of ['one', 'two', 'three']) await play(lost.url, track.id, listener);

@@ -4,11 +4,11 @@ import { isAbsolute, join, relative, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { create, type ReadEntry, Unpack } from 'tar';
-import { checkFormat, UNFINISHED_RESTORE } from '../devnet/system/data-folder';
-import { explainWrite, isDiskFull } from '../devnet/system/disk';
-import { messageOf, StartError } from '../devnet/system/errors';
-import { writeAtomically } from '../devnet/system/files';
-import { tryLock } from '../devnet/system/lock';
+import { checkFormat, UNFINISHED_RESTORE } from '../lib/2-clients/system/data-folder';
+import { explainWrite, isDiskFull } from '../lib/2-clients/system/disk';
+import { messageOf, StartError } from '../lib/2-clients/system/errors';
+import { writeAtomically } from '../lib/2-clients/system/files';
+import { tryLock } from '../lib/2-clients/system/lock';
 import { dataDirOf } from './settings';
 
 /** The one folder in an archive. Its name carries the version of the archive's layout. */

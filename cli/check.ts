@@ -1,7 +1,11 @@
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { ensureBuild } from './build';
 import { scriptOf } from './project';
+import { describeRun, skippedInPlaywright, skippedInVitest } from './skipped';
 import type { Supervisor } from './supervisor';
-import { ensureTestTools } from './test-tools';
+import { ensureTestTools, findMissingTools } from './test-tools';
 
 /** Every check, cheapest first, stopping at the first that fails. */
 export async function check(supervisor: Supervisor): Promise<void> {
@@ -10,14 +14,33 @@ export async function check(supervisor: Supervisor): Promise<void> {
     return supervisor.run(title, process.execPath, [script, ...args], env);
   };
 
+  const reports = await mkdtemp(join(tmpdir(), 'stemma-test-'));
+  const [unitReport, browserReport] = [join(reports, 'unit.json'), join(reports, 'browser.json')];
+
   await step('Lint', scriptOf('@biomejs/biome', 'biome'), ['ci']);
+  await step('Unused code', scriptOf('knip', 'knip'), []);
   // Each of these keeps only one core busy.
   const [CHROMIUM_PATH] = await Promise.all([
     ensureTestTools(supervisor),
     step('Types', scriptOf('typescript', 'tsc'), ['--noEmit']),
   ]);
-  await step('Unit and contract tests', scriptOf('vitest', 'vitest'), ['run'], { CHROMIUM_PATH });
+  await step(
+    'Unit and contract tests',
+    scriptOf('vitest', 'vitest'),
+    ['run', '--reporter=default', '--reporter=json', `--outputFile.json=${unitReport}`],
+    { CHROMIUM_PATH },
+  );
   await ensureBuild(supervisor);
-  await step('Browser tests', scriptOf('@playwright/test', 'playwright'), ['test'], { CHROMIUM_PATH });
-  console.log('\nAll checks passed.');
+  await step('Browser tests', scriptOf('@playwright/test', 'playwright'), ['test', '--reporter=list,json'], {
+    CHROMIUM_PATH,
+    PLAYWRIGHT_JSON_OUTPUT_FILE: browserReport,
+  });
+
+  const read = async (file: string) => JSON.parse(await readFile(file, 'utf8'));
+  const skipped = [
+    ...skippedInVitest(await read(unitReport)),
+    ...skippedInPlaywright(await read(browserReport)),
+  ];
+  await rm(reports, { recursive: true });
+  console.log(`\n${describeRun(skipped, findMissingTools())}`);
 }

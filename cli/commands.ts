@@ -1,7 +1,7 @@
 import type { ParseArgsConfig } from 'node:util';
-import { StartError } from '../devnet/system/errors';
+import type { Env } from '../lib/1-base/settings/read';
+import { StartError } from '../lib/2-clients/system/errors';
 import { IS_INSTALLED } from './project';
-import type { Env } from './settings';
 import type { Supervisor } from './supervisor';
 
 export interface Command {

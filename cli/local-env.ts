@@ -1,10 +1,10 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseEnv } from 'node:util';
-import { StartError } from '../devnet/system/errors';
-import { readIfPresent, writeAtomically } from '../devnet/system/files';
-import { readNetworkName } from '../lib/1-base/network/config';
-import { dataDirOf, type Env } from './settings';
+import { type Env, setting } from '../lib/1-base/settings/read';
+import { StartError } from '../lib/2-clients/system/errors';
+import { readIfPresent, writeAtomically } from '../lib/2-clients/system/files';
+import { dataDirOf } from './settings';
 
 const fileIn = (dataDir: string): string => join(dataDir, 'network.env');
 
@@ -22,7 +22,7 @@ export async function publishLocalEnv(dataDir: string, env: Env): Promise<{ stop
 
 /** `env`, with the running local network's settings added if that is the network it names. */
 export async function localEnv(env: Env): Promise<Env> {
-  if (readNetworkName(env) !== 'local') return env;
+  if (setting('STEMMA_NETWORK', env) !== 'local') return env;
   const text = await readIfPresent(fileIn(dataDirOf(env)));
   if (text !== undefined) return { ...env, ...parseEnv(text) };
   throw new StartError(

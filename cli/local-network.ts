@@ -1,7 +1,5 @@
-import { DEMO_EDITION } from '../devnet/demo/catalogue';
-import { openNotebook } from '../devnet/demo/notebook';
-import { StartError } from '../devnet/system/errors';
 import { readNetworkConfig } from '../lib/1-base/network/config';
+import { StartError } from '../lib/2-clients/system/errors';
 import { formatEnv, publishLocalEnv } from './local-env';
 import { appOrigin, readSettings, type Settings } from './settings';
 import type { Supervisor } from './supervisor';
@@ -38,11 +36,13 @@ export async function startLocalNetwork(
 }
 
 async function ensureDemo(env: Record<string, string>, dataDir: string): Promise<void> {
-  const notebook = openNotebook(dataDir);
-  await notebook.once(`edition/${DEMO_EDITION}`, async () => {
+  const { DEMO_EDITION } = await import('../devnet/demo/catalogue');
+  const { openSeedLog } = await import('../devnet/demo/seed-log');
+  const seedLog = openSeedLog(dataDir);
+  await seedLog.once(`edition/${DEMO_EDITION}`, async () => {
     console.log('Composing and publishing the demo music.');
     const { seedDemo } = await import('../devnet/demo/seed');
-    await seedDemo(readNetworkConfig(env), notebook);
+    await seedDemo(readNetworkConfig(env), seedLog);
   });
 }
 

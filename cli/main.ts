@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { messageOf, StartError } from '../devnet/system/errors';
 import { StemmaError } from '../lib/1-base/util/errors';
+import { messageOf, StartError } from '../lib/2-clients/system/errors';
 import { COMMANDS, optionsOf, USAGE } from './commands';
 import { VERSION } from './project';
 import { Supervisor } from './supervisor';

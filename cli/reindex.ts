@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StartError } from '../devnet/system/errors';
 import { readNetworkConfig } from '../lib/1-base/network/config';
 import { plural } from '../lib/1-base/text/format';
 import { reasonOf } from '../lib/1-base/util/errors';
+import { StartError } from '../lib/2-clients/system/errors';
 import { openCatalogue } from '../lib/5-server/catalogue/database';
 import { Indexer } from '../lib/5-server/catalogue/indexer/indexer';
 import { requestRebuild } from '../lib/5-server/catalogue/indexer/rebuild';
@@ -45,7 +45,11 @@ export async function reindex(supervisor: Supervisor): Promise<void> {
   console.log('Rebuilding the catalogue. Play counts are kept.');
   for (;;) {
     const [state] = await catalogue.use((db) => db.select().from(progress));
-    if (state?.edition && state.sweptAt && (await catalogue.use((db) => db.$count(uncheckedCids))) === 0)
+    if (
+      /:./.test(state?.edition ?? '') &&
+      state?.sweptAt &&
+      (await catalogue.use((db) => db.$count(uncheckedCids))) === 0
+    )
       break;
     await sleep(250);
   }

@@ -1,19 +1,19 @@
-import { isIP, isIPv6 } from 'node:net';
+import { isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
-import type { ConditionOptions } from '../devnet/gateway/conditions';
-import { StartError } from '../devnet/system/errors';
-import { LOOPBACK } from '../devnet/system/ports';
-import { readNetworkConfig, readNetworkName } from '../lib/1-base/network/config';
-import { isWebUrl, readOtherRpcUrls } from '../lib/1-base/network/gate-config';
-import { readGateways } from '../lib/1-base/network/gateways';
-import { readDatabaseUrl, readFirstBlock } from '../lib/5-server/catalogue/settings';
+import { readNetworkConfig } from '../lib/1-base/network/config';
+import {
+  badSetting,
+  checkSettings,
+  type Env,
+  namesIn,
+  type SettingName,
+  setting,
+} from '../lib/1-base/settings/read';
+import { SETTING_GROUPS, SETTINGS } from '../lib/1-base/settings/schema';
+import { LOOPBACK } from '../lib/2-clients/system/ports';
 import { readFarcasterSettings } from '../lib/5-server/farcaster/settings';
-import { readRateLimit } from '../lib/5-server/http/request-guard';
 import { readAuthorizationSettings, readSponsorSettings } from '../lib/5-server/sponsor/settings';
 import { readIpfsSettings } from '../lib/5-server/uploads/settings';
-import { readTopicFilter } from '../lib/5-server/webhook/settings';
-
-export type Env = Record<string, string | undefined>;
 
 export interface Settings {
   port: number;
@@ -24,7 +24,11 @@ export interface Settings {
   databaseUrl: string | undefined;
   firstBlock: number;
   /** Present when the local network is to run. */
-  local?: ConditionOptions & {
+  local?: {
+    latencyMs: number;
+    logCap: { maxBlocks: number | undefined; maxResults: number | undefined };
+    rateLimit: { requests: number; perSeconds: number } | undefined;
+    apiKey: string | undefined;
     minHeight: number | undefined;
     dataDir: string;
     hasDemo: boolean;
@@ -36,87 +40,66 @@ export interface Settings {
   };
 }
 
-const LOCAL_NETWORK_PORTS = 9;
+const MAX_LOCAL_PORT = 65_535 - 9;
 
-export const dataDirOf = (env: Env): string => resolve(env.STEMMA_DATA?.trim() || '.stemma');
+export const dataDirOf = (env: Env): string => resolve(setting('STEMMA_DATA', env));
 
 export function appOrigin({ host, port }: Settings): string {
   if ([LOOPBACK, '0.0.0.0', '::'].includes(host)) return `http://localhost:${port}`;
   return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
 }
 
-export function readPublicUrl(env: Env): string | undefined {
-  const text = env.STEMMA_PUBLIC_URL?.trim();
-  if (!text) return undefined;
-  if (isWebUrl(text) && new URL(text).pathname === '/') return new URL(text).origin;
-  throw new StartError(
-    `STEMMA_PUBLIC_URL is "${text}". It must be an origin, such as https://music.example.`,
-  );
-}
-
 /** Checks every setting before anything slow starts. */
 export function readSettings(env: Env): Settings {
-  const isLocal = readNetworkName(env) === 'local';
-  const port = readInteger(env, 'PORT', 1, 65_535 - (isLocal ? LOCAL_NETWORK_PORTS : 0)) ?? 3000;
-  const host = env.STEMMA_HOST?.trim() || (isLocal ? LOOPBACK : '0.0.0.0');
-  if (!isIP(host) && !/^[a-z0-9]([a-z0-9.-]*[a-z0-9])?$/i.test(host)) {
-    throw new StartError(
-      `STEMMA_HOST is "${host}". It must be an IP address or a host name, such as 0.0.0.0.`,
-    );
-  }
-  const publicUrl = readPublicUrl(env);
-  readFarcasterSettings(env);
-  readTopicFilter(env);
-  readGateways(env.STEMMA_GATEWAYS);
-  readIpfsSettings(env);
-  readSponsorSettings(env);
-  readAuthorizationSettings(env);
-  const dataDir = dataDirOf(env);
-  readRateLimit(env);
+  const isLocal = setting('STEMMA_NETWORK', env) === 'local';
+  const { 'The local network': localOnly } = SETTING_GROUPS;
+  const isRead = (name: SettingName): boolean =>
+    name !== 'STEMMA_DEPLOYER_KEY' && (isLocal || !(name in localOnly));
+  checkSettings(env, namesIn(SETTINGS).filter(isRead));
+  // Each of these checks the settings that must come together.
+  for (const read of [
+    readFarcasterSettings,
+    readIpfsSettings,
+    readSponsorSettings,
+    readAuthorizationSettings,
+  ])
+    read(env);
   const common = {
-    port,
-    host,
-    dataDir,
-    publicUrl,
-    databaseUrl: readDatabaseUrl(env),
-    firstBlock: readFirstBlock(env),
+    port: setting('PORT', env),
+    host: setting('STEMMA_HOST', env) ?? (isLocal ? LOOPBACK : '0.0.0.0'),
+    dataDir: dataDirOf(env),
+    publicUrl: setting('STEMMA_PUBLIC_URL', env),
+    databaseUrl: setting('DATABASE_URL', env),
+    firstBlock: setting('STEMMA_FIRST_BLOCK', env) ?? 0,
   };
   if (!isLocal) {
     readNetworkConfig(env);
     return common;
   }
 
-  const demo = env.STEMMA_DEMO?.trim() || 'on';
-  if (demo !== 'on' && demo !== 'off') throw new StartError(`STEMMA_DEMO is "${demo}". Use on or off.`);
-  const problems: string[] = [];
-  const otherRpcUrls = readOtherRpcUrls(env, problems);
-  if (problems.length > 0) throw new StartError(problems.join('\n'));
-  const logCap = readInteger(env, 'STEMMA_LOCAL_LOG_CAP', 1, 1_000_000_000);
-  const requests = readInteger(env, 'STEMMA_LOCAL_REQUESTS_PER_SECOND', 1, 1_000_000);
+  if (common.port > MAX_LOCAL_PORT)
+    throw badSetting(
+      `PORT is "${common.port}". The local network needs the next nine, so it must be at most ${MAX_LOCAL_PORT}.`,
+    );
+  const logCap = setting('STEMMA_LOCAL_LOG_CAP', env);
+  const requests = setting('STEMMA_LOCAL_REQUESTS_PER_SECOND', env);
   return {
     ...common,
     local: {
-      minHeight: readInteger(env, 'STEMMA_LOCAL_BLOCKS', 0, 1_000_000_000),
-      latencyMs: readInteger(env, 'STEMMA_LOCAL_LATENCY_MS', 0, 60_000),
+      minHeight: setting('STEMMA_LOCAL_BLOCKS', env),
+      latencyMs: setting('STEMMA_LOCAL_LATENCY_MS', env),
       logCap: { maxBlocks: logCap, maxResults: logCap },
       rateLimit: requests ? { requests, perSeconds: 1 } : undefined,
-      apiKey: env.STEMMA_LENS_API_KEY?.trim() || undefined,
-      otherRpcUrls,
-      keyholderKeys: [1, 2, 3].map(
-        (number) => env[`STEMMA_LOCAL_KEYHOLDER_${number}_KEYS`]?.trim() || undefined,
+      apiKey: setting('STEMMA_LENS_API_KEY', env),
+      otherRpcUrls: setting('STEMMA_CHAIN_RPC_URLS', env) ?? {},
+      keyholderKeys: ([1, 2, 3] as const).map((number) =>
+        setting(`STEMMA_LOCAL_KEYHOLDER_${number}_KEYS`, env),
       ),
-      dataDir,
-      hasDemo: demo === 'on',
-      accessTokenSeconds: readInteger(env, 'STEMMA_LOCAL_TOKEN_SECONDS', 1, 604_800),
-      authorizationMs: readInteger(env, 'STEMMA_LOCAL_AUTHORIZATION_MS', 1, 600_000),
-      sponsoredPerHour: readInteger(env, 'STEMMA_LOCAL_SPONSORED_PER_HOUR', 0, 1_000_000_000),
+      dataDir: common.dataDir,
+      hasDemo: setting('STEMMA_DEMO', env) === 'on',
+      accessTokenSeconds: setting('STEMMA_LOCAL_TOKEN_SECONDS', env),
+      authorizationMs: setting('STEMMA_LOCAL_AUTHORIZATION_MS', env),
+      sponsoredPerHour: setting('STEMMA_LOCAL_SPONSORED_PER_HOUR', env),
     },
   };
-}
-
-function readInteger(env: Env, name: string, min: number, max: number): number | undefined {
-  const text = env[name]?.trim();
-  if (!text) return undefined;
-  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
-  throw new StartError(`${name} is "${text}". It must be a whole number from ${min} to ${max}.`);
 }

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, StartError } from '../devnet/system/errors';
-import { assertPortFree, PortTakenError } from '../devnet/system/ports';
 import { readNetworkConfig } from '../lib/1-base/network/config';
+import { setting } from '../lib/1-base/settings/read';
+import { messageOf, StartError } from '../lib/2-clients/system/errors';
+import { assertPortFree, PortTakenError } from '../lib/2-clients/system/ports';
 import { readKeyholderKeys } from '../lib/5-server/keyholder/keys';
 import { ensureBuild } from './build';
 import { startLocalNetwork } from './local-network';
@@ -13,7 +14,7 @@ import type { Supervisor } from './supervisor';
 
 const START_TIMEOUT_MS = 180_000;
 /** How long an app that answers gets for the parts that start with it. The first index takes a few seconds. */
-const HEALTH_PATIENCE_MS = 20_000;
+const HEALTH_TIMEOUT_MS = 20_000;
 const CATALOGUE_PORT_OFFSET = 7;
 
 /** Runs the app, and on the local network all that it talks to, until something stops it. */
@@ -24,7 +25,7 @@ export async function start(supervisor: Supervisor, mode: 'start' | 'dev'): Prom
     ...process.env,
   });
   const { port, host } = settings;
-  const keyholderKeys = process.env.STEMMA_KEYHOLDER_KEYS?.trim();
+  const keyholderKeys = setting('STEMMA_KEYHOLDER_KEYS');
   if (keyholderKeys) await readKeyholderKeys(keyholderKeys, 'STEMMA_KEYHOLDER_KEYS');
   await assertPortFree(port, 'the app', host);
 
@@ -51,7 +52,7 @@ export async function start(supervisor: Supervisor, mode: 'start' | 'dev'): Prom
     );
   }
   const { publicUrl } = settings;
-  if (!settings.local && publicUrl && process.env.STEMMA_BUILDER_KEY?.trim())
+  if (!settings.local && publicUrl && setting('STEMMA_BUILDER_KEY'))
     void import('./webhook').then(({ subscribeWhenReachable }) =>
       subscribeWhenReachable(publicUrl, process.env),
     );
@@ -76,7 +77,7 @@ async function waitUntilReady(settings: Settings): Promise<void> {
   const origin = appOrigin(settings);
   const deadline = AbortSignal.timeout(START_TIMEOUT_MS);
   let problem = 'no answer';
-  let patienceEndsAt: number | undefined;
+  let givesUpAt: number | undefined;
   while (!deadline.aborted) {
     try {
       const response = await fetch(`${origin}/api/health`, { signal: deadline });
@@ -84,9 +85,9 @@ async function waitUntilReady(settings: Settings): Promise<void> {
       if (response.ok) return;
       problem = `${response.status} ${body.slice(0, 500)}`;
       const { failing }: { failing?: string[] } = JSON.parse(body);
-      patienceEndsAt ??= Date.now() + HEALTH_PATIENCE_MS;
+      givesUpAt ??= Date.now() + HEALTH_TIMEOUT_MS;
       const mayBeStarting = settings.local || failing?.join() === 'catalogue';
-      if (failing && (!mayBeStarting || Date.now() > patienceEndsAt))
+      if (failing && (!mayBeStarting || Date.now() > givesUpAt))
         return console.warn(
           `Not answering yet: ${failing.join(', ')}. What needs them will work once they do.`,
         );
@@ -94,7 +95,7 @@ async function waitUntilReady(settings: Settings): Promise<void> {
       if (!deadline.aborted && !(error instanceof SyntaxError)) problem = messageOf(error);
     }
     // Each look at an app that answers is a request to every service.
-    await sleep(patienceEndsAt ? 500 : 100);
+    await sleep(givesUpAt ? 500 : 100);
   }
   throw new StartError(
     `The app is not answering after ${START_TIMEOUT_MS / 1000} seconds. ${origin}: ${problem}`,

@@ -1,5 +1,5 @@
-import { type Child, startChild } from '../devnet/system/child';
-import { StartError } from '../devnet/system/errors';
+import { type Child, startChild } from '../lib/2-clients/system/child';
+import { StartError } from '../lib/2-clients/system/errors';
 import { ROOT } from './project';
 
 interface Stoppable {
@@ -10,7 +10,7 @@ export type Service = { hasGivenUp: boolean; gaveUp: Promise<void> };
 
 const PARENT_CHECK_MS = 500;
 const QUICK_DEATH_MS = 10_000;
-const MOST_QUICK_DEATHS = 5;
+const MAX_QUICK_DEATHS = 5;
 
 /** Owns everything a command starts, and stops it all, newest first, however the command ends. */
 export class Supervisor {
@@ -63,13 +63,13 @@ export class Supervisor {
   keepRunning(title: string, command: string, args: string[], env?: Record<string, string>): Service {
     const service = { hasGivenUp: false, gaveUp: Promise.resolve() };
     service.gaveUp = (async () => {
-      for (let quickDeaths = 0; quickDeaths < MOST_QUICK_DEATHS; ) {
+      for (let quickDeaths = 0; quickDeaths < MAX_QUICK_DEATHS; ) {
         const started = Date.now();
         await this.spawn(command, args, env).exited;
         if (this.isExiting) return new Promise<never>(() => {});
         quickDeaths = Date.now() - started < QUICK_DEATH_MS ? quickDeaths + 1 : 0;
         console.error(
-          `${title} stopped. ${quickDeaths < MOST_QUICK_DEATHS ? 'Starting it again.' : 'It keeps stopping, so it is left.'}`,
+          `${title} stopped. ${quickDeaths < MAX_QUICK_DEATHS ? 'Starting it again.' : 'It keeps stopping, so it is left.'}`,
         );
       }
       service.hasGivenUp = true;

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { messageOf, StartError } from '../devnet/system/errors';
+import { join } from 'node:path';
+import { messageOf, StartError } from '../lib/2-clients/system/errors';
 import { findChromium, HEADLESS_SHELL, isExecutable, onPath } from './chromium';
 import { findKubo, KUBO_PREFIX } from './kubo';
 import { findPostgres } from './postgres/installed';
-import { scriptOf } from './project';
+import { ROOT, scriptOf } from './project';
 import type { Supervisor } from './supervisor';
 
 /** Installs what the tests need beyond npm packages, and returns the path of the browser. */
@@ -14,14 +15,8 @@ export async function ensureTestTools(supervisor: Supervisor): Promise<string> {
 
   if (!findChromium([HEADLESS_SHELL])) await installWithApt(supervisor, HEADLESS_SHELL);
   if (!findChromium()) await installWithApt(supervisor, 'chromium');
-  for (const tool of ['ffmpeg', 'age']) {
-    if (!onPath(tool)) await installWithApt(supervisor, tool);
-    if (!onPath(tool))
-      console.warn(`${tool} is not installed, so the tests that compare with it are skipped.`);
-  }
+  for (const tool of ['ffmpeg', 'age']) if (!onPath(tool)) await installWithApt(supervisor, tool);
   if (!findPostgres()) await installWithApt(supervisor, 'postgresql');
-  if (!findPostgres())
-    console.warn('Postgres is not installed, so the tests that need a server are skipped.');
   if (!findKubo() && onPath('micromamba'))
     await supervisor
       .run('Installing Kubo', 'micromamba', [
@@ -35,7 +30,6 @@ export async function ensureTestTools(supervisor: Supervisor): Promise<string> {
         'kubo',
       ])
       .catch((error) => console.warn(messageOf(error)));
-  if (!findKubo()) console.warn('Kubo is not installed, so the storage tests on a real node are skipped.');
   return findChromium() ?? playwrightChromium(supervisor);
 }
 
@@ -58,4 +52,18 @@ async function playwrightChromium(supervisor: Supervisor): Promise<string> {
     await supervisor.run('Downloading Chromium (set CHROMIUM_PATH to use your own)', process.execPath, args);
   }
   return path;
+}
+
+/** What some tests need and this machine lacks. Those tests are skipped. */
+export function findMissingTools(): string[] {
+  const found = {
+    ffmpeg: onPath('ffmpeg'),
+    age: onPath('age'),
+    Postgres: findPostgres(),
+    Kubo: findKubo(),
+    'the corpus of real files (STEMMA_CORPUS)': existsSync(
+      process.env.STEMMA_CORPUS ?? join(ROOT, '..', 'shared', 'corpus'),
+    ),
+  };
+  return Object.entries(found).flatMap(([name, isThere]) => (isThere ? [] : name));
 }

@@ -1,25 +1,24 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { keccak256, toBytes } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
-import { messageOf, StartError } from '../devnet/system/errors';
 import { readNetworkConfig } from '../lib/1-base/network/config';
 import type { Network } from '../lib/1-base/network/types';
-import { fetchWithin } from '../lib/1-base/util/fetch-within';
+import { type Env, requireSetting, setting } from '../lib/1-base/settings/read';
+import { fetchWithTimeout } from '../lib/1-base/util/fetch-with-timeout';
 import type { BuilderKey } from '../lib/2-clients/lens/builder';
-import { readKey } from '../lib/5-server/sponsor/settings';
-import { type Subscription, subscribeToLens } from '../lib/5-server/webhook/subscribe';
-import { type Env, readPublicUrl } from './settings';
+import { type Subscription, subscribeToLens } from '../lib/2-clients/lens/subscriptions';
+import { messageOf, StartError } from '../lib/2-clients/system/errors';
 
 export const WEBHOOK_PATH = '/api/webhooks/lens';
 
 const FIRST_PAUSE_MS = 1_000;
-const LONGEST_PAUSE_MS = 300_000;
+const MAX_PAUSE_MS = 300_000;
 
 export const builderOf = (env: Env): BuilderKey =>
-  privateKeyToAccount(readKey(env, 'STEMMA_BUILDER_KEY', 'of a Lens builder; it needs no funds'));
+  privateKeyToAccount(requireSetting('STEMMA_BUILDER_KEY', env));
 
 export const isAnswering = (origin: string): Promise<boolean> =>
-  fetchWithin(5_000)(`${origin}/api/live`).then(
+  fetchWithTimeout(5_000)(`${origin}/api/live`).then(
     ({ ok }) => ok,
     () => false,
   );
@@ -34,7 +33,7 @@ export async function subscribeLocally(network: Network, origin: string): Promis
 
 /** Keeps trying until the site answers at its public address, which Lens must reach to confirm, and Lens does too. */
 export async function subscribeWhenReachable(origin: string, env: Env): Promise<void> {
-  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, LONGEST_PAUSE_MS)) {
+  for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
     try {
       if (await isAnswering(origin)) {
         await subscribeWith(readNetworkConfig(env), origin, env);
@@ -49,7 +48,7 @@ export async function subscribeWhenReachable(origin: string, env: Env): Promise<
 }
 
 export async function subscribe(): Promise<void> {
-  const origin = readPublicUrl(process.env);
+  const origin = setting('STEMMA_PUBLIC_URL');
   if (!origin)
     throw new StartError('STEMMA_PUBLIC_URL must be the address at which Lens can reach this Stemma.');
   const subscriptions = await subscribeWith(readNetworkConfig(process.env), origin, process.env);

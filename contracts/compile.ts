@@ -36,12 +36,13 @@ export function compileFolder(folder: string): string {
     const name = file.replace(/\.sol$/, '');
     const contract = contracts[file]?.[name];
     if (!contract) return [];
-    const artifact = {
-      abi: contract.abi,
-      bytecode: `0x${contract.evm.bytecode.object}`,
-      deployedBytecode: `0x${contract.evm.deployedBytecode.object}`,
-    };
-    return [`export const ${name} = ${JSON.stringify(artifact)} as const;\n`];
+    // The ABI stands alone, so that a page can import it without the bytecode.
+    const abiName = `${name.replace(/^./, (letter) => letter.toLowerCase())}Abi`;
+    const { bytecode, deployedBytecode } = contract.evm;
+    return [
+      `export const ${abiName} = ${JSON.stringify(contract.abi)} as const;\n`,
+      `export const ${name} = { abi: ${abiName}, bytecode: '0x${bytecode.object}', deployedBytecode: '0x${deployedBytecode.object}' } as const;\n`,
+    ];
   });
   return ['// Written by `npm run contracts`. Do not edit.\n', ...exports].join('\n');
 }

@@ -4,8 +4,8 @@ import { fetchMeDetails } from '@lens-protocol/client/actions';
 import { textOnly } from '@lens-protocol/metadata';
 import { afterAll, afterEach, describe, expect, test } from 'vitest';
 import { chainReader } from '../lib/2-clients/chain/client';
-import { onChain } from '../lib/2-clients/chain/errors';
-import { ask } from '../lib/2-clients/lens/client';
+import { withChainErrors } from '../lib/2-clients/chain/errors';
+import { unwrap } from '../lib/2-clients/lens/client';
 import { fetchPosts } from '../lib/2-clients/lens/posts';
 import { postOnce } from '../lib/2-clients/lens/write-post';
 import { jsonBlob, uploadBlob } from '../lib/2-clients/storage/grove';
@@ -29,7 +29,7 @@ afterAll(async () => {
 
 const LOST: Fault = { afterEffect: true, answer: ANSWERS['a reset'] };
 const PENDING = { code: 'still-pending' };
-const IMPATIENT = { indexerPatienceMs: 0 };
+const IMPATIENT = { indexerTimeoutMs: 0 };
 const isPost = ({ body }: Call): boolean =>
   body.includes('"operationName":"Post"') && body.includes('mutation');
 const isSend = ({ service, isWrite }: Call): boolean => service === 'rpc' && isWrite;
@@ -48,10 +48,10 @@ async function askSilentServices() {
   const outcomes = Promise.allSettled([
     ...[silent, stalling].flatMap(({ network }) => [
       fetchPosts(network, {}),
-      onChain(chainReader(network).getBlockNumber()),
+      withChainErrors(chainReader(network).getBlockNumber()),
       uploadBlob(network, jsonBlob({})),
     ]),
-    ask(fetchMeDetails(lens)),
+    unwrap(fetchMeDetails(lens)),
   ]);
   return { outcomes: outcomes.finally(() => [silent.stop(), stalling.stop()]) };
 }

@@ -105,7 +105,7 @@ describe.runIf(disk)('on a full disk', { timeout: 180_000 }, () => {
     const hold = (holdSeconds: number) =>
       fetch(`${network.rpcUrl}/qa/indexer`, { method: 'POST', body: JSON.stringify({ holdSeconds }) });
     await hold(120);
-    await expect(postOnce(user, post, { indexerPatienceMs: 0 })).rejects.toMatchObject({
+    await expect(postOnce(user, post, { indexerTimeoutMs: 0 })).rejects.toMatchObject({
       code: 'still-pending',
     });
     const head = await chainReader(network).getBlockNumber();

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { generateX25519Identity, identityToRecipient } from 'age-encryption';
 import type { KeyholderInfo } from '../lib/1-base/network/types';
+import { readIfPresent, writeAtomically } from '../lib/2-clients/system/files';
 import type { KeyholderHandler } from '../lib/5-server/keyholder/handler';
 import { readKeyholderKeys } from '../lib/5-server/keyholder/keys';
-import { readIfPresent, writeAtomically } from './system/files';
 import { type Handler, readBody } from './system/http';
 
 /** Far above the keyholder's own limit, which is the one that callers meet. */
-const MOST_BODY_BYTES = 1_000_000;
+const MAX_BODY_BYTES = 1_000_000;
 
 /** Keyholder `number`'s keys: those given, or its file in the data folder, which is made on first start. */
 export async function loadKeyholder(
@@ -32,7 +32,7 @@ export async function loadKeyholder(
 /** Serves the same handler as the app's keyholder route. */
 export function asNodeHandler(handle: KeyholderHandler): Handler {
   return async (request, response, url) => {
-    const body = request.method === 'POST' ? await readBody(request, MOST_BODY_BYTES) : undefined;
+    const body = request.method === 'POST' ? await readBody(request, MAX_BODY_BYTES) : undefined;
     const answer = await handle(
       new Request(url, { method: request.method, body }),
       request.socket.remoteAddress ?? '',

@@ -15,18 +15,18 @@ import { prepareSale } from './testing/sale';
 import { seededRandom, seeds } from './testing/seeds';
 import { type Process, processAt, type Stack, startStack } from './testing/stack';
 
-const isLeash = ({ command }: Process): boolean => command.includes('leash.js');
-const running = (text: string, leashed: boolean) => (each: Process) =>
-  each.command.includes(text) && isLeash(each) === leashed;
+const isWatchdog = ({ command }: Process): boolean => command.includes('watchdog.js');
+const running = (text: string, watched: boolean) => (each: Process) =>
+  each.command.includes(text) && isWatchdog(each) === watched;
 
 const VICTIMS: [name: string, isVictim: (each: Process, index: number) => boolean][] = [
   ['Anvil', running('--no-mining', false)],
-  ['Anvil’s leash', running('--no-mining', true)],
+  ['Anvil’s watchdog', running('--no-mining', true)],
   ['the catalogue’s database', running('postgres/main.ts', false)],
   ['the network’s process', (_, index) => index === 0],
   ['every Node process', ({ command }) => command.startsWith(process.execPath)],
   ['everything', () => true],
-  ['the database’s leash', running('postgres/main.ts', true)],
+  ['the database’s watchdog', running('postgres/main.ts', true)],
 ];
 const PATIENT = { timeout: 90_000, interval: 100 };
 

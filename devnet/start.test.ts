@@ -8,8 +8,8 @@ import { executePostAction, fetchPost, fetchPosts, post } from '@lens-protocol/c
 import { textOnly } from '@lens-protocol/metadata';
 import { parseEther } from 'viem';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { assertPortFree, listen } from '../lib/2-clients/system/ports';
 import { startDevnet } from './start';
-import { assertPortFree, listen } from './system/ports';
 import { reservePorts } from './testing/devnet';
 import { dataUri, groveClient, ok, onboard, publish, settle } from './testing/lens';
 

@@ -4,6 +4,8 @@ import { privateKeyToAccount } from 'viem/accounts';
 import { readNetworkConfig } from '../lib/1-base/network/config';
 import { keyholdersSetting } from '../lib/1-base/network/gate-config';
 import type { KeyholderInfo } from '../lib/1-base/network/types';
+import { claimDataFolder, prepareSubfolder } from '../lib/2-clients/system/data-folder';
+import { assertPortFree, LOOPBACK } from '../lib/2-clients/system/ports';
 import { openChains } from '../lib/3-domain/gate/chains';
 import { createKeyholder } from '../lib/5-server/keyholder/handler';
 import { Challenges } from './api/auth/challenges';
@@ -25,10 +27,8 @@ import { createIpfs } from './ipfs/handler';
 import { IpfsStore } from './ipfs/store';
 import { asNodeHandler, loadKeyholder } from './keyholders';
 import { Sns } from './sns/sns';
-import { claimDataFolder, prepareSubfolder } from './system/data-folder';
 import { serve } from './system/http';
 import { loadKeys } from './system/keys';
-import { assertPortFree, LOOPBACK } from './system/ports';
 
 export interface DevnetOptions extends ConditionOptions {
   dataDir: string;

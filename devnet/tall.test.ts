@@ -3,7 +3,7 @@ import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { readNetworkConfig } from '../lib/1-base/network/config';
 import { chainReader } from '../lib/2-clients/chain/client';
 import { fetchCommits } from '../lib/2-clients/chain/commit-registry';
-import { ask, createLens } from '../lib/2-clients/lens/client';
+import { createLens, unwrap } from '../lib/2-clients/lens/client';
 import { fetchCreatedAt } from '../lib/2-clients/lens/created-at';
 import { editProfile } from '../lib/3-domain/account/edit-profile';
 import { openChains } from '../lib/3-domain/gate/chains';
@@ -272,7 +272,7 @@ describe('under a rate limit', () => {
     vi.stubEnv('STEMMA_LENS_API_KEY', 'server-key');
     onTestFinished(() => void vi.unstubAllEnvs().unstubAllGlobals());
     const { fetchPost } = await import('@lens-protocol/client/actions');
-    const read = () => ask(fetchPost(createLens(network), { post: first.id }));
+    const read = () => unwrap(fetchPost(createLens(network), { post: first.id }));
     expect((await read()).id).toBe(first.id);
     expect(JSON.stringify(readNetworkConfig({ ...devnet.env, ...process.env }))).not.toContain('server-key');
 

@@ -6,10 +6,10 @@ import { plainWallet } from '../devnet/testing/tokens';
 import { nativeAsset } from '../lib/1-base/money/asset';
 import { moveFunds } from '../lib/2-clients/funds/moves';
 import { fetchAvailableAccounts } from '../lib/2-clients/lens/accounts';
-import { settleWrite } from '../lib/2-clients/lens/settle';
+import { fetchCounts } from '../lib/2-clients/lens/social-posts';
+import { submitIdempotent } from '../lib/2-clients/lens/submit-idempotent';
 import { isFollowing } from '../lib/3-domain/account/follow';
 import { setFollowTerms } from '../lib/3-domain/account/follow-terms';
-import { fetchCounts } from '../lib/3-domain/social/read';
 import {
   accountMenu,
   alert,
@@ -47,7 +47,7 @@ test('an artist edits their profile, and a visitor sees text as text', async ({
     { key: 'location', type: 'String', value: 'Kept from another app' },
   ];
   const metadataUri = `data:application/json,${JSON.stringify(account({ picture: 'javascript:alert(1)', attributes }))}`;
-  await settleWrite(user, () => setAccountMetadata(user.lens, { metadataUri }));
+  await submitIdempotent(user, () => setAccountMetadata(user.lens, { metadataUri }));
   await visitor.goto(`/u/${user.username}`);
   await expect(visitor.locator('[href^=javascript], [src^=javascript]')).toHaveCount(0);
 

@@ -1,6 +1,6 @@
 import { decodeAbiParameters, erc1155Abi, keccak256, parseAbiParameters, stringToHex } from 'viem';
 import { chainReader } from '../lib/2-clients/chain/client';
-import { actionExecuted } from '../lib/2-clients/lens/hub';
+import { actionExecuted } from '../lib/2-clients/lens/abi';
 import { encodeEntries } from '../lib/4-features/actions/abi-form';
 import { approveEditionClaim, deployEditions } from '../lib/4-features/actions/edition-claim';
 import { attachAction, findAction } from '../lib/4-features/actions/write';

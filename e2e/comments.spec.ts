@@ -1,5 +1,5 @@
+import { loadPostState, loadRelation } from '../lib/2-clients/lens/viewer-state';
 import { fetchReferences } from '../lib/3-domain/social/read';
-import { loadMarks, loadRelation } from '../lib/3-domain/social/viewer';
 import {
   alert,
   button,
@@ -104,7 +104,8 @@ test('an artist limits replies to followers, hides a reply, and blocks its autho
   await expectUsable(page);
   await page.keyboard.press('Escape');
   expect(
-    (await loadMarks(artist, (await fetchReferences(network, track.id, 'comments')).items[0].id)).reported,
+    (await loadPostState(artist, (await fetchReferences(network, track.id, 'comments')).items[0].id))
+      .reported,
   ).toBe(true);
 
   await page.getByRole('switch', { name: 'Only followers can comment' }).uncheck();

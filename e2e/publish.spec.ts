@@ -1,5 +1,5 @@
 import { fetchCommits } from '../lib/2-clients/chain/commit-registry';
-import { setSignless } from '../lib/3-domain/account/managers';
+import { setSignless } from '../lib/2-clients/lens/managers';
 import {
   alert,
   button,

@@ -1,8 +1,9 @@
 import { parseEther } from 'viem';
 import { nativeAsset } from '../lib/1-base/money/asset';
+import { setLiked, setReposted } from '../lib/2-clients/lens/reactions';
+import { fetchCounts } from '../lib/2-clients/lens/social-posts';
 import { setFollowing } from '../lib/3-domain/account/follow';
-import { setLiked, setReposted } from '../lib/3-domain/social/react';
-import { fetchCounts, fetchReferences } from '../lib/3-domain/social/read';
+import { fetchReferences } from '../lib/3-domain/social/read';
 import { collectTrack } from '../lib/4-features/collect/collect';
 import { sendTip } from '../lib/4-features/collect/tip';
 import { newToken } from '../lib/testing/money';

@@ -7,11 +7,11 @@ import { storedSize } from './3-domain/gate/ranges';
 import { parseTokenIds } from './3-domain/gate/typed-condition';
 import { planCall } from './3-domain/gate/view-call';
 import { EXTRAS_KEY, readExtras } from './3-domain/track/extras';
-import { collectCaveat, locksOf, sealedFilesOf } from './3-domain/track/gate-format';
+import { collectCaveat, encryptedFilesOf, locksOf } from './3-domain/track/gate-format';
 import {
   ConditionSchema,
   LISTENER,
-  MOST_DAYS,
+  MAX_DAYS,
   parseDays,
   RuleSchema,
   ruleText,
@@ -51,7 +51,7 @@ const RULE = {
   ],
 };
 const share = () => ({ url: 'https://keys.example', recipient: RECIPIENT, sealed: 'AAAA' });
-const sealed = () => ({ lock: 'listen', size: 9, head: 'AAAA', parts: ['lens://1'] });
+const encrypted = () => ({ lock: 'listen', size: 9, head: 'AAAA', parts: ['lens://1'] });
 const audio = () => ({
   cid: CID,
   size: 9,
@@ -76,8 +76,8 @@ const EXTRAS = {
   releaseDate: '2020-02-02',
   gate: {
     locks: { listen: { rule: RULE, recipient: RECIPIENT, threshold: 2, shares: [share(), share()] } },
-    master: sealed(),
-    stream: sealed(),
+    master: encrypted(),
+    stream: encrypted(),
     preview: { start: 0, seconds: 30 },
   },
 };
@@ -106,7 +106,7 @@ describe('track attributes', FUZZ_TIMEOUT, () => {
         for (const id of extras.parents ?? []) expect(BigInt(id)).toBeLessThanOrEqual(maxUint256);
         collectCaveat(extras.gate);
         for (const [, { rule }] of locksOf(extras.gate)) describeRule(rule, NAMES);
-        for (const file of extras.gate ? sealedFilesOf(extras.gate) : [])
+        for (const file of extras.gate ? encryptedFilesOf(extras.gate) : [])
           expect(storedSize(file)).toBeGreaterThan(file.size);
       }),
       { ...fuzzing(2), examples: [[{ value: { ...EXTRAS, parents: ['9'.repeat(78)] }, path: ['parents'] }]] },
@@ -150,7 +150,7 @@ describe('gate conditions', FUZZ_TIMEOUT, () => {
           if (tokens) ConditionSchema.parse({ type: 'nft', ...on, standard: 'ERC-721', ...tokens });
           if (tokens?.range) expect(BigInt(tokens.range[0])).toBeLessThanOrEqual(BigInt(tokens.range[1]));
           expect(parseDays(typed) ?? 1).toSatisfy(
-            (days) => Number.isInteger(days) && days >= 1 && days <= MOST_DAYS,
+            (days) => Number.isInteger(days) && days >= 1 && days <= MAX_DAYS,
           );
         },
       ),

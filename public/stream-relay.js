@@ -1,6 +1,6 @@
 // Lets an audio element stream a gated track: each range is asked of the page, which decrypts it.
 // Nothing is stored here, and no other request is touched.
-const MOST_BYTES = 512 * 1024;
+const MAX_BYTES = 512 * 1024;
 const PAGE_WAIT_MS = 60_000;
 
 self.addEventListener('install', () => self.skipWaiting());
@@ -10,7 +10,7 @@ self.addEventListener('message', (event) => event.waitUntil(self.clients.claim()
 async function relay({ request, clientId }, size) {
   const [, first = 0, last] = /^bytes=(\d+)-(\d+)?/.exec(request.headers.get('range') ?? '') ?? [];
   const from = Number(first);
-  const to = Math.min(size, from + MOST_BYTES, last ? Number(last) + 1 : size);
+  const to = Math.min(size, from + MAX_BYTES, last ? Number(last) + 1 : size);
   const page = await self.clients.get(clientId);
   if (!page) return new Response(null, { status: 404 });
   if (from >= to) return new Response(null, { status: 416, headers: { 'content-range': `bytes */${size}` } });

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Home } from '@/components/shell/home';
 import { ShelfSkeleton, TrackShelf } from '@/components/track/track-shelf';
-import { Promptly } from '@/components/ui/promptly';
+import { StreamIfSlow } from '@/components/ui/stream-if-slow';
 
 export default function HomePage(): ReactNode {
   const shelf = TrackShelf({
@@ -12,7 +12,7 @@ export default function HomePage(): ReactNode {
     <Home current="/">
       <section aria-label="New tracks">
         <h2 className="sr-only">New tracks</h2>
-        <Promptly content={shelf} fallback={<ShelfSkeleton />} />
+        <StreamIfSlow content={shelf} fallback={<ShelfSkeleton />} />
       </section>
     </Home>
   );

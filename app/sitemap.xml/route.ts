@@ -1,6 +1,6 @@
 import { countSitemapPages, readSitemapPaths } from '@/lib/5-server/catalogue/read/sitemap';
 import { originOf } from '@/lib/5-server/http/origin';
-import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { errorResponse, withErrorResponse } from '@/lib/5-server/http/respond';
 import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
 
 // Next would otherwise try to make a file of this name at build time.
@@ -25,7 +25,7 @@ function sitemap(root: 'urlset' | 'sitemapindex', urls: string[]): Response {
 
 /** One file while everything fits in one, and then an index of pages. */
 export function GET(request: Request): Promise<Response> {
-  return answering(async () => {
+  return withErrorResponse(async () => {
     const origin = originOf(request);
     const asked = new URL(request.url).searchParams.get('page');
     const pages = await withCatalogue(countSitemapPages);

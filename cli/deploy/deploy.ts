@@ -11,11 +11,10 @@ import {
 } from 'viem';
 import { privateKeyToAccount } from 'viem/accounts';
 import { CommitRegistry, EditionClaimFactory, MediaRegistry } from '../../contracts/artifacts.generated';
-import { messageOf, StartError } from '../../devnet/system/errors';
 import { readNetworkConfig } from '../../lib/1-base/network/config';
-import { readKey } from '../../lib/5-server/sponsor/settings';
+import { type Env, requireSetting } from '../../lib/1-base/settings/read';
+import { messageOf, StartError } from '../../lib/2-clients/system/errors';
 import { localEnv } from '../local-env';
-import type { Env } from '../settings';
 import { readEvmSupport } from './interpreter';
 
 export type DeployOptions = { network?: string; 'rpc-url'?: string; check?: boolean };
@@ -68,14 +67,12 @@ export async function deploy(
   if (support === 'off')
     throw new StartError(
       `Chain ${chainId} is a ZKsync chain with its EVM interpreter off, so it cannot run these contracts as they are compiled. ` +
-        'Nothing was sent. Compile them with zksolc instead: see "Without the EVM interpreter" in docs/operating.md.',
+        'Nothing was sent. Compile them with zksolc instead: see "Without the EVM interpreter" in docs/operators/README.md.',
     );
   say(`Chain ${chainId} runs EVM bytecode${support === 'interpreted' ? ', through its interpreter' : ''}.`);
   if (options.check) return {};
 
-  const account = privateKeyToAccount(
-    readKey(env, 'STEMMA_DEPLOYER_KEY', 'of a wallet that can pay for gas'),
-  );
+  const account = privateKeyToAccount(requireSetting('STEMMA_DEPLOYER_KEY', env));
   const wallet = createWalletClient({ account, chain, transport: http() });
   const settings: Env = { STEMMA_NETWORK: name };
   let isAllNew = true;

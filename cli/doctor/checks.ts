@@ -1,25 +1,21 @@
-import { graphql } from '@lens-protocol/client';
 import { identityToRecipient } from 'age-encryption';
 import { createPublicClient, encodeFunctionData, http } from 'viem';
-import { readOtherRpcUrls } from '../../lib/1-base/network/gate-config';
+import { commitRegistryAbi, mediaRegistryAbi } from '../../contracts/artifacts.generated';
 import type { Address, KeyholderInfo, Network } from '../../lib/1-base/network/types';
+import type { Env } from '../../lib/1-base/settings/read';
+import { setting } from '../../lib/1-base/settings/read';
 import { plural } from '../../lib/1-base/text/format';
 import { chainReader } from '../../lib/2-clients/chain/client';
-import { registryAbi } from '../../lib/2-clients/chain/commit-registry';
-import { queryLens } from '../../lib/2-clients/lens/client';
-import { mediaRegistryAbi } from '../../lib/4-features/remix/abi';
+import { isLensHealthy } from '../../lib/2-clients/lens/health';
 import { openCatalogue } from '../../lib/5-server/catalogue/database';
 import { buildStage } from '../../lib/5-server/catalogue/indexer/rebuild';
 import { progress, tracks } from '../../lib/5-server/catalogue/schema';
 import { readFarcasterSettings } from '../../lib/5-server/farcaster/settings';
 import { readKeyholderKeys } from '../../lib/5-server/keyholder/keys';
 import { ROOT } from '../project';
-import type { Env } from '../settings';
 
 /** `run` throws what is wrong, and may say what it found. */
 export type Check = { part: string; setting: string; run(): Promise<string | undefined> };
-
-const HealthQuery = graphql('query StemmaDoctor { value: health }');
 
 async function get(url: string, isFine = (status: number): boolean => status === 200): Promise<Response> {
   const response = await fetch(url, { redirect: 'manual' });
@@ -93,7 +89,7 @@ export function checksFor(env: Env, network: Network, databaseUrl: string | unde
           network,
           commitRegistry,
           'CommitRegistry',
-          encodeFunctionData({ abi: registryAbi, functionName: 'getCommits', args: [''] }),
+          encodeFunctionData({ abi: commitRegistryAbi, functionName: 'getCommits', args: [''] }),
         ),
     },
     {
@@ -111,7 +107,7 @@ export function checksFor(env: Env, network: Network, databaseUrl: string | unde
       part: 'Lens API',
       setting: 'STEMMA_LENS_API_URL',
       run: async () =>
-        (await queryLens(network, HealthQuery, {}))
+        (await isLensHealthy(network))
           ? undefined
           : Promise.reject(new Error('it says that it is not healthy')),
     },
@@ -130,7 +126,7 @@ export function checksFor(env: Env, network: Network, databaseUrl: string | unde
       const [newest = ''] = await readKeyholderKeys(keys, 'It');
       return `its public key is ${await identityToRecipient(newest)}`;
     }),
-    ...Object.entries(readOtherRpcUrls(env)).map(([chainId, url]) => ({
+    ...Object.entries(setting('STEMMA_CHAIN_RPC_URLS', env) ?? {}).map(([chainId, url]) => ({
       part: `Chain ${chainId}`,
       setting: 'STEMMA_CHAIN_RPC_URLS',
       run: () => expectChain(url, Number(chainId)),

@@ -1,12 +1,13 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { readIfPresent } from '../../devnet/system/files';
 import { readNetworkConfig } from '../../lib/1-base/network/config';
+import type { Env } from '../../lib/1-base/settings/read';
 import { reasonOf } from '../../lib/1-base/util/errors';
+import { readIfPresent } from '../../lib/2-clients/system/files';
 import { redactorFor } from '../../lib/5-server/http/redact';
 import { probeIpfs } from '../../lib/5-server/uploads/probe';
 import { localEnv } from '../local-env';
-import { type Env, readSettings } from '../settings';
+import { readSettings } from '../settings';
 import { type Check, checksFor } from './checks';
 import { lensAppChecks } from './lens-app';
 

@@ -1,12 +1,14 @@
 import { formatEther, parseEther } from 'viem';
 import { privateKeyToAddress } from 'viem/accounts';
+import { editionClaimFactoryAbi } from '../../contracts/artifacts.generated';
 import { sameAddress } from '../../lib/1-base/network/address';
 import { TEST_APPS } from '../../lib/1-base/network/config';
 import type { Address, Network } from '../../lib/1-base/network/types';
+import { type Env, setting } from '../../lib/1-base/settings/read';
 import { chainReader } from '../../lib/2-clients/chain/client';
 import * as lens from '../../lib/2-clients/lens/builder';
-import { AuthorizeAnswerSchema } from '../../lib/2-clients/lens/sponsor-schemas';
-import { editionFactoryAbi } from '../../lib/4-features/actions/known-deployments';
+import { AuthorizeResponseSchema } from '../../lib/2-clients/lens/sponsor-schemas';
+import { missingTopics } from '../../lib/2-clients/lens/subscriptions';
 import { AUTHORIZE_PATH } from '../../lib/5-server/sponsor/authorize';
 import {
   type AuthorizationSettings,
@@ -14,8 +16,6 @@ import {
   readSponsorSettings,
   type SponsorSettings,
 } from '../../lib/5-server/sponsor/settings';
-import { missingTopics } from '../../lib/5-server/webhook/subscribe';
-import { type Env, readPublicUrl } from '../settings';
 import { builderOf, WEBHOOK_PATH } from '../webhook';
 import type { Check } from './checks';
 
@@ -86,7 +86,7 @@ async function expectEndpoint(
   if ((await call('wrong')).ok) throw new Error('it answers without the secret');
   const startedAt = performance.now();
   const response = await call(secret);
-  const answer = AuthorizeAnswerSchema.safeParse(await response.json().catch(() => undefined)).data;
+  const answer = AuthorizeResponseSchema.safeParse(await response.json().catch(() => undefined)).data;
   const took = Math.round(performance.now() - startedAt);
   if (!answer?.allowed) throw new Error(`it answered ${response.status}, so nobody can sign in`);
   if (answer.signingKey !== signingKey) throw new Error('it gives another STEMMA_APP_SIGNER_KEY');
@@ -102,7 +102,7 @@ async function expectWebhook(network: Network, origin: string, env: Env): Promis
 
 async function expectFactory(network: Network, address: Address): Promise<undefined> {
   const hub = await chainReader(network)
-    .readContract({ address, abi: editionFactoryAbi, functionName: 'hub' })
+    .readContract({ address, abi: editionClaimFactoryAbi, functionName: 'hub' })
     .catch(() => undefined);
   if (!sameAddress(hub, network.lensActions.hub))
     throw new Error(`there is no EditionClaimFactory for this network at ${address}`);
@@ -113,7 +113,7 @@ export function lensAppChecks(env: Env, network: Network): Check[] {
   const [sponsor, authorization, origin] = [
     readSponsorSettings(env),
     readAuthorizationSettings(env),
-    readPublicUrl(env),
+    setting('STEMMA_PUBLIC_URL', env),
   ];
   const { editionFactory } = network;
   const checks: (Check | undefined | '')[] = [
@@ -130,7 +130,7 @@ export function lensAppChecks(env: Env, network: Network): Check[] {
         run: () => expectEndpoint(origin, authorization),
       },
     origin &&
-      env.STEMMA_BUILDER_KEY?.trim() && {
+      setting('STEMMA_BUILDER_KEY', env) && {
         part: 'Webhook',
         setting: 'STEMMA_BUILDER_KEY',
         run: () => expectWebhook(network, origin, env),

@@ -1,10 +1,10 @@
 // The embedded catalogue's process. Arguments: its folder and its port.
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { panicMessage } from '../../devnet/db/pglite';
-import { isDiskFull } from '../../devnet/system/disk';
-import { messageOf } from '../../devnet/system/errors';
-import { tryLock } from '../../devnet/system/lock';
+import { isDiskFull } from '../../lib/2-clients/system/disk';
+import { messageOf } from '../../lib/2-clients/system/errors';
+import { tryLock } from '../../lib/2-clients/system/lock';
+import { panicMessage } from '../../lib/2-clients/system/pglite';
 import { serveEmbedded } from './serve';
 
 const RETRY_MS = 250;

@@ -1,8 +1,8 @@
 import type { PGlite } from '@electric-sql/pglite';
 import { PGLiteSocketServer } from '@electric-sql/pglite-socket';
 import pg from 'pg';
-import { openPglite } from '../../devnet/db/pglite';
-import { LOOPBACK } from '../../devnet/system/ports';
+import { openPglite } from '../../lib/2-clients/system/pglite';
+import { LOOPBACK } from '../../lib/2-clients/system/ports';
 
 const VACUUM_EVERY_MS = 3_600_000;
 

@@ -2,22 +2,22 @@ import { randomBytes } from 'node:crypto';
 import { app as appMetadata, Platform, sponsorship as sponsorshipMetadata } from '@lens-protocol/metadata';
 import { formatEther, type Hex } from 'viem';
 import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress } from 'viem/accounts';
-import { StartError } from '../../devnet/system/errors';
 import { sameAddress } from '../../lib/1-base/network/address';
 import { TEST_APPS } from '../../lib/1-base/network/config';
 import type { Address, Network } from '../../lib/1-base/network/types';
+import { type Env, requireSetting } from '../../lib/1-base/settings/read';
 import { memoryKeyValue } from '../../lib/1-base/util/key-value';
 import { chainReader } from '../../lib/2-clients/chain/client';
-import { onChain } from '../../lib/2-clients/chain/errors';
+import { withChainErrors } from '../../lib/2-clients/chain/errors';
 import type { Session } from '../../lib/2-clients/lens/actor';
 import * as lens from '../../lib/2-clients/lens/builder';
 import { sendFromWallet } from '../../lib/2-clients/lens/send-as-account';
 import { jsonBlob, uploadBlob } from '../../lib/2-clients/storage/grove';
+import { StartError } from '../../lib/2-clients/system/errors';
 import { connectKeyWallet } from '../../lib/2-clients/wallet/key-wallet';
 import { walletAddress } from '../../lib/2-clients/wallet/signer';
 import { AUTHORIZE_PATH } from '../../lib/5-server/sponsor/authorize';
-import { readAuthorizationSettings, readKey } from '../../lib/5-server/sponsor/settings';
-import type { Env } from '../settings';
+import { readAuthorizationSettings } from '../../lib/5-server/sponsor/settings';
 
 export interface LensAppPlan {
   name: string;
@@ -41,7 +41,8 @@ async function ensureSecrets({ known, save }: LensAppPlan): Promise<Secrets> {
     kept('STEMMA_APP_SIGNER_KEY', generatePrivateKey()),
     kept('STEMMA_AUTHORIZATION_SECRET', randomBytes(48).toString('base64url')),
   ]);
-  const signerIn = (name: string): Address => privateKeyToAddress(readKey(env, name, 'of a signer'));
+  const signerIn = (name: 'STEMMA_SPONSOR_KEY' | 'STEMMA_APP_SIGNER_KEY'): Address =>
+    privateKeyToAddress(requireSetting(name, env));
   const secrets = {
     sponsorSigner: signerIn('STEMMA_SPONSOR_KEY'),
     appSigner: signerIn('STEMMA_APP_SIGNER_KEY'),
@@ -103,7 +104,7 @@ async function ensureSponsorship(
 
 async function fund(builder: Session, sponsorship: Address, { funding, say }: LensAppPlan): Promise<void> {
   const { network } = builder;
-  const balance = await onChain(chainReader(network).getBalance({ address: sponsorship }));
+  const balance = await withChainErrors(chainReader(network).getBalance({ address: sponsorship }));
   const value = balance < funding.below ? funding.to - balance : 0n;
   if (value > 0n) {
     say(`Sending ${formatEther(value)} ${network.coin} to the sponsorship.`);

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { parseEther } from 'viem';
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts';
 import type { Network } from '../../lib/1-base/network/types';
+import { requireSetting } from '../../lib/1-base/settings/read';
 import { chainReader } from '../../lib/2-clients/chain/client';
 import { requestFunds } from '../../lib/2-clients/chain/faucet';
-import { readKey } from '../../lib/5-server/sponsor/settings';
 import { setUpLensApp } from './lens-app';
 import { openSettingsFile } from './settings-file';
 
@@ -18,7 +18,7 @@ export async function setUpLocalApp(
 ): Promise<Record<string, string>> {
   const { values, save } = await openSettingsFile(join(dataDir, 'app.env'));
   await save({ STEMMA_DEPLOYER_KEY: values.STEMMA_DEPLOYER_KEY ?? generatePrivateKey() });
-  const key = readKey(values, 'STEMMA_DEPLOYER_KEY', 'of the local app’s owner');
+  const key = requireSetting('STEMMA_DEPLOYER_KEY', values);
   const address = privateKeyToAddress(key);
   if ((await chainReader(network).getBalance({ address })) <= FUNDING.to + parseEther('1'))
     await requestFunds(network.faucetUrl ?? '', address);

@@ -1,7 +1,7 @@
 import { parseEnv } from 'node:util';
-import { readIfPresent, writeAtomically } from '../../devnet/system/files';
+import type { Env } from '../../lib/1-base/settings/read';
+import { readIfPresent, writeAtomically } from '../../lib/2-clients/system/files';
 import { formatEnv } from '../local-env';
-import type { Env } from '../settings';
 
 export interface SettingsFile {
   values: Env;

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { generatePrivateKey } from 'viem/accounts';
-import { messageOf, StartError } from '../../devnet/system/errors';
 import { readNetworkConfig } from '../../lib/1-base/network/config';
-import { parseCoins, readKey } from '../../lib/5-server/sponsor/settings';
+import { coins } from '../../lib/1-base/settings/formats';
+import { type Env, requireSetting, setting } from '../../lib/1-base/settings/read';
+import { messageOf, StartError } from '../../lib/2-clients/system/errors';
 import { type DeployOptions, deploy, envFor } from '../deploy/deploy';
-import { type Env, readPublicUrl } from '../settings';
 import { isAnswering, subscribeWith } from '../webhook';
 import { setUpLensApp } from './lens-app';
 import { openSettingsFile } from './settings-file';
@@ -32,17 +32,18 @@ export async function setup(given: Env, options: SetupOptions, say: (line: strin
   if (saved && wanted && saved !== wanted)
     throw new StartError(`${path} holds settings for ${saved}, not ${wanted}. Name another with --file.`);
   const known: Env = { ...given, ...file.values };
-  const origin = readPublicUrl({ STEMMA_PUBLIC_URL: options.url ?? known.STEMMA_PUBLIC_URL });
+  const origin = setting('STEMMA_PUBLIC_URL', { STEMMA_PUBLIC_URL: options.url ?? known.STEMMA_PUBLIC_URL });
   if (!origin) throw new StartError('Give the site’s address with --url, such as https://music.example.');
-  const coins = parseCoins('--fund', options.fund ?? DEFAULT_COINS);
-  const key = readKey(known, 'STEMMA_DEPLOYER_KEY', 'of a wallet that can pay for gas');
+  const fund = coins.parse(options.fund ?? DEFAULT_COINS);
+  if (fund === undefined) throw new StartError(`--fund is "${options.fund}". It must be ${coins.expects}.`);
+  const key = requireSetting('STEMMA_DEPLOYER_KEY', known);
 
   const settings: Env = {};
   const save = (more: Env): Promise<void> => file.save(Object.assign(settings, more));
   await deploy(known, options, say, { withFactory: true, save });
   await save({
     STEMMA_PUBLIC_URL: origin,
-    STEMMA_BUILDER_KEY: known.STEMMA_BUILDER_KEY?.trim() || generatePrivateKey(),
+    STEMMA_BUILDER_KEY: setting('STEMMA_BUILDER_KEY', known) || generatePrivateKey(),
     ...(known.STEMMA_FIRST_BLOCK &&
       !settings.STEMMA_FIRST_BLOCK && { STEMMA_FIRST_BLOCK: known.STEMMA_FIRST_BLOCK }),
   });
@@ -51,7 +52,7 @@ export async function setup(given: Env, options: SetupOptions, say: (line: strin
     name: options.name?.trim() || 'Stemma',
     origin,
     // Unasked, only an empty sponsorship gets money.
-    funding: { below: options.fund ? coins : 1n, to: coins },
+    funding: { below: options.fund ? fund : 1n, to: fund },
     limits: LIMITS,
     known,
     save,

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { fetchAttachedActions } from '@/lib/4-features/actions/read';
-import { sharedRead } from '@/lib/5-server/runtime/network';
+import { coalescedRead } from '@/lib/5-server/runtime/network';
 import { LoadFailed } from '../ui/load-failed';
 import { RunActionButton } from './action-buttons';
 
-const readAttachedActions = sharedRead(fetchAttachedActions);
+const readAttachedActions = coalescedRead(fetchAttachedActions);
 
 export async function ActionList({ post }: { post: string }): Promise<ReactNode> {
   const actions = await readAttachedActions(post).catch(() => null);

@@ -10,13 +10,14 @@ import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { useNetwork } from '../ui/network-context';
 import { LoadingLines, Section } from '../ui/section';
+import { knownActionsKey } from './query-keys';
 
 type Props = { onPick(action: CustomAction): void };
 
 function KnownActions({ onPick }: Props): ReactNode {
   const network = useNetwork();
   const { data, error, refetch } = useQuery({
-    queryKey: ['known-actions'],
+    queryKey: knownActionsKey(),
     queryFn: () => fetchKnownActions(network),
   });
   if (error)

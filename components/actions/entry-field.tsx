@@ -15,7 +15,7 @@ type Props = {
   onChange(entry: Entry): void;
 };
 
-const MOST_ITEMS = 50;
+const MAX_ITEMS = 50;
 
 function hintFor(type: string): string | undefined {
   if (type === 'string') return undefined;
@@ -71,7 +71,7 @@ export function EntryField({ name, shape, entry, path, problems, onChange }: Pro
           )}
         </div>
       ))}
-      {growsBy && entries.length < MOST_ITEMS && (
+      {growsBy && entries.length < MAX_ITEMS && (
         <Button
           icon={Plus}
           aria-label={`Add to ${name}`}

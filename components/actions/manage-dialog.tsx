@@ -4,16 +4,18 @@ import { useQuery } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
+import { switchAction } from '@/lib/2-clients/lens/custom-actions';
 import type { EncodedParam } from '@/lib/4-features/actions/abi-form';
 import { approveEditionClaim, isEditionClaim } from '@/lib/4-features/actions/edition-claim';
 import { type AttachedAction, type CustomAction, fetchAttachedActions } from '@/lib/4-features/actions/read';
-import { attachAction, switchAction } from '@/lib/4-features/actions/write';
+import { attachAction } from '@/lib/4-features/actions/write';
 import { ErrorNote } from '../session/write-status';
 import { Button } from '../ui/button';
 import { LoadingLines, Section } from '../ui/section';
 import { SendDialog } from '../wallet/send-dialog';
 import { ActionForm, ThirdPartyWarning } from './action-form';
 import { ActionPicker } from './action-picker';
+import { actionsKey, isEditionClaimKey } from './query-keys';
 import { RevokeApproval } from './revoke-approval';
 
 type Target = { actor: Actor; post: string };
@@ -29,7 +31,7 @@ function TaskForm({
 }: Target & Task & { onDone(): Promise<void>; onSending(isSending: boolean): void }): ReactNode {
   const { network } = actor;
   const { data: needsApproval } = useQuery({
-    queryKey: ['is-edition-claim', action.address],
+    queryKey: isEditionClaimKey(action.address),
     queryFn: () => isEditionClaim(network, action.address),
   });
   return (
@@ -103,7 +105,7 @@ export function ManageDialog({ actor, post, onClose }: Target & { onClose(): voi
   const [task, setTask] = useState<Task>();
   const [isSending, setSending] = useState(false);
   const { data, error, refetch } = useQuery({
-    queryKey: ['actions', post],
+    queryKey: actionsKey(post),
     queryFn: () => fetchAttachedActions(actor.network, post),
   });
   async function finish(): Promise<void> {

@@ -4,17 +4,18 @@ import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Address } from '@/lib/1-base/network/types';
 import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { ActionCall } from '@/lib/2-clients/lens/custom-actions';
 import { fetchApprovedCollection, revokeEditionClaim } from '@/lib/4-features/actions/edition-claim';
-import type { ActionCall } from '@/lib/4-features/actions/write';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
+import { editionApprovalKey } from './query-keys';
 
 /** Shows nothing unless `call` configured the edition claim and its approval still stands. */
 export function RevokeApproval({ actor, call }: { actor: Actor; call: ActionCall }): ReactNode {
   const { data: approved, refetch } = useQuery({
-    queryKey: ['edition-approval', actor.profile.address, call],
+    queryKey: editionApprovalKey(actor.profile.address, call),
     queryFn: () => fetchApprovedCollection(actor, call),
     gcTime: 0,
   });

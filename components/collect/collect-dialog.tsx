@@ -9,22 +9,27 @@ import { hasCode } from '@/lib/1-base/util/errors';
 import { Obstacle } from '@/lib/2-clients/funds/obstacle';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import { samePrice } from '@/lib/2-clients/lens/agreed-price';
+import { PriceChanged } from '@/lib/2-clients/lens/payments';
 import { profilePath } from '@/lib/2-clients/lens/profile';
 import type { Sale } from '@/lib/3-domain/track/types';
-import { collectTrack, PriceChanged } from '@/lib/4-features/collect/collect';
+import { collectTrack } from '@/lib/4-features/collect/collect';
 import { quoteCollect } from '@/lib/4-features/collect/quote';
 import { describeNumbers } from '@/lib/4-features/collect/wording';
-import { unlockAgain } from '@/lib/4-features/player/controls';
+import { retryUnlock } from '@/lib/4-features/player/controls';
+import { fundsKey } from '../session/query-keys';
 import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button, buttonClass } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
+import { invalidate } from '../ui/query-keys';
 import { LoadingLines } from '../ui/section';
+import { accessKey, collectKey } from '../viewer/query-keys';
 import { ForeignTokenNote, useIsOnLensChain, WrongChainNote } from '../wallet/payment-notes';
 import { Breakdown } from './breakdown';
 import { ObstacleNote } from './obstacle-note';
+import { quoteKey } from './query-keys';
 import { useNumbersHeld } from './use-numbers-held';
 
 /** With `renews`, the account buys another even if it holds one, and the dialog closes when it has. */
@@ -59,7 +64,6 @@ export function CollectDialog(props: Props): ReactNode {
   const router = useRouter();
   const queries = useQueryClient();
   const isOnLensChain = useIsOnLensChain(actor);
-  const key = ['collect', trackId, actor.profile.address];
   const [held, setHeld] = useState(renews ? undefined : 0n);
   // The first price shown, until the fan accepts another. Only this one is ever paid.
   const [agreed, setAgreed] = useState<Price | null>();
@@ -68,12 +72,10 @@ export function CollectDialog(props: Props): ReactNode {
     setTried(price);
     try {
       await collectTrack(actor, trackId, price, { ...options, held });
-      unlockAgain();
+      retryUnlock();
       if (renews) onClose();
     } finally {
-      await Promise.all(
-        [key, ['funds'], ['access']].map((queryKey) => queries.invalidateQueries({ queryKey })),
-      );
+      await invalidate(queries, collectKey(trackId, actor.profile.address), fundsKey.all, accessKey.all);
       router.refresh();
     }
   });
@@ -82,7 +84,7 @@ export function CollectDialog(props: Props): ReactNode {
     error,
     refetch,
   } = useQuery({
-    queryKey: ['funds', ...key],
+    queryKey: quoteKey(trackId, actor.profile.address),
     queryFn: () => quoteCollect(actor, trackId),
     gcTime: 0,
     refetchOnWindowFocus: false,

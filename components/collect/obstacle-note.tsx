@@ -3,32 +3,33 @@
 import { useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { formatAmount } from '@/lib/1-base/money/amount';
-import { approveSpending, moveFunds } from '@/lib/2-clients/funds/moves';
+import { moveFunds } from '@/lib/2-clients/funds/moves';
 import type { Fix, Obstacle } from '@/lib/2-clients/funds/obstacle';
 import type { Actor } from '@/lib/2-clients/lens/actor';
+import { approveSpending } from '@/lib/2-clients/lens/payments';
+import { fundsKey } from '../session/query-keys';
 import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { FollowButton } from '../social/follow-button';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
+import { invalidate } from '../ui/query-keys';
 
 type FundsFix = Extract<Fix, { type: 'move' | 'approve' }>;
 
 /** Names an obstacle, with the button that clears it. Queries under `funds` are read again afterwards. */
 export function ObstacleNote({ actor, obstacle }: { actor: Actor; obstacle: Obstacle }): ReactNode {
   const queries = useQueryClient();
-  const mend = useWrite(async (fix: FundsFix, options) => {
+  const repair = useWrite(async (fix: FundsFix, options) => {
     try {
       if (fix.type === 'approve') await approveSpending(actor, fix.asset, fix.amount, options);
       else await moveFunds(actor, fix.move, options);
     } finally {
-      await queries.invalidateQueries({ queryKey: ['funds'] });
+      await invalidate(queries, fundsKey.all);
     }
   });
   const { fix } = obstacle;
-  const checkAgain = (
-    <Button onClick={() => queries.invalidateQueries({ queryKey: ['funds'] })}>Check again</Button>
-  );
+  const checkAgain = <Button onClick={() => invalidate(queries, fundsKey.all)}>Check again</Button>;
   if (fix?.type === 'add-coins')
     return <ErrorNote error={obstacle} actions={!actor.network.faucetUrl && checkAgain} />;
   const action = !fix ? (
@@ -36,7 +37,7 @@ export function ObstacleNote({ actor, obstacle }: { actor: Actor; obstacle: Obst
   ) : fix.type === 'follow' ? (
     <FollowButton account={fix.account} />
   ) : (
-    <Button busy={mend.pending} className="max-w-full wrap-anywhere" onClick={() => mend.run(fix)}>
+    <Button busy={repair.pending} className="max-w-full wrap-anywhere" onClick={() => repair.run(fix)}>
       {fix.type === 'move' ? fix.label : `Approve ${formatAmount(fix.amount, fix.asset)}`}
     </Button>
   );
@@ -45,7 +46,7 @@ export function ObstacleNote({ actor, obstacle }: { actor: Actor; obstacle: Obst
       <Note tone="problem" actions={action}>
         {obstacle.message}
       </Note>
-      <WriteStatus waiting={mend.waiting} error={mend.error} />
+      <WriteStatus waiting={repair.waiting} error={repair.error} />
     </>
   );
 }

@@ -6,21 +6,24 @@ import { formatAmount, parseAmount } from '@/lib/1-base/money/amount';
 import { assetKey, nativeAsset } from '@/lib/1-base/money/asset';
 import { authorShare } from '@/lib/1-base/money/split';
 import { Obstacle } from '@/lib/2-clients/funds/obstacle';
-import { fetchMeans, planPayment } from '@/lib/2-clients/funds/payment';
+import { fetchSpendableFunds, planPayment } from '@/lib/2-clients/funds/payment';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import { handleOf } from '@/lib/2-clients/lens/profile';
 import { isTipInFlight, sendTip, type Tip } from '@/lib/4-features/collect/tip';
 import type { AssetChoice } from '@/lib/4-features/publish/sale-fields';
+import { fundsKey } from '../session/query-keys';
 import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Note } from '../ui/note';
+import { invalidate } from '../ui/query-keys';
 import { AssetField } from '../wallet/asset-field';
 import { useIsOnLensChain, WrongChainNote } from '../wallet/payment-notes';
 import { SendDialog } from '../wallet/send-dialog';
 import { PaidFrom, Row } from './breakdown';
 import { ObstacleNote } from './obstacle-note';
+import { spendableFundsKey } from './query-keys';
 import type { TipTarget } from './tip-button';
 
 /** Tips under way, each resolving to its thanks. The browser's Back button removes the dialog but not its tip. */
@@ -40,9 +43,9 @@ export function TipDialog({
   const [thanks, setThanks] = useState<string>();
   const asset = choice === 'unchosen' ? undefined : (choice ?? nativeAsset(actor.network));
   const means = useQuery({
-    queryKey: ['funds', 'means', actor.profile.address, asset && assetKey(asset)],
+    queryKey: spendableFundsKey(actor.profile.address, asset && assetKey(asset)),
     enabled: asset !== undefined,
-    queryFn: async () => asset && fetchMeans(actor, asset),
+    queryFn: async () => asset && fetchSpendableFunds(actor, asset),
     gcTime: 0,
   });
   const key = `${actor.profile.address} ${trackId}`;
@@ -60,7 +63,7 @@ export function TipDialog({
       setThanks(await sending);
     } finally {
       underWay.delete(key);
-      await queries.invalidateQueries({ queryKey: ['funds'] });
+      await invalidate(queries, fundsKey.all);
     }
   });
   // biome-ignore lint/correctness/useExhaustiveDependencies: an earlier tip is taken up once, on opening.

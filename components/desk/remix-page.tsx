@@ -9,12 +9,12 @@ import { type Track, trackPath } from '@/lib/3-domain/track/types';
 import { DEFAULT_BPM } from '@/lib/4-features/desk/desk';
 import type { RenderedRemix } from '@/lib/4-features/desk/finish';
 import { addRender, draftStore, openDraft } from '@/lib/4-features/publish/draft-store';
-import { isSealed } from '@/lib/4-features/publish/publish-draft';
+import { isDraftFrozen } from '@/lib/4-features/publish/publish-draft';
 import { describeTerms } from '@/lib/4-features/remix/choices';
-import { fetchSources, mayRemix } from '@/lib/4-features/remix/deal';
+import { fetchSources, mayRemix } from '@/lib/4-features/remix/payouts';
 import { downloadSound, stemSounds, wholeSound } from '@/lib/4-features/remix/sounds';
 import { findWorks } from '../discover/find-works';
-import { openSealed } from '../gate/open-sealed';
+import { decryptGatedFile } from '../gate/decrypt-gated-file';
 import { usePublishing } from '../publish/use-publishing';
 import { useActor } from '../session/session-store';
 import { Link } from '../ui/link';
@@ -31,7 +31,7 @@ export function RemixPage({ track, entry }: { track: Track; entry: Entry | null 
   async function toPublishForm({ file, parentTrackIds, bpm }: RenderedRemix): Promise<void> {
     const [sources] = await Promise.all([fetchSources(network, parentTrackIds), openDraft()]);
     const { draft } = draftStore.getState();
-    if (usePublishing.getState().status || (draft && isSealed(draft, deviceKeyValue())))
+    if (usePublishing.getState().status || (draft && isDraftFrozen(draft, deviceKeyValue())))
       throw new StemmaError(
         'busy',
         'Another draft is part-way through publishing. Finish or discard it on the Publish page first.',
@@ -64,7 +64,7 @@ export function RemixPage({ track, entry }: { track: Track; entry: Entry | null 
               .flatMap((work) => [wholeSound(work.track), ...stemSounds(work.track)])
               .filter(({ kind }) => !filters.kind || kind === filters.kind)
           }
-          load={(sound) => downloadSound(network, sound, openSealed)}
+          load={(sound) => downloadSound(network, sound, decryptGatedFile)}
           onRender={toPublishForm}
         />
       ) : (

@@ -11,7 +11,7 @@ const GRID_PIXELS = 12;
 const ZOOM = { min: 0.1, max: 600 };
 /** Empty timeline after the last sound, as a share of the whole, to drag and loop into. */
 const SPARE = 1.2;
-const SHORTEST_SECONDS = 8;
+const MIN_SECONDS = 8;
 
 const lines = (colour: string, pixels: number): string =>
   `repeating-linear-gradient(to right, ${colour} 0 1px, transparent 1px ${pixels}px)`;
@@ -44,7 +44,7 @@ export function Timeline(): ReactNode {
 
   const { bpm, lanes } = arrangement;
   const pixelsPerSecond = clamp(
-    zoom ?? viewWidth / Math.max(SHORTEST_SECONDS, fitted.end * SPARE),
+    zoom ?? viewWidth / Math.max(MIN_SECONDS, fitted.end * SPARE),
     ZOOM.min,
     ZOOM.max,
   );

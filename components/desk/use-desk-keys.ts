@@ -1,4 +1,4 @@
-import { type KeyboardEvent, useEffect } from 'react';
+import { useEffect } from 'react';
 import type { Desk } from '@/lib/4-features/desk/desk';
 
 /** Space and undo. They listen in the capture phase, to come before the player bar's own Space. */

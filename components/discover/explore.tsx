@@ -19,7 +19,7 @@ const CHARTS = {
 } as const;
 type ChartName = keyof typeof CHARTS;
 const CHART_NAMES = Object.keys(CHARTS) as ChartName[];
-const MOST_GENRES = 16;
+const MAX_GENRES = 16;
 const GLIMPSE = '5';
 
 export type Exploring = { sort?: ChartName; genre?: string; tag?: string };
@@ -41,7 +41,7 @@ export function exploreTitle({ sort, genre, tag }: Exploring): string {
 const explorePath = (exploring: Exploring): string => withParameters('/explore', exploring);
 
 async function Genres({ exploring }: { exploring: Exploring }): Promise<ReactNode> {
-  const top = (await ifCatalogue((db) => topSubjects(db, 'genre', MOST_GENRES))) ?? [];
+  const top = (await ifCatalogue((db) => topSubjects(db, 'genre', MAX_GENRES))) ?? [];
   const chosen = exploring.genre;
   const isChosen = (genre: string): boolean => chosen !== undefined && keyOf(genre) === keyOf(chosen);
   const names = top.map(({ subject }) => subject);

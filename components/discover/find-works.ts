@@ -1,6 +1,6 @@
 import type { Address, Network } from '@/lib/1-base/network/types';
 import { StemmaError } from '@/lib/1-base/util/errors';
-import { isTrackLink, MOST_RESULTS, searchWorks } from '@/lib/4-features/remix/sounds';
+import { isTrackLink, MAX_RESULTS, searchWorks } from '@/lib/4-features/remix/sounds';
 import type { Work } from '@/lib/4-features/remix/works';
 import {
   NO_SAMPLE_FILTERS,
@@ -22,7 +22,7 @@ export async function findWorks(
     ...sampleBrowsing(filters),
     ...anyTheyMay,
     q: q.slice(0, 200),
-    limit: String(MOST_RESULTS),
+    limit: String(MAX_RESULTS),
   };
   const works = await loadWorks(browsing).catch(() => null);
   if (works?.length) return works;

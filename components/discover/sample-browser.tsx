@@ -8,9 +8,10 @@ import { type SampleFilters, sampleBrowsing } from '@/lib/5-server/catalogue/sam
 import { loadListing } from '../track/load-listing';
 import { TextField } from '../ui/field';
 import { Paged } from '../ui/paged';
+import { useDebounced } from '../ui/use-debounced';
 import { usePages } from '../ui/use-pages';
-import { useSettled } from '../ui/use-settled';
-import { useShunned } from '../viewer/use-viewer';
+import { useIsMutedOrBlocked } from '../viewer/use-viewer';
+import { samplesKey } from './query-keys';
 import { SampleFields } from './sample-fields';
 import { SampleRows } from './sample-rows';
 
@@ -21,20 +22,20 @@ const idOf = ({ playable }: Card): string => playable.id;
 export function SampleBrowser({ initial, first }: { initial: Wanted; first: Page<Card> | null }): ReactNode {
   const [start] = useState(initial);
   const [typed, setTyped] = useState(start);
-  const wanted = useSettled(typed);
+  const wanted = useDebounced(typed);
   useEffect(() => {
     if (wanted !== start) history.replaceState(null, '', withParameters('/samples', wanted));
   }, [wanted, start]);
   const browsing = { ...sampleBrowsing(wanted), q: wanted.q };
   const pages = usePages(
     {
-      queryKey: ['samples', browsing],
+      queryKey: samplesKey(browsing),
       load: (cursor) => loadListing({ ...browsing, cursor }, 'sample'),
       first: wanted === start ? first : undefined,
     },
     idOf,
   );
-  const isShunned = useShunned(pages.items?.map(({ author }) => author) ?? []);
+  const isMutedOrBlocked = useIsMutedOrBlocked(pages.items?.map(({ author }) => author) ?? []);
   return (
     <section aria-label="Samples" className="space-y-6">
       <h2 className="sr-only">Samples</h2>
@@ -55,7 +56,7 @@ export function SampleBrowser({ initial, first }: { initial: Wanted; first: Page
         pages={pages}
         empty="No remixable sound fits all of that. Widen the tempo, or clear a filter."
       >
-        {(cards) => <SampleRows cards={cards.filter(({ author }) => !isShunned(author))} />}
+        {(cards) => <SampleRows cards={cards.filter(({ author }) => !isMutedOrBlocked(author))} />}
       </Paged>
     </section>
   );

@@ -11,17 +11,17 @@ import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
 import { Empty, Section } from '../ui/section';
-import { UnlessShunned } from '../viewer/unless-hidden';
+import { UnlessMutedOrBlocked } from '../viewer/unless-muted-or-blocked';
 import { Chips } from './chips';
 
-const MOST_OF_A_KIND = 5;
+const MAX_PER_KIND = 5;
 const FIRST_TRACKS = 15;
 
 function Artists({ artists }: { artists: Counted<'artist'>[] }): ReactNode {
   return (
     <ul className="grid gap-4 sm:grid-cols-2 lg:grid-cols-3">
       {artists.map(({ subject: profile, tracks }) => (
-        <UnlessShunned key={profile.address} account={profile.address}>
+        <UnlessMutedOrBlocked key={profile.address} account={profile.address}>
           <li className="min-w-0">
             <Link href={profilePath(profile)} className="group flex items-center gap-3">
               <Avatar profile={profile} className="size-14 text-xl" />
@@ -33,14 +33,14 @@ function Artists({ artists }: { artists: Counted<'artist'>[] }): ReactNode {
               </span>
             </Link>
           </li>
-        </UnlessShunned>
+        </UnlessMutedOrBlocked>
       ))}
     </ul>
   );
 }
 
 export async function SearchResults({ q }: { q: string }): Promise<ReactNode> {
-  const found = await withCatalogue((db) => searchEverything(db, q, MOST_OF_A_KIND, FIRST_TRACKS)).catch(
+  const found = await withCatalogue((db) => searchEverything(db, q, MAX_PER_KIND, FIRST_TRACKS)).catch(
     () => null,
   );
   if (!found) return <LoadFailed what="Search results" />;
@@ -75,7 +75,7 @@ export async function SearchResults({ q }: { q: string }): Promise<ReactNode> {
       )}
       {lists.length > 0 && (
         <Section title="Albums and playlists">
-          <ListCards lists={lists.map(({ subject }) => subject)} hideShunned />
+          <ListCards lists={lists.map(({ subject }) => subject)} hideMutedAndBlocked />
         </Section>
       )}
     </div>

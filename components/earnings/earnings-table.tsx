@@ -4,7 +4,7 @@ import type { Asset } from '@/lib/1-base/money/asset';
 import type { Totals } from '@/lib/4-features/earnings/summary';
 import { SOURCES, type Source } from '@/lib/4-features/earnings/types';
 
-export type EarningsRow = { key: string; name: ReactNode; total: bigint; bySource?: Totals['bySource'] };
+type EarningsRow = { key: string; name: ReactNode; total: bigint; bySource?: Totals['bySource'] };
 
 type Props = { caption: string; heading: string; rows: EarningsRow[]; asset: Asset };
 

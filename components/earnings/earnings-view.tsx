@@ -20,6 +20,7 @@ import { Empty, LoadingLines } from '../ui/section';
 import { ForeignTokenNote } from '../wallet/payment-notes';
 import { EarningsChart, SOURCE_FILLS } from './earnings-chart';
 import { EarningsTable } from './earnings-table';
+import { earningsKey } from './query-keys';
 
 function Tables({ summary, asset, period }: { summary: Summary; asset: Asset; period: Period }): ReactNode {
   const unit = period === 'month' ? 'day' : 'month';
@@ -72,7 +73,7 @@ const PARTIAL_REFRESH_MS = 15_000;
 
 export function EarningsView({ actor: { network, profile } }: { actor: Actor }): ReactNode {
   const { data, error, refetch } = useQuery({
-    queryKey: ['earnings', profile.address],
+    queryKey: earningsKey(profile.address),
     queryFn: () => searchEarnings(network, profile.address, { allowPartial: true }),
     refetchInterval: ({ state }) => (state.data?.missingBefore ? PARTIAL_REFRESH_MS : false),
   });

@@ -12,9 +12,10 @@ import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';
+import { exportKey } from './query-keys';
 import { useExport } from './use-export';
 
-const MOST_SHOWN = 10;
+const MAX_SHOWN = 10;
 
 function Outcome({ manifest }: { manifest: Manifest }): ReactNode {
   const missing = missingFrom(manifest);
@@ -25,7 +26,7 @@ function Outcome({ manifest }: { manifest: Manifest }): ReactNode {
       The zip is saved without {plural(missing.length, 'file')}. Everything else is in it, and its README.txt
       lists what is missing.
       <ul className="mt-2 space-y-1">
-        {missing.slice(0, MOST_SHOWN).map(({ path, error }) => (
+        {missing.slice(0, MAX_SHOWN).map(({ path, error }) => (
           <li key={path}>
             <strong>{path}</strong>: {error}
           </li>
@@ -80,7 +81,7 @@ function Exporter({ actor, catalogue }: { actor: Actor; catalogue: Catalogue }):
 
 export function ExportCatalogue({ actor }: { actor: Actor }): ReactNode {
   const query = useQuery({
-    queryKey: ['export', actor.profile.address],
+    queryKey: exportKey(actor.profile.address),
     queryFn: () => fetchCatalogue(actor.network, actor.profile),
     gcTime: 0,
   });

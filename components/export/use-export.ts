@@ -5,14 +5,14 @@ import { StemmaError } from '@/lib/1-base/util/errors';
 import { audioBytes, type Catalogue } from '@/lib/4-features/export/catalogue';
 import type { Manifest } from '@/lib/4-features/export/manifest';
 import type { ExportProgress } from '@/lib/4-features/export/zip';
-import type { OpenSealed } from '@/lib/4-features/remix/sounds';
+import type { DecryptGatedFile } from '@/lib/4-features/remix/sounds';
 import { deviceKeys } from '../session/device-keys';
 import { useWrite, type Write } from '../session/use-write';
 import { chooseDestination } from './destination';
 
 export type Exporting = Write<Catalogue> & { progress?: ExportProgress; saved?: Manifest; cancel(): void };
 
-const open: OpenSealed = async (track, file) => {
+const open: DecryptGatedFile = async (track, file) => {
   const keys = await deviceKeys();
   if (!keys) throw new StemmaError('signed-out', 'You were signed out, so this gated file stayed locked.');
   return keys.file(track, file);

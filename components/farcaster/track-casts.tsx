@@ -7,11 +7,11 @@ import { type Cast, fetchCasts } from '@/lib/5-server/farcaster/casts';
 import { readFarcasterSettings } from '@/lib/5-server/farcaster/settings';
 import { logAndSkip } from '@/lib/5-server/http/log';
 import { publicOrigin } from '@/lib/5-server/http/origin';
-import { Age } from '../ui/age';
 import { buttonClass } from '../ui/button';
 import { LinkedText, OutsideLink } from '../ui/linked-text';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
+import { TimeAgo } from '../ui/time-ago';
 import { CastButton } from './cast-button';
 
 const pageUrlOf = async (track: Track): Promise<string> => publicOrigin(await headers()) + trackPath(track);
@@ -39,7 +39,7 @@ function CastItem({ cast }: { cast: Cast }): ReactNode {
         {cast.username && <span className="truncate">@{cast.username}</span>}
         <span className="shrink-0">
           <OutsideLink href={cast.url}>
-            <Age of={cast.at} />
+            <TimeAgo of={cast.at} />
           </OutsideLink>
         </span>
       </p>

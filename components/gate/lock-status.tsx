@@ -6,15 +6,15 @@ import type { Address } from '@/lib/1-base/network/types';
 import type { Outcome } from '@/lib/3-domain/gate/evaluate';
 import type { Explained } from '@/lib/3-domain/gate/explain';
 import type { LockName } from '@/lib/3-domain/track/gate-format';
-import { unlockAgain } from '@/lib/4-features/player/controls';
+import { retryUnlock } from '@/lib/4-features/player/controls';
 import { deviceKeys } from '../session/device-keys';
 import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { useAccess } from '../viewer/use-access';
-import { RemedyButton } from './remedy-button';
+import { UnlockButton } from './unlock-button';
 
-const MARKS = {
+const REACTIONS = {
   met: [Check, 'Met'],
   unmet: [X, 'Not met'],
   unknown: [CircleHelp, 'Could not check'],
@@ -50,7 +50,7 @@ function Conditions({
       </ul>
     );
   }
-  const [Mark, label] = outcome ? MARKS[outcome.verdict] : [Circle];
+  const [Mark, label] = outcome ? REACTIONS[outcome.verdict] : [Circle];
   return (
     <div className="space-y-2">
       <p className="flex gap-2">
@@ -63,7 +63,7 @@ function Conditions({
         />
         <span className="min-w-0 wrap-anywhere">{node.text}</span>
       </p>
-      {stillOffers && node.remedy && <RemedyButton remedy={node.remedy} />}
+      {stillOffers && node.remedy && <UnlockButton remedy={node.remedy} />}
     </div>
   );
 }
@@ -84,7 +84,7 @@ export function LockStatus({ trackId, author, name, rule }: Props): ReactNode {
     deviceKeys()
       .then((keys) => keys?.cue(trackId))
       .catch(() => {});
-    unlockAgain();
+    retryUnlock();
   }, [isOpen, name, trackId]);
 
   const Icon = isOpen ? LockOpen : Lock;

@@ -5,7 +5,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import type { PreparedAudio } from '@/lib/1-base/media/types';
 import { formatTime } from '@/lib/1-base/text/format';
 import { previewWindow } from '@/lib/3-domain/gate/preview-window';
-import { MOST_PREVIEW_SECONDS, type Preview } from '@/lib/3-domain/track/gate-format';
+import { MAX_PREVIEW_SECONDS, type Preview } from '@/lib/3-domain/track/gate-format';
 import { encodeWaveform } from '@/lib/3-domain/track/waveform';
 import { pause } from '@/lib/4-features/player/controls';
 import { Waveform } from '../player/waveform';
@@ -82,7 +82,7 @@ export function PreviewPicker({ title, audio, chosen, onChange }: Props): ReactN
           type="range"
           aria-label="Preview length"
           min={1}
-          max={Math.min(MOST_PREVIEW_SECONDS, Math.ceil(duration))}
+          max={Math.min(MAX_PREVIEW_SECONDS, Math.ceil(duration))}
           value={Math.round(seconds)}
           onChange={({ target }) => onChange({ start, seconds: target.valueAsNumber })}
           className="h-6 min-w-0 flex-1"

@@ -4,12 +4,13 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { describeCondition, describeRule, fetchNames, type Names } from '@/lib/3-domain/gate/describe';
-import { MOST_CONDITIONS, type Rule, type RuleNode } from '@/lib/3-domain/track/gate-rule';
+import { MAX_CONDITIONS, type Rule, type RuleNode } from '@/lib/3-domain/track/gate-rule';
 import { withoutEmptyGroups } from '@/lib/4-features/publish/gate-fields';
 import { Button, IconButton } from '../ui/button';
 import { SelectField } from '../ui/field';
 import { useNetwork } from '../ui/network-context';
 import { ConditionDialog } from './condition-dialog';
+import { ruleNamesKey } from './query-keys';
 
 type Group = Extract<RuleNode, { of: unknown }>;
 
@@ -26,7 +27,7 @@ function GroupFields({
 }): ReactNode {
   const [adding, setAdding] = useState(false);
   const withParts = (of: RuleNode[]): void => onChange({ ...group, of });
-  const isFull = group.of.length >= MOST_CONDITIONS;
+  const isFull = group.of.length >= MAX_CONDITIONS;
   return (
     <div className="min-w-0 flex-1 space-y-2">
       {(group.of.length > 1 || isNested) && (
@@ -79,7 +80,7 @@ function GroupFields({
             Add a group
           </Button>
         )}
-        {isFull && <span className="text-sm text-soft">{MOST_CONDITIONS} is the most.</span>}
+        {isFull && <span className="text-sm text-soft">{MAX_CONDITIONS} is the most.</span>}
       </div>
       {adding && (
         <ConditionDialog
@@ -106,7 +107,7 @@ export function RuleBuilder({
 }): ReactNode {
   const network = useNetwork();
   const { data } = useQuery({
-    queryKey: ['rule-names', rule],
+    queryKey: ruleNamesKey(rule),
     queryFn: () => fetchNames(network, rule, 'you'),
     placeholderData: keepPreviousData,
   });

@@ -2,7 +2,7 @@
 
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
-import { moved } from '@/lib/1-base/util/moved';
+import { moveItem } from '@/lib/1-base/util/move-item';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import type { TrackList } from '@/lib/3-domain/list/types';
 import { updateList } from '@/lib/3-domain/list/write';
@@ -45,7 +45,7 @@ export function EditListDialog({ actor, list, tracks, onClose }: Props): ReactNo
         label="Order"
         items={order}
         nameOf={(track) => track.title}
-        onMove={(from, to) => setOrder(moved(order, from, to))}
+        onMove={(from, to) => setOrder(moveItem(order, from, to))}
         onRemove={(track) => setOrder(order.filter((other) => other !== track))}
         className="max-h-[35dvh] overflow-y-auto"
         itemClassName="flex items-center gap-2 rounded-lg"

@@ -10,13 +10,19 @@ import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
 import { Empty, Section } from '../ui/section';
-import { UnlessShunned } from '../viewer/unless-hidden';
+import { UnlessMutedOrBlocked } from '../viewer/unless-muted-or-blocked';
 
-export function ListCards({ lists, hideShunned }: { lists: TrackList[]; hideShunned: boolean }): ReactNode {
+export function ListCards({
+  lists,
+  hideMutedAndBlocked,
+}: {
+  lists: TrackList[];
+  hideMutedAndBlocked: boolean;
+}): ReactNode {
   return (
     <ul className="shelf">
       {lists.map((list) => (
-        <UnlessShunned key={list.id} account={hideShunned ? list.author.address : null}>
+        <UnlessMutedOrBlocked key={list.id} account={hideMutedAndBlocked ? list.author.address : null}>
           <li className="min-w-0">
             <Link href={listPath(list)} className="group block">
               <span className="mx-3 block h-1.5 rounded-t-lg bg-wave" />
@@ -33,7 +39,7 @@ export function ListCards({ lists, hideShunned }: { lists: TrackList[]; hideShun
               </p>
             </Link>
           </li>
-        </UnlessShunned>
+        </UnlessMutedOrBlocked>
       ))}
     </ul>
   );
@@ -57,7 +63,7 @@ export async function ListShelf({ kind, title, author, empty }: Props): Promise<
     );
   return (
     <Section title={title}>
-      {lists ? <ListCards lists={lists} hideShunned={!author} /> : <LoadFailed what={title} />}
+      {lists ? <ListCards lists={lists} hideMutedAndBlocked={!author} /> : <LoadFailed what={title} />}
     </Section>
   );
 }

@@ -8,7 +8,7 @@ import { Discussion, SubjectActions } from '../social/discussion';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { Empty } from '../ui/section';
-import { WarnedPage } from '../viewer/content-warning';
+import { ContentWarningPage } from '../viewer/content-warning';
 import { ListActions } from './list-actions';
 import { TrackRows } from './track-rows';
 
@@ -36,7 +36,7 @@ export function ListView({ list, tracks }: { list: TrackList; tracks: Track[] })
   const gone = list.trackIds.length - tracks.length;
   const warning = list.warning ?? tracks.find((track) => track.warning)?.warning ?? null;
   return (
-    <WarnedPage id={list.id} title={list.title} warning={warning} author={list.author.address}>
+    <ContentWarningPage id={list.id} title={list.title} warning={warning} author={list.author.address}>
       <article className="space-y-10">
         <header className="grid gap-6 md:grid-cols-[minmax(0,18rem)_minmax(0,1fr)] md:gap-10">
           <ListCover list={list} tracks={tracks} />
@@ -72,6 +72,6 @@ export function ListView({ list, tracks }: { list: TrackList; tracks: Track[] })
         {gone > 0 && <p className="text-sm text-soft">Not shown: {plural(gone, 'deleted track')}.</p>}
         <Discussion id={list.id} author={list.author} />
       </article>
-    </WarnedPage>
+    </ContentWarningPage>
   );
 }

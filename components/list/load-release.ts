@@ -2,9 +2,9 @@ import { cache } from 'react';
 import { fetchReleaseOf } from '@/lib/3-domain/list/read';
 import type { TrackList } from '@/lib/3-domain/list/types';
 import type { Track } from '@/lib/3-domain/track/types';
-import { sharedRead } from '@/lib/5-server/runtime/network';
+import { coalescedRead } from '@/lib/5-server/runtime/network';
 
-const readReleaseOf = sharedRead(fetchReleaseOf);
+const readReleaseOf = coalescedRead(fetchReleaseOf);
 
 /** Read once for a page. Null too when Lens does not answer. */
 export const loadRelease = cache(

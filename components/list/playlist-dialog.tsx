@@ -17,6 +17,7 @@ import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
 import { LoadingLines } from '../ui/section';
+import { playlistsKey } from './query-keys';
 
 export function PlaylistDialog({
   actor,
@@ -29,7 +30,7 @@ export function PlaylistDialog({
 }): ReactNode {
   const [fresh, setFresh] = useState(() => ({ metadataId: uuid(), title: '' }));
   const playlists = useQuery({
-    queryKey: ['playlists', actor.profile.address],
+    queryKey: playlistsKey(actor.profile.address),
     queryFn: () => fetchLists(actor.network, 'playlist', actor.profile.address),
   });
   const add = useWrite(async (listId: string | null, { onWait }) => {

@@ -7,10 +7,11 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { formatTime } from '@/lib/1-base/text/format';
 import { trackPath } from '@/lib/3-domain/track/types';
 import { attachPlayer } from '@/lib/4-features/player/attach';
-import { dismissError, next, play, previous, seek, unlockAgain } from '@/lib/4-features/player/controls';
+import { dismissError, next, play, previous, retryUnlock, seek } from '@/lib/4-features/player/controls';
 import { currentOf, step } from '@/lib/4-features/player/queue';
 import { playerStore, SOUND_FIRST_MS } from '@/lib/4-features/player/state';
 import { attachKeys } from '../session/device-keys';
+import { decryptedKey } from '../session/query-keys';
 import { Cover } from '../ui/artwork';
 import { IconButton } from '../ui/button';
 import { Link } from '../ui/link';
@@ -52,7 +53,7 @@ export function PlayerBar(): ReactNode {
   const lock = usePlayer((state) => state.lock);
   const queries = useQueryClient();
   useEffect(attachPlayer, []);
-  useEffect(() => attachKeys(() => void queries.resetQueries({ queryKey: ['unsealed'] })), [queries]);
+  useEffect(() => attachKeys(() => void queries.resetQueries({ queryKey: decryptedKey.all })), [queries]);
 
   const track = currentOf(queue);
   const hasTrack = track !== undefined;
@@ -73,7 +74,7 @@ export function PlayerBar(): ReactNode {
             {error}
           </p>
           {lock === 'preview' && (
-            <button type="button" className="link shrink-0 py-1 font-semibold" onClick={unlockAgain}>
+            <button type="button" className="link shrink-0 py-1 font-semibold" onClick={retryUnlock}>
               Try again
             </button>
           )}

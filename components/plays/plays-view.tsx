@@ -14,6 +14,7 @@ import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { Empty, LoadingLines } from '../ui/section';
 import { PlaysChart } from './plays-chart';
+import { playsKey } from './query-keys';
 
 const PERIODS: [string, string][] = [
   ['7', '7 days'],
@@ -63,7 +64,7 @@ function Plays({ author }: { author: string }): ReactNode {
   const [days, setDays] = useState('30');
   const [track, setTrack] = useState('');
   const { data, isError, refetch } = useQuery({
-    queryKey: ['plays', author, days, track],
+    queryKey: playsKey(author, days, track),
     queryFn: () => fetchHistory(author, days, track),
     placeholderData: keepPreviousData,
   });

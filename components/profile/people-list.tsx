@@ -3,8 +3,8 @@
 import type { ReactNode } from 'react';
 import type { Address } from '@/lib/1-base/network/types';
 import type { Page } from '@/lib/1-base/util/page';
+import type { FollowSide } from '@/lib/2-clients/lens/follows';
 import type { Profile } from '@/lib/2-clients/lens/profile';
-import type { FollowSide } from '@/lib/3-domain/social/people';
 import { signInAgain } from '../session/session-store';
 import { Byline } from '../social/byline';
 import { FollowButton } from '../social/follow-button';
@@ -12,6 +12,7 @@ import { loadFollows } from '../social/load';
 import { Avatar } from '../ui/artwork';
 import { Paged } from '../ui/paged';
 import { type PageSource, usePages } from '../ui/use-pages';
+import { followsKey } from './query-keys';
 
 const byAddress = ({ address }: Profile): string => address;
 
@@ -48,7 +49,7 @@ export function FollowList({
     <PeopleList
       what={side === 'followers' ? 'Followers' : 'Accounts followed'}
       empty={side === 'followers' ? 'No followers yet.' : 'Not following anyone yet.'}
-      queryKey={[side, of]}
+      queryKey={followsKey(side, of)}
       first={first}
       load={(cursor) => loadFollows(of, side, cursor)}
       action={({ address }) => <FollowButton account={address} />}

@@ -8,7 +8,7 @@ import { useActor, useIsViewer } from '../session/session-store';
 import { FollowButton } from '../social/follow-button';
 import { buttonClass } from '../ui/button';
 import { Link } from '../ui/link';
-import { useRelation, useWish } from '../viewer/use-viewer';
+import { usePendingToggle, useRelation } from '../viewer/use-viewer';
 
 const ProfileMenu = dynamic(() => import('./profile-menu').then((module) => module.ProfileMenu), {
   ssr: false,
@@ -18,8 +18,8 @@ export function ProfileActions({ profile }: { profile: Profile }): ReactNode {
   const { address } = profile;
   const actor = useActor();
   const relation = useRelation(address);
-  const muted = useWish('muted', address) ?? relation?.muted;
-  const blocked = useWish('blocked', address) ?? relation?.blocked;
+  const muted = usePendingToggle('muted', address) ?? relation?.muted;
+  const blocked = usePendingToggle('blocked', address) ?? relation?.blocked;
   if (useIsViewer(address)) {
     return (
       <Link href="/settings" className={buttonClass()}>

@@ -1,9 +1,9 @@
 import { Link2, Rss } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ProfileWithBio } from '@/lib/2-clients/lens/accounts';
+import { fetchFollowCounts } from '@/lib/2-clients/lens/follows';
 import { handleOf, profilePath } from '@/lib/2-clients/lens/profile';
 import { linkLabel } from '@/lib/2-clients/lens/profile-links';
-import { fetchFollowCounts } from '@/lib/3-domain/social/people';
 import { feedPath } from '@/lib/4-features/formats/urls';
 import { logAndSkip } from '@/lib/5-server/http/log';
 import { serverNetwork } from '@/lib/5-server/runtime/network';

@@ -4,10 +4,11 @@ import { skipToken, useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Address } from '@/lib/1-base/network/types';
 import { plural } from '@/lib/1-base/text/format';
-import type { FollowCounts } from '@/lib/3-domain/social/people';
-import { recount } from '@/lib/3-domain/social/wishes';
+import type { FollowCounts } from '@/lib/2-clients/lens/follows';
+import { recount } from '@/lib/3-domain/social/toggles';
 import { Tabs } from '../ui/tabs';
-import { useRelation, useWish } from '../viewer/use-viewer';
+import { followCountsKey } from '../viewer/query-keys';
+import { usePendingToggle, useRelation } from '../viewer/use-viewer';
 
 export type ProfileTab = '' | '/posts' | '/followers' | '/following';
 
@@ -16,13 +17,13 @@ type Props = { account: Address; path: string; tab: ProfileTab; counts: FollowCo
 export function ProfileTabs({ account, path, tab, counts: rendered }: Props): ReactNode {
   // Kept as a query so that the viewer's own follow can change it.
   const { data: counts } = useQuery({
-    queryKey: ['follow-counts', account],
+    queryKey: followCountsKey(account),
     queryFn: skipToken,
     initialData: rendered,
     gcTime: 0,
   });
   const actual = useRelation(account)?.following ?? false;
-  const shown = useWish('following', account) ?? actual;
+  const shown = usePendingToggle('following', account) ?? actual;
   return (
     <Tabs
       label="Profile"

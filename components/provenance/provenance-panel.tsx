@@ -10,13 +10,13 @@ import {
   recorderName,
   type Verdict,
 } from '@/lib/4-features/provenance/verify';
-import { serverNetwork, sharedRead } from '@/lib/5-server/runtime/network';
+import { coalescedRead, serverNetwork } from '@/lib/5-server/runtime/network';
 import { LoadFailed } from '../ui/load-failed';
 import { Note } from '../ui/note';
 import { LoadingLines, Section } from '../ui/section';
 import { CommitPrompt } from './commit-prompt';
 
-const readProvenance = sharedRead(fetchProvenance);
+const readProvenance = coalescedRead(fetchProvenance);
 
 const load = cache((track: Track) => readProvenance(track).catch(() => 'failed' as const));
 

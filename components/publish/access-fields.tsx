@@ -26,6 +26,7 @@ import { CheckField, FileButton, TextField } from '../ui/field';
 import { bind, type FormSection } from '../ui/form-section';
 import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
+import { membershipKey } from './query-keys';
 
 type Section = FormSection<GateFields>;
 
@@ -66,7 +67,7 @@ function MembershipFields(section: Section): ReactNode {
   const network = useNetwork();
   const artist = useActor()?.profile.address;
   const { data: sale } = useQuery({
-    queryKey: ['membership', artist],
+    queryKey: membershipKey(artist),
     enabled: artist !== undefined,
     queryFn: async () => (artist && (await fetchMembership(network, artist))?.sale) ?? null,
   });

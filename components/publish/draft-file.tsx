@@ -15,6 +15,7 @@ import { SelectField } from '../ui/field';
 import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';
+import { commitsKey } from './query-keys';
 
 function AlreadyCommitted({
   cid,
@@ -26,7 +27,7 @@ function AlreadyCommitted({
   const network = useNetwork();
   const viewer = useActor()?.profile.address;
   const { data: commits, isError } = useQuery({
-    queryKey: ['commits', cid],
+    queryKey: commitsKey(cid),
     queryFn: () => fetchNamedCommits(network, cid),
     gcTime: 0,
   });

@@ -10,6 +10,7 @@ import type { EditValues } from '@/lib/4-features/publish/edit-form';
 import type { SaleFields } from '@/lib/4-features/publish/sale-fields';
 import { type Collaborator, DEFAULT_TERMS } from '@/lib/4-features/publish/terms-fields';
 import { CollaboratorsField } from '../remix/collaborators-field';
+import { profilesKey } from '../remix/query-keys';
 import type { FormSection } from '../ui/form-section';
 import { useNetwork } from '../ui/network-context';
 import { PriceFields, SaleOptionFields } from './sale-fields';
@@ -27,7 +28,7 @@ export function EditSaleFields({ track, section, values, collaborators, onCollab
   const { sale } = values.shared;
   const addresses = collaborators.map(({ address }) => address);
   const { data: profileOf } = useQuery({
-    queryKey: ['profiles', addresses.toSorted()],
+    queryKey: profilesKey(addresses.toSorted()),
     queryFn: () => fetchProfiles(network, addresses),
     placeholderData: (previous) => previous,
   });

@@ -16,7 +16,7 @@ import {
 } from '@/lib/4-features/publish/edit';
 import { readEditForm } from '@/lib/4-features/publish/edit-form';
 import { hasProblems, type SharedFields, type TrackFields } from '@/lib/4-features/publish/fields';
-import { ResealField } from '../gate/reseal-field';
+import { RewrapKeysField } from '../gate/rewrap-keys-field';
 import { promptSignIn, useActor, useIsViewer } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
@@ -42,7 +42,7 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
   const [before] = useState(() => ({ ...fieldsOf(track, lyrics), collaborators: collaboratorsOf(track) }));
   const [fields, setFields] = useState(before);
   const [cover, setCover] = useState<Blob>();
-  const [resealed, setResealed] = useState<Gate>();
+  const [rewrapped, setRewrapped] = useState<Gate>();
   const uploads = useRef({});
 
   const values = readEditForm(track, before, fields, network);
@@ -56,12 +56,12 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
     problems: values.track.problems,
     onChange: (edits) => setFields((now) => ({ ...now, track: { ...now.track, ...edits } })),
   };
-  const described = Boolean(cover || resealed) || values.isDescribedAnew;
+  const described = Boolean(cover || rewrapped) || values.isDescribedAnew;
 
   const save = useWrite(async (commitLater: boolean, options) => {
     if (!actor) return promptSignIn('switch');
     const edit = {
-      content: described ? { details: values.track.details, cover, resealed } : undefined,
+      content: described ? { details: values.track.details, cover, rewrapped } : undefined,
       sale: values.sale,
     };
     await editTrack(actor, track, edit, {
@@ -105,7 +105,7 @@ function EditForm({ actor, track, lyrics, licenceIsFixed }: Props & { actor: Act
                 onCollaborators={(collaborators) => setFields((now) => ({ ...now, collaborators }))}
               />
             )}
-            {track.extras.gate && <ResealField track={track} onResealed={setResealed} />}
+            {track.extras.gate && <RewrapKeysField track={track} onRewrapped={setRewrapped} />}
             {track.sale?.locked && (
               <p className="text-sm text-soft">
                 The sale is locked, so its price and limits cannot change. Editing the details does not stop

@@ -3,7 +3,7 @@
 import { GitFork, Layers, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { formatBytes } from '@/lib/1-base/text/format';
-import { moved } from '@/lib/1-base/util/moved';
+import { moveItem } from '@/lib/1-base/util/move-item';
 import { type DraftTrack, stemsProblem } from '@/lib/4-features/publish/draft';
 import { addStems, changeStem, changeTrack } from '@/lib/4-features/publish/draft-store';
 import { SourcePicker } from '../remix/source-picker';
@@ -64,7 +64,7 @@ function Sources({ track: { id, parents = [] } }: { track: DraftTrack }): ReactN
           label="Sources"
           items={parents}
           nameOf={({ title }) => title}
-          onMove={(from, to) => set(moved(parents, from, to))}
+          onMove={(from, to) => set(moveItem(parents, from, to))}
           onRemove={(parent) => set(parents.filter((other) => other !== parent))}
           itemClassName="flex items-center gap-2 rounded-lg"
         >

@@ -1,7 +1,6 @@
 'use client';
 
 import type { ReactNode } from 'react';
-import { mustLock } from '@/lib/4-features/publish/agree';
 import {
   type Draft,
   type DraftValues,
@@ -11,11 +10,12 @@ import {
   usableTracks,
 } from '@/lib/4-features/publish/draft';
 import { editTerms } from '@/lib/4-features/publish/draft-store';
+import { hasMembers } from '@/lib/4-features/publish/encrypt';
 import { hasProblems, type SharedFields } from '@/lib/4-features/publish/fields';
-import { hasMembers } from '@/lib/4-features/publish/seal';
+import { mustLock } from '@/lib/4-features/publish/resolve-terms';
 import { CollaboratorsField } from '../remix/collaborators-field';
+import { PayoutPreview } from '../remix/payout-preview';
 import { RemixChoiceFields } from '../remix/remix-choice';
-import { WhoGetsWhat } from '../remix/who-gets-what';
 import type { FormSection } from '../ui/form-section';
 import { Note } from '../ui/note';
 import { LockField, PriceFields, SaleOptionFields } from './sale-fields';
@@ -57,7 +57,7 @@ export function MoneyFields({
         <CollaboratorsField {...terms} />
         {!hasProblems(values.terms) &&
           tables.map(({ key, ...table }) => (
-            <WhoGetsWhat key={key} {...table} licence={licence} terms={values.terms.terms} sale={sale} />
+            <PayoutPreview key={key} {...table} licence={licence} terms={values.terms.terms} sale={sale} />
           ))}
         {tables.length > 0 && hasMembers(values.gate.plan) && (
           <Note>

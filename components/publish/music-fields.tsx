@@ -8,7 +8,7 @@ import type { Credit, PreparedAudio } from '@/lib/1-base/media/types';
 import { keyName, parseKey } from '@/lib/1-base/music/key';
 import { listLanguages } from '@/lib/1-base/text/language';
 import { KINDS, type Kind } from '@/lib/3-domain/track/types';
-import { MOST_CREDITS, type TrackFields } from '@/lib/4-features/publish/fields';
+import { MAX_CREDITS, type TrackFields } from '@/lib/4-features/publish/fields';
 import { Button, IconButton } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { CheckField, FileButton, SelectField, TextField } from '../ui/field';
@@ -83,7 +83,7 @@ function CreditsField({ fields: { credits }, problems, onChange }: Section): Rea
       {problems.credits && <p className="text-sm text-accent">{problems.credits}</p>}
       <Button
         icon={Plus}
-        disabled={credits.length >= MOST_CREDITS}
+        disabled={credits.length >= MAX_CREDITS}
         onClick={() => onChange({ credits: [...credits, { name: '', role: '' }] })}
       >
         Add a credit

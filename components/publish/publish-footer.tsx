@@ -6,9 +6,9 @@ import { type ReactNode, use, useState } from 'react';
 import { useStore } from 'zustand';
 import { hasCode } from '@/lib/1-base/util/errors';
 import { discardDraft, draftStore } from '@/lib/4-features/publish/draft-store';
+import type { GatePlan } from '@/lib/4-features/publish/encrypt';
 import { NoGasToPost } from '@/lib/4-features/publish/gas-check';
 import type { Stage, Status } from '@/lib/4-features/publish/publish';
-import type { GatePlan } from '@/lib/4-features/publish/seal';
 import { ErrorNote, WAITING_TEXT } from '../session/write-status';
 import { Button, Spinner } from '../ui/button';
 import { Dialog } from '../ui/dialog';
@@ -64,9 +64,9 @@ function Stages({ status, commitLater }: { status: Status; commitLater?: boolean
   );
 }
 
-function Discard({ sealed }: { sealed: boolean }): ReactNode {
+function Discard({ isFrozen }: { isFrozen: boolean }): ReactNode {
   const [asking, setAsking] = useState(false);
-  const description = sealed
+  const description = isFrozen
     ? 'Part of it may already be live: look at your page before publishing the same files again.'
     : 'What you typed is forgotten. The files on your device are not touched.';
   return (
@@ -95,12 +95,12 @@ function Discard({ sealed }: { sealed: boolean }): ReactNode {
 }
 
 export function PublishFooter({
-  sealed,
+  isFrozen,
   begun,
   empty,
   gate,
 }: {
-  sealed: boolean;
+  isFrozen: boolean;
   begun: boolean;
   empty: boolean;
   gate?: GatePlan;
@@ -108,7 +108,7 @@ export function PublishFooter({
   const { status, error, commitLater } = usePublishing();
   const saved = useStore(draftStore, (state) => state.saved);
   const network = use(NetworkContext);
-  const noGas = hasCode(error, 'no-gas') && !(error instanceof NoGasToPost) && !commitLater && !sealed;
+  const noGas = hasCode(error, 'no-gas') && !(error instanceof NoGasToPost) && !commitLater && !isFrozen;
   return (
     <div className="space-y-4">
       {status && <Stages status={status} commitLater={commitLater} />}
@@ -133,7 +133,7 @@ export function PublishFooter({
         >
           {status ? 'Publishing…' : 'Publish'}
         </Button>
-        {!status && <Discard sealed={sealed} />}
+        {!status && <Discard isFrozen={isFrozen} />}
         <p className={clsx('text-sm', saved === 'failed' ? 'text-accent' : 'text-soft')}>
           {SAVED_TEXT[saved]}
         </p>

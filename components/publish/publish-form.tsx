@@ -24,8 +24,9 @@ import {
   removeTrack,
   replaceFile,
 } from '@/lib/4-features/publish/draft-store';
-import type { Problems, SharedFields, TrackFields } from '@/lib/4-features/publish/fields';
-import { isSealed } from '@/lib/4-features/publish/publish-draft';
+import type { Problems } from '@/lib/4-features/publish/field-reader';
+import type { SharedFields, TrackFields } from '@/lib/4-features/publish/fields';
+import { isDraftFrozen } from '@/lib/4-features/publish/publish-draft';
 import { FileButton, SelectField, TextField } from '../ui/field';
 import { bind, type FormSection, focusFirstProblem } from '../ui/form-section';
 import { useNetwork } from '../ui/network-context';
@@ -78,7 +79,7 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
   const release = isRelease(draft);
   const single = release ? undefined : usable[0];
   const alone = draft.tracks.length === 1;
-  const sealed = isSealed(draft, deviceKeyValue());
+  const isFrozen = isDraftFrozen(draft, deviceKeyValue());
 
   // An empty field is not a mistake until the musician tries to publish.
   const shown = <Fields extends object>(fields: Fields, problems: Problems<Fields> = {}): Problems<Fields> =>
@@ -107,7 +108,7 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
     // Titles are still on their way while tags are being read; publishing waits for them and checks again.
     const reading = usable.some(({ tags }) => !tags);
     if (values.valid || reading)
-      void startPublishing(sealed && usePublishing.getState().commitLater === true);
+      void startPublishing(isFrozen && usePublishing.getState().commitLater === true);
     else focusFirstProblem(event.currentTarget);
   }
 
@@ -124,7 +125,7 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
       }
       className="space-y-8"
     >
-      <fieldset disabled={publishing || sealed} className="min-w-0 space-y-8">
+      <fieldset disabled={publishing || isFrozen} className="min-w-0 space-y-8">
         <div className="space-y-3">
           {release && usable.some(({ deskId }) => deskId) && (
             <Note>
@@ -221,7 +222,7 @@ export function PublishForm({ draft }: { draft: Draft }): ReactNode {
       </fieldset>
       <div className={usable.length > 0 ? 'md:pl-76' : undefined}>
         <PublishFooter
-          sealed={sealed}
+          isFrozen={isFrozen}
           begun={draft.publishing !== undefined}
           empty={usable.length === 0}
           gate={values.gate.plan}

@@ -3,13 +3,13 @@ import { toPlayable } from '@/lib/3-domain/track/playable';
 import type { Track } from '@/lib/3-domain/track/types';
 import { type Direction, fetchBranch, type TreeNode } from '@/lib/4-features/remix/tree';
 import { logAndSkip } from '@/lib/5-server/http/log';
-import { sharedRead } from '@/lib/5-server/runtime/network';
+import { coalescedRead } from '@/lib/5-server/runtime/network';
 import { LoadFailed } from '../ui/load-failed';
 import { Section } from '../ui/section';
 import { FamilyTree } from './family-tree';
 import { loadLineage } from './load-lineage';
 
-const readBranch = sharedRead(fetchBranch);
+const readBranch = coalescedRead(fetchBranch);
 
 const GENERATIONS = 4;
 

@@ -13,7 +13,7 @@ import { Link } from '../ui/link';
 import { loadBranch } from './load-branch';
 
 /** Deeper generations would leave no room for a title, and are reached from their own page. */
-const MOST_DEPTH = 4;
+const MAX_DEPTH = 4;
 
 function WorkRow({ node: { playable, artist }, isRoot }: { node: TreeNode; isRoot?: boolean }): ReactNode {
   const titleId = useId();
@@ -65,7 +65,7 @@ function Branch({ of, direction, depth }: { of: TreeNode; direction: Direction; 
   const isUp = direction === 'sources';
   const noun = (count: number): string => (count > 1 ? direction : isUp ? 'source' : 'remix');
   const left = of.total - nodes.length;
-  const isTooDeep = depth > MOST_DEPTH && of.playable;
+  const isTooDeep = depth > MAX_DEPTH && of.playable;
   return (
     <ul
       aria-label={`${isUp ? 'Sources' : 'Remixes'} of ${of.playable?.title ?? of.artist}`}

@@ -5,9 +5,9 @@ import { fetchProfiles } from '@/lib/2-clients/lens/accounts';
 import { handleOf } from '@/lib/2-clients/lens/profile';
 import type { Track } from '@/lib/3-domain/track/types';
 import { describeTerms } from '@/lib/4-features/remix/choices';
-import { largestFirst, samePayouts } from '@/lib/4-features/remix/deal';
-import type { Standing } from '@/lib/4-features/remix/standing';
-import { sharedRead } from '@/lib/5-server/runtime/network';
+import type { RoyaltyStatus } from '@/lib/4-features/remix/lineage';
+import { largestFirst, samePayouts } from '@/lib/4-features/remix/payouts';
+import { coalescedRead } from '@/lib/5-server/runtime/network';
 import { LoadFailed } from '../ui/load-failed';
 import { Note } from '../ui/note';
 import { LoadingLines, Section } from '../ui/section';
@@ -15,9 +15,9 @@ import { loadLineage } from './load-lineage';
 import { PayoutTable } from './payout-table';
 import { RegisterPrompt, RemixLink } from './remix-actions';
 
-const readProfiles = sharedRead(fetchProfiles);
+const readProfiles = coalescedRead(fetchProfiles);
 
-const FLAGS: Partial<Record<Standing, [mark: string, reason: string]>> = {
+const FLAGS: Partial<Record<RoyaltyStatus, [mark: string, reason: string]>> = {
   diverts: [
     'Does not pay its sources',
     'This remix’s sale pays other recipients than the registry’s table below. Collecting it does not pay its sources what they asked.',
@@ -36,7 +36,7 @@ const FLAGS: Partial<Record<Standing, [mark: string, reason: string]>> = {
   ],
 };
 
-export async function StandingMark({ track }: { track: Track }): Promise<ReactNode> {
+export async function RoyaltyStatusMark({ track }: { track: Track }): Promise<ReactNode> {
   const standing = (await loadLineage(track))?.standing;
   const label = standing === 'pays' ? 'Pays its sources' : standing && FLAGS[standing]?.[0];
   const Icon = standing === 'pays' ? HandCoins : TriangleAlert;

@@ -4,8 +4,8 @@ import { FolderArchive, Layers } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatBytes } from '@/lib/1-base/text/format';
 import type { Track } from '@/lib/3-domain/track/types';
-import { openSealed } from '../gate/open-sealed';
-import { Locked } from '../gate/sealed-files';
+import { decryptGatedFile } from '../gate/decrypt-gated-file';
+import { Locked } from '../gate/gated-files';
 import { LazyWriteStatus } from '../session/lazy-write-status';
 import { useWrite } from '../session/use-write';
 import { Button } from '../ui/button';
@@ -19,7 +19,10 @@ export function StemList({ track }: { track: Track }): ReactNode {
   const access = useAccess(track.id, gate !== undefined).data;
   const save = useWrite(async () => {
     const { zipStems } = await import('@/lib/4-features/remix/sounds');
-    saveFile(await zipStems(network, track, openSealed), `${track.artist} - ${track.title} (stems).zip`);
+    saveFile(
+      await zipStems(network, track, decryptGatedFile),
+      `${track.artist} - ${track.title} (stems).zip`,
+    );
   });
   return (
     <div className="space-y-4 text-sm">

@@ -11,14 +11,16 @@ import type { Address } from '@/lib/1-base/network/types';
 import { shortAddress } from '@/lib/1-base/text/format';
 import { toStemmaError } from '@/lib/1-base/util/errors';
 import { requestFunds } from '@/lib/2-clients/chain/faucet';
+import { isManager } from '@/lib/2-clients/lens/authentication';
 import { handleOf, type Profile, profilePath } from '@/lib/2-clients/lens/profile';
 import { LOCAL_WALLET_ID } from '@/lib/2-clients/wallet/local-wallet';
 import { ensureChain } from '@/lib/2-clients/wallet/signer';
-import { isManager } from '@/lib/3-domain/account/sign-in';
 import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { MENU, MENU_ITEM } from '../ui/menu';
+import { invalidate } from '../ui/query-keys';
 import { type Connection, leave } from './connection';
+import { fundsKey } from './query-keys';
 import { promptSignIn, useActor } from './session-store';
 
 const linksOf = (profile: Profile): [path: string, name: string][] => [
@@ -67,7 +69,7 @@ export function AccountMenu({
   const queries = useQueryClient();
   const task = useMutation({
     mutationFn: (run: () => Promise<void>) => run(),
-    onSuccess: () => void queries.invalidateQueries({ queryKey: ['funds'] }),
+    onSuccess: () => void invalidate(queries, fundsKey.all),
   });
   const stayOpenFor = (run: () => Promise<void>) => (event: Event) => {
     event.preventDefault();

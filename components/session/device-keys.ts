@@ -1,6 +1,6 @@
-import { PASS_KEY } from '@/lib/2-clients/lens/pass-key';
+import { KEY_SESSION_ITEM } from '@/lib/2-clients/lens/key-session-item';
 import type { DeviceKeys } from '@/lib/3-domain/gate/device-keys';
-import { lockUp, unlockAgain, unlockWith } from '@/lib/4-features/player/controls';
+import { forgetKeys, retryUnlock, unlockWith } from '@/lib/4-features/player/controls';
 import { settledActor, useSession } from './session-store';
 
 let keys: Promise<DeviceKeys> | undefined;
@@ -25,7 +25,7 @@ export function attachKeys(onForget: () => void): () => void {
       () => {},
     );
     keys = undefined;
-    lockUp();
+    forgetKeys();
     onForget();
   }
   unlockWith(async (trackId, mayPrompt) => (await deviceKeys())?.stream(trackId, mayPrompt) ?? null);
@@ -35,11 +35,11 @@ export function attachKeys(onForget: () => void): () => void {
       return;
     if (before.actor) forget();
     if (before.actor && actor && actor.profile.address !== before.actor.profile.address)
-      actor.store.removeItem(PASS_KEY);
-    if (actor) unlockAgain();
+      actor.store.removeItem(KEY_SESSION_ITEM);
+    if (actor) retryUnlock();
   });
   const onStorage = ({ key, newValue }: StorageEvent): void => {
-    if (key === PASS_KEY && newValue === null) forget();
+    if (key === KEY_SESSION_ITEM && newValue === null) forget();
   };
   window.addEventListener('storage', onStorage);
   return () => {

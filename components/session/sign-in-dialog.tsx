@@ -17,6 +17,7 @@ import { SelectField } from '../ui/field';
 import { LoadingLines } from '../ui/section';
 import { acceptSignIn, type Connection } from './connection';
 import { CreateAccountForm } from './create-account-form';
+import { availableAccountsKey } from './query-keys';
 import { closePrompt, useSession } from './session-store';
 import { useWrite } from './use-write';
 import { ErrorNote, WriteStatus } from './write-status';
@@ -82,7 +83,7 @@ export function SignInDialog({ connection, address }: Props): ReactNode {
   const [onboarding, setOnboarding] = useState<Session>();
   const [picked, setPicked] = useState<Address>();
   const query = useQuery({
-    queryKey: ['available-accounts', address],
+    queryKey: availableAccountsKey(address),
     queryFn: () => fetchAvailableAccounts(visitor.network, address),
     gcTime: 0,
   });

@@ -6,20 +6,21 @@ import { formatAmount } from '@/lib/1-base/money/amount';
 import { hasCode } from '@/lib/1-base/util/errors';
 import { sleep } from '@/lib/1-base/util/sleep';
 import type { Session } from '@/lib/2-clients/lens/actor';
-import { parseUsername } from '@/lib/2-clients/lens/username';
-import type { NameOptions } from '@/lib/3-domain/account/claim-name';
 import {
   explainNameRules,
   fetchNameRules,
   findNameObstacle,
   type NameRules,
   priceOfName,
-} from '@/lib/3-domain/account/namespace';
+} from '@/lib/2-clients/lens/namespace';
+import { parseUsername } from '@/lib/2-clients/lens/username';
+import type { NameOptions } from '@/lib/3-domain/account/claim-name';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
 import { AddFunds } from './add-funds';
+import { nameObstacleKey, nameRulesKey } from './query-keys';
 import { useActor } from './session-store';
 import { useWrite } from './use-write';
 import { ErrorNote, WriteStatus } from './write-status';
@@ -59,7 +60,7 @@ function Form({
     }),
   );
   const check = useQuery({
-    queryKey: ['name-obstacle', name],
+    queryKey: nameObstacleKey(name),
     enabled: name !== undefined && !claim.pending,
     gcTime: 0,
     async queryFn({ signal }) {
@@ -130,7 +131,7 @@ function Form({
 /** Explains the namespace's rules, and checks a name against them as it is typed. */
 export function UsernameForm(props: Props): ReactNode {
   const { data, error, refetch } = useQuery({
-    queryKey: ['name-rules'],
+    queryKey: nameRulesKey(),
     queryFn: () => fetchNameRules(props.session.network),
   });
   if (data) return <Form {...props} rules={data} onFailed={refetch} />;

@@ -3,11 +3,11 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
+import { fetchBlocked } from '@/lib/2-clients/lens/follows';
+import { type AccountStatus, fetchAccountStatus, setSignless } from '@/lib/2-clients/lens/managers';
+import { PERMISSIONS } from '@/lib/2-clients/lens/permissions';
 import { handleOf, type Profile } from '@/lib/2-clients/lens/profile';
 import { claimName } from '@/lib/3-domain/account/claim-name';
-import { fetchStanding, type Standing, setSignless } from '@/lib/3-domain/account/managers';
-import { PERMISSIONS } from '@/lib/3-domain/account/permissions';
-import { fetchBlocked } from '@/lib/3-domain/social/people';
 import { ExportCatalogue } from '../export/export-catalogue';
 import { PeopleList } from '../profile/people-list';
 import { Loaded } from '../session/loaded';
@@ -17,19 +17,22 @@ import { UsernameForm } from '../session/username-form';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
+import { invalidate } from '../ui/query-keys';
 import { Section } from '../ui/section';
+import { blockedKey } from '../viewer/query-keys';
 import { setRelation } from '../viewer/toggles';
-import { useWish } from '../viewer/use-viewer';
+import { usePendingToggle } from '../viewer/use-viewer';
 import { FollowTermsForm } from './follow-terms-form';
 import { Managers } from './managers';
 import { ProfileEditor } from './profile-editor';
+import { accountStatusKey } from './query-keys';
 
-function Signless({ actor, standing }: { actor: Actor; standing: Standing }): ReactNode {
+function Signless({ actor, standing }: { actor: Actor; standing: AccountStatus }): ReactNode {
   const queries = useQueryClient();
   const { isSignless, isSponsored, isOwner } = standing;
   const change = useWrite(async (wanted: boolean, options) => {
     await setSignless(actor, wanted, options);
-    await queries.invalidateQueries({ queryKey: ['standing'] });
+    await invalidate(queries, accountStatusKey.all);
   });
   return (
     <div className="space-y-4">
@@ -56,7 +59,7 @@ function UnblockButton({ actor, profile }: { actor: Actor; profile: Profile }): 
   const queries = useQueryClient();
   return (
     <Button
-      busy={useWish('blocked', profile.address) === false}
+      busy={usePendingToggle('blocked', profile.address) === false}
       onClick={() => setRelation(queries, actor, 'blocked', profile.address, false)}
     >
       Unblock
@@ -64,7 +67,7 @@ function UnblockButton({ actor, profile }: { actor: Actor; profile: Profile }): 
   );
 }
 
-function Sections({ actor, standing }: { actor: Actor; standing: Standing }): ReactNode {
+function Sections({ actor, standing }: { actor: Actor; standing: AccountStatus }): ReactNode {
   const { isOwner, may } = standing;
   const { profile } = actor;
   const hasNameHere = profile.username !== null && !profile.username.includes('/');
@@ -112,7 +115,7 @@ function Sections({ actor, standing }: { actor: Actor; standing: Standing }): Re
         <PeopleList
           what="Blocked accounts"
           empty="You have blocked nobody. To unmute someone, use the menu on their page."
-          queryKey={['blocked', profile.address]}
+          queryKey={blockedKey(profile.address)}
           load={(cursor) => fetchBlocked(actor, cursor)}
           action={(blocked) => <UnblockButton actor={actor} profile={blocked} />}
         />
@@ -123,8 +126,8 @@ function Sections({ actor, standing }: { actor: Actor; standing: Standing }): Re
 
 export function AccountSettings({ actor }: { actor: Actor }): ReactNode {
   const query = useQuery({
-    queryKey: ['standing', actor.profile.address],
-    queryFn: () => fetchStanding(actor),
+    queryKey: accountStatusKey(actor.profile.address),
+    queryFn: () => fetchAccountStatus(actor),
     gcTime: 0,
   });
   return (

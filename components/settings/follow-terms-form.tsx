@@ -7,6 +7,7 @@ import { fetchFollowTerms, setFollowTerms, type TypedFollowTerms } from '@/lib/3
 import { Loaded } from '../session/loaded';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
+import { followTermsKey } from '../social/query-keys';
 import { Button } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { SelectField, TextField } from '../ui/field';
@@ -79,7 +80,7 @@ function Fields({
 export function FollowTermsForm({ actor }: { actor: Actor }): ReactNode {
   const { address } = actor.profile;
   const query = useQuery({
-    queryKey: ['follow-terms', address],
+    queryKey: followTermsKey(address),
     queryFn: () => fetchFollowTerms(actor, address),
     gcTime: 0,
   });

@@ -11,14 +11,15 @@ import {
   type Manager,
   removeManager,
   saveManager,
-} from '@/lib/3-domain/account/managers';
-import { PERMISSIONS } from '@/lib/3-domain/account/permissions';
+} from '@/lib/2-clients/lens/managers';
+import { PERMISSIONS } from '@/lib/2-clients/lens/permissions';
 import { Loaded } from '../session/loaded';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { CheckField, TextField } from '../ui/field';
+import { managersKey } from './query-keys';
 
 type DialogProps = { actor: Actor; manager?: Manager; onChanged(): Promise<unknown>; onClose(): void };
 
@@ -79,7 +80,7 @@ function ManagerDialog({ actor, manager, onChanged, onClose }: DialogProps): Rea
 
 export function Managers({ actor }: { actor: Actor }): ReactNode {
   const query = useQuery({
-    queryKey: ['managers', actor.profile.address],
+    queryKey: managersKey(actor.profile.address),
     queryFn: () => fetchManagers(actor),
     gcTime: 0,
   });

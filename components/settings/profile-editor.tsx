@@ -6,7 +6,7 @@ import { type ReactNode, useState } from 'react';
 import { fetchProfile, type ProfileWithBio } from '@/lib/2-clients/lens/accounts';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import { profilePath } from '@/lib/2-clients/lens/profile';
-import { MOST_LINKS } from '@/lib/2-clients/lens/profile-links';
+import { MAX_LINKS } from '@/lib/2-clients/lens/profile-links';
 import { editProfile } from '@/lib/3-domain/account/edit-profile';
 import { type ProfileChanges, profileProblems } from '@/lib/3-domain/account/profile-form';
 import { Loaded } from '../session/loaded';
@@ -18,6 +18,7 @@ import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { PictureField } from './picture-field';
+import { profileKey } from './query-keys';
 
 function Form({ actor, saved }: { actor: Actor; saved: ProfileWithBio }): ReactNode {
   const { name, bio, links } = saved;
@@ -96,7 +97,7 @@ function Form({ actor, saved }: { actor: Actor; saved: ProfileWithBio }): ReactN
         <Button type="submit" variant="primary" busy={save.pending}>
           Save profile
         </Button>
-        {form.links.length < MOST_LINKS && (
+        {form.links.length < MAX_LINKS && (
           <Button variant="quiet" icon={Plus} onClick={() => change({ links: [...form.links, ''] })}>
             Add a link
           </Button>
@@ -109,7 +110,7 @@ function Form({ actor, saved }: { actor: Actor; saved: ProfileWithBio }): ReactN
 export function ProfileEditor({ actor }: { actor: Actor }): ReactNode {
   const { address } = actor.profile;
   const query = useQuery({
-    queryKey: ['profile', address],
+    queryKey: profileKey(address),
     queryFn: () => fetchProfile(actor.network, address),
     gcTime: 0,
   });

@@ -10,13 +10,13 @@ import type { Playable } from '@/lib/3-domain/track/playable';
 import { playTrack, seek } from '@/lib/4-features/player/controls';
 import { useWhileCurrent } from '../player/use-player';
 import { useIsViewer } from '../session/session-store';
-import { Age } from '../ui/age';
 import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LinkedText } from '../ui/linked-text';
 import { Paged } from '../ui/paged';
-import { Warned } from '../viewer/content-warning';
-import { useMarks, useShunned, useWish } from '../viewer/use-viewer';
+import { TimeAgo } from '../ui/time-ago';
+import { ContentWarningCover } from '../viewer/content-warning';
+import { useIsMutedOrBlocked, usePendingToggle, usePostState } from '../viewer/use-viewer';
 import { Byline } from './byline';
 import { Composer } from './composer';
 import { PostActions } from './post-actions';
@@ -46,11 +46,11 @@ function Comment({ post, thread, isHidden }: { post: Post; thread: Thread; isHid
   const { track, host, depth } = thread;
   const [replying, setReplying] = useState(false);
   const [open, setOpen] = useState(false);
-  const replies = (useMarks(post.id) ?? post).counts.comments;
+  const replies = (usePostState(post.id) ?? post).counts.comments;
   const mayHaveHidden = useIsViewer(post.author.address) && open;
   const below = { id: post.id, author: post.author, host, depth: depth + 1 };
   const isPinned = track && post.moment !== null && post.moment <= (track.durationSeconds || post.moment);
-  if (useWish('gone', post.id)) return null;
+  if (usePendingToggle('gone', post.id)) return null;
   return (
     <li>
       <article className="flex gap-3">
@@ -60,9 +60,9 @@ function Comment({ post, thread, isHidden }: { post: Post; thread: Thread; isHid
             <Byline profile={post.author} />
             {sameAddress(post.author.address, host.address) && <span className="text-accent">Author</span>}
             {isPinned && <MomentButton track={track} moment={post.moment ?? 0} />}
-            <Age of={post.at} />
+            <TimeAgo of={post.at} />
           </div>
-          <Warned id={post.id} warning={post.warning} author={post.author.address}>
+          <ContentWarningCover id={post.id} warning={post.warning} author={post.author.address}>
             {post.text ? (
               <LinkedText text={post.text} />
             ) : (
@@ -70,7 +70,7 @@ function Comment({ post, thread, isHidden }: { post: Post; thread: Thread; isHid
                 See this post
               </Link>
             )}
-          </Warned>
+          </ContentWarningCover>
           <PostActions
             post={post}
             isDeletable={!post.card}
@@ -119,12 +119,12 @@ function Rows({
   thread: Thread;
   isHidden?: boolean;
 }): ReactNode {
-  const isShunned = useShunned(posts.map(({ author }) => author.address));
+  const isMutedOrBlocked = useIsMutedOrBlocked(posts.map(({ author }) => author.address));
   return (
     <ul className="space-y-4">
       {posts.map(
         (post) =>
-          (isHidden || !isShunned(post.author.address)) && (
+          (isHidden || !isMutedOrBlocked(post.author.address)) && (
             <Comment key={post.id} post={post} thread={thread} isHidden={isHidden} />
           ),
       )}

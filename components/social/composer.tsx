@@ -5,7 +5,7 @@ import { type FormEvent, type ReactNode, useEffect, useRef, useState } from 'rea
 import { formatTime } from '@/lib/1-base/text/format';
 import { textProblem } from '@/lib/1-base/text/limit';
 import { handleOf, type Profile } from '@/lib/2-clients/lens/profile';
-import { MOST_TEXT } from '@/lib/3-domain/social/types';
+import { MAX_POST_LENGTH } from '@/lib/3-domain/social/types';
 import { useWhileCurrent } from '../player/use-player';
 import { LazyWriteStatus } from '../session/lazy-write-status';
 import { useActor } from '../session/session-store';
@@ -13,9 +13,12 @@ import { Avatar } from '../ui/artwork';
 import { Button, Spinner } from '../ui/button';
 import { CheckField, TextField } from '../ui/field';
 import { Note } from '../ui/note';
-import { refresh, useMarks } from '../viewer/use-viewer';
+import { invalidate } from '../ui/query-keys';
+import { postStateKey } from '../viewer/query-keys';
+import { usePostState } from '../viewer/use-viewer';
 import { FollowButton } from './follow-button';
-import { useWords } from './use-words';
+import { referencesKey } from './query-keys';
+import { useCommentDraft } from './use-comment-draft';
 
 type Props = {
   on: string;
@@ -28,16 +31,16 @@ type Props = {
 export function Composer({ on, host, onReplied }: Props): ReactNode {
   const actor = useActor();
   const queries = useQueryClient();
-  const bar = useMarks(on)?.commentBar;
+  const bar = usePostState(on)?.commentBar;
   const playhead = useWhileCurrent(on, ({ seconds }) => Math.floor(seconds));
   // The moment is the one at which they began to type, not the one at which they finish.
   const [began, setBegan] = useState<number>();
   const [pinned, setPinned] = useState(true);
   const [spoiler, setSpoiler] = useState(false);
   const [sending, setSending] = useState<string>();
-  const { text, setText, send, error } = useWords({ commentOn: on });
+  const { text, setText, send, error } = useCommentDraft({ commentOn: on });
   const moment = (text ? began : undefined) ?? playhead;
-  const problem = textProblem('A comment', text, MOST_TEXT);
+  const problem = textProblem('A comment', text, MAX_POST_LENGTH);
   const form = useRef<HTMLFormElement>(null);
   const isReply = onReplied !== undefined;
   useEffect(() => void (isReply && form.current?.querySelector('textarea')?.focus()), [isReply]);
@@ -51,8 +54,8 @@ export function Composer({ on, host, onReplied }: Props): ReactNode {
       warning: spoiler ? 'SPOILER' : undefined,
     });
     if (id) {
-      refresh(queries, 'marks');
-      await queries.invalidateQueries({ queryKey: ['references', on] });
+      void invalidate(queries, postStateKey.all);
+      await invalidate(queries, referencesKey(on));
       setSpoiler(false);
       onReplied?.();
     }

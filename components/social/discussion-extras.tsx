@@ -5,14 +5,14 @@ import { type ReactNode, useState } from 'react';
 import type { Address } from '@/lib/1-base/network/types';
 import { plural } from '@/lib/1-base/text/format';
 import { useActor, useIsViewer } from '../session/session-store';
-import { useMarks } from '../viewer/use-viewer';
+import { usePostState } from '../viewer/use-viewer';
 
 const Quotes = dynamic(() => import('./quotes').then((module) => module.Quotes), { ssr: false });
 const ReplyRule = dynamic(() => import('./reply-rule').then((module) => module.ReplyRule), { ssr: false });
 
 export function QuoteList({ id, count }: { id: string; count: number }): ReactNode {
   const [open, setOpen] = useState(false);
-  const quotes = useMarks(id)?.counts.quotes ?? count;
+  const quotes = usePostState(id)?.counts.quotes ?? count;
   if (quotes === 0) return null;
   return (
     <details className="space-y-4" onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>

@@ -1,10 +1,9 @@
 import { cache, type ReactNode, Suspense } from 'react';
 import type { Profile } from '@/lib/2-clients/lens/profile';
-import { fetchCounts } from '@/lib/3-domain/social/read';
-import type { Counts } from '@/lib/3-domain/social/types';
+import { type Counts, fetchCounts } from '@/lib/2-clients/lens/social-posts';
 import type { Playable } from '@/lib/3-domain/track/playable';
-import { sharedRead } from '@/lib/5-server/runtime/network';
-import { shareReads } from '@/lib/5-server/runtime/share-reads';
+import { coalesceReads } from '@/lib/5-server/runtime/coalesce-reads';
+import { coalescedRead } from '@/lib/5-server/runtime/network';
 import { LoadingLines, Section } from '../ui/section';
 import { Comments } from './comments';
 import { AuthorsReplyRule, QuoteList } from './discussion-extras';
@@ -12,11 +11,11 @@ import { loadReferences } from './load';
 import { Moments } from './moments';
 import { PostActions } from './post-actions';
 
-const readCounts = sharedRead(fetchCounts);
+const readCounts = coalescedRead(fetchCounts);
 
 const NONE: Counts = { likes: 0, comments: 0, reposts: 0, quotes: 0 };
 
-const firstComments = cache(shareReads((id: string) => loadReferences(id, 'comments')));
+const firstComments = cache(coalesceReads((id: string) => loadReferences(id, 'comments')));
 const countsOf = cache(async (id: string) => (await readCounts(id).catch(() => null)) ?? NONE);
 
 type Subject = { id: string; author: Profile };

@@ -11,12 +11,14 @@ import { Link } from '../ui/link';
 import { Paged } from '../ui/paged';
 import { byId, type PageSource, usePages } from '../ui/use-pages';
 import { useCovered } from '../viewer/content-warning';
-import { useShunned, useWish } from '../viewer/use-viewer';
+import { timelineKey } from '../viewer/query-keys';
+import { useIsMutedOrBlocked, usePendingToggle } from '../viewer/use-viewer';
 import { loadActivity } from './load';
 import { PostCard } from './post-card';
+import { activityKey, bookmarksKey } from './query-keys';
 
 function Row({ item, queue }: { item: FeedItem; queue: Playable[] }): ReactNode {
-  if (useWish('gone', item.post.id)) return null;
+  if (usePendingToggle('gone', item.post.id)) return null;
   return (
     <li className="py-5 first:pt-0">
       <PostCard post={item.post} repostedBy={item.repostedBy} queue={queue} />
@@ -29,10 +31,10 @@ export function FeedRows({ items, despite }: { items: FeedItem[]; despite?: Addr
   // A remix shows as a track of its own; any other quote shows what it quotes.
   const authorsOf = ({ post }: FeedItem): Address[] =>
     [post, post.card ? null : post.quoted].flatMap((each) => each?.author.address ?? []);
-  const isShunned = useShunned(items.flatMap(authorsOf));
+  const isMutedOrBlocked = useIsMutedOrBlocked(items.flatMap(authorsOf));
   const isCovered = useCovered();
   const shown = items.filter((item) =>
-    authorsOf(item).every((author) => author === despite || !isShunned(author)),
+    authorsOf(item).every((author) => author === despite || !isMutedOrBlocked(author)),
   );
   const cards = shown.flatMap(({ post }) => post.card ?? (post.warning ? null : post.quoted?.card) ?? []);
   const open = cards.filter((card) => !isCovered({ ...card, id: card.playable.id }));
@@ -67,7 +69,7 @@ export function Timeline(): ReactNode {
       {(actor) => (
         <Feed
           what="Your timeline"
-          queryKey={['timeline', actor.profile.address]}
+          queryKey={timelineKey(actor.profile.address)}
           load={async (cursor) => (await reads()).fetchTimeline(actor, cursor)}
           empty={
             <>
@@ -89,7 +91,7 @@ export function Bookmarks(): ReactNode {
       {(actor) => (
         <Feed
           what="Your bookmarks"
-          queryKey={['bookmarks', actor.profile.address]}
+          queryKey={bookmarksKey(actor.profile.address)}
           load={async (cursor) => (await reads()).fetchBookmarks(actor, cursor)}
           empty="Bookmark a track to keep it here. Only you can see your bookmarks."
         />
@@ -102,7 +104,7 @@ export function Activity({ author, first }: { author: Address; first: Page<FeedI
   return (
     <Feed
       what="Posts"
-      queryKey={['activity', author]}
+      queryKey={activityKey(author)}
       first={first}
       despite={author}
       load={(cursor) => loadActivity(author, cursor)}

@@ -9,7 +9,7 @@ import type { Address } from '@/lib/1-base/network/types';
 import { requireActor, useActor, useIsViewer } from '../session/session-store';
 import { Button } from '../ui/button';
 import { setRelation } from '../viewer/toggles';
-import { relationQuery, useRelation, useWish } from '../viewer/use-viewer';
+import { relationQuery, usePendingToggle, useRelation } from '../viewer/use-viewer';
 
 const FollowDialog = dynamic(() => import('./follow-dialog').then((module) => module.FollowDialog), {
   ssr: false,
@@ -19,7 +19,7 @@ export function FollowButton({ account, label = 'Follow' }: { account: Address; 
   const viewer = useActor();
   const queries = useQueryClient();
   const relation = useRelation(account);
-  const follows = useWish('following', account) ?? relation?.following ?? false;
+  const follows = usePendingToggle('following', account) ?? relation?.following ?? false;
   const [asking, setAsking] = useState<'follow' | 'unfollow'>();
 
   async function change(wanted: boolean): Promise<void> {

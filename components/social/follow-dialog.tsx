@@ -4,8 +4,9 @@ import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { formatAmount } from '@/lib/1-base/money/amount';
 import type { Address } from '@/lib/1-base/network/types';
-import { type Move, moveFunds } from '@/lib/2-clients/funds/moves';
+import { moveFunds } from '@/lib/2-clients/funds/moves';
 import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { Move } from '@/lib/2-clients/lens/payments';
 import { setFollowing } from '@/lib/3-domain/account/follow';
 import { type FollowTerms, fetchFollowTerms } from '@/lib/3-domain/account/follow-terms';
 import { planTopUps } from '@/lib/3-domain/account/top-up';
@@ -17,6 +18,7 @@ import { Note } from '../ui/note';
 import { LoadingLines } from '../ui/section';
 import { relationChanged } from '../viewer/toggles';
 import { ForeignTokenNote } from '../wallet/payment-notes';
+import { followTermsKey, topUpsKey } from './query-keys';
 
 type Props = { actor: Actor; account: Address; wanted: boolean; onClose(): void };
 
@@ -26,13 +28,13 @@ const BARS = { blocked: 'This account has blocked you.', token: 'Your Lens accou
 export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactNode {
   const queries = useQueryClient();
   const terms = useQuery({
-    queryKey: ['follow-terms', account],
+    queryKey: followTermsKey(account),
     queryFn: () => fetchFollowTerms(actor, account),
     gcTime: 0,
   });
   const charges = wanted ? terms.data?.charges : [];
   const topUps = useQuery({
-    queryKey: ['top-ups', account, terms.dataUpdatedAt],
+    queryKey: topUpsKey(account, terms.dataUpdatedAt),
     enabled: charges !== undefined,
     queryFn: () => planTopUps(actor, charges ?? []),
     retry: false,

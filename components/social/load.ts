@@ -2,9 +2,10 @@
 
 import type { Address } from '@/lib/1-base/network/types';
 import type { Page } from '@/lib/1-base/util/page';
+import { type FollowSide, fetchFollows } from '@/lib/2-clients/lens/follows';
 import type { Profile } from '@/lib/2-clients/lens/profile';
-import { type FollowSide, fetchFollows } from '@/lib/3-domain/social/people';
-import { fetchActivity, fetchReferences, type ReferenceKind } from '@/lib/3-domain/social/read';
+import type { ReferenceKind } from '@/lib/2-clients/lens/social-posts';
+import { fetchActivity, fetchReferences } from '@/lib/3-domain/social/read';
 import type { FeedItem, Post } from '@/lib/3-domain/social/types';
 import { logAndSkip } from '@/lib/5-server/http/log';
 import { serverNetwork } from '@/lib/5-server/runtime/network';

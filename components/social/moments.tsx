@@ -9,11 +9,11 @@ import type { Playable } from '@/lib/3-domain/track/playable';
 import { playTrack, seek } from '@/lib/4-features/player/controls';
 import { useWhileCurrent } from '../player/use-player';
 import { Avatar } from '../ui/artwork';
-import { useShunned } from '../viewer/use-viewer';
+import { useIsMutedOrBlocked } from '../viewer/use-viewer';
 import { useReferences } from './use-references';
 
 /** The waveform carries the newest 200 comments. */
-const MOST_PAGES = 4;
+const MAX_PAGES = 4;
 /** How many marks fit side by side, as buttons large enough to press. */
 const LAYOUTS = [
   { slots: 9, className: 'lg:hidden' },
@@ -25,12 +25,12 @@ export function Moments({ track, first }: { track: Playable; first: Page<Post> |
   const { items, hasMore, busy, error, pageCount, more } = useReferences(track.id, 'comments', first);
   const duration = useWhileCurrent(track.id, (state) => state.duration) || track.durationSeconds;
   const isCurrent = useWhileCurrent(track.id, () => true);
-  const wantsMore = isCurrent && hasMore && !busy && !error && pageCount < MOST_PAGES;
+  const wantsMore = isCurrent && hasMore && !busy && !error && pageCount < MAX_PAGES;
   useEffect(() => void (wantsMore && more()));
 
   const within = useMemo(() => pinnedWithin(items ?? [], duration), [items, duration]);
-  const isShunned = useShunned(within.map(({ author }) => author.address));
-  const pinned = within.filter(({ author }) => !isShunned(author.address));
+  const isMutedOrBlocked = useIsMutedOrBlocked(within.map(({ author }) => author.address));
+  const pinned = within.filter(({ author }) => !isMutedOrBlocked(author.address));
   const passing = useWhileCurrent(track.id, ({ seconds }) => pinnedAt(pinned, seconds));
   if (pinned.length === 0) return null;
 

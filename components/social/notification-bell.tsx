@@ -7,13 +7,14 @@ import type { Actor } from '@/lib/2-clients/lens/actor';
 import { fetchNotifications } from '@/lib/3-domain/social/notifications';
 import { readSeen } from '@/lib/3-domain/social/seen';
 import { Link } from '../ui/link';
-import { useBellPresses } from './bell-presses';
+import { unreadKey } from '../viewer/query-keys';
+import { useBellClicks } from './bell-clicks';
 
 const POLL_MS = 30_000;
 
 export function NotificationBell({ actor }: { actor: Actor }): ReactNode {
   const { data: unread } = useQuery({
-    queryKey: ['unread', actor.profile.address],
+    queryKey: unreadKey(actor.profile.address),
     refetchInterval: POLL_MS,
     async queryFn() {
       const { items, next } = await fetchNotifications(actor);
@@ -25,7 +26,7 @@ export function NotificationBell({ actor }: { actor: Actor }): ReactNode {
   return (
     <Link
       href="/notifications"
-      onClick={() => useBellPresses.setState((count) => count + 1, true)}
+      onClick={() => useBellClicks.setState((count) => count + 1, true)}
       aria-label={unread ? `Notifications, ${unread} unread` : 'Notifications'}
       className="relative grid size-9 shrink-0 place-items-center rounded-full hover:bg-well"
     >

@@ -9,15 +9,17 @@ import type { Notification } from '@/lib/3-domain/social/notifications';
 import { markSeen, readSeen } from '@/lib/3-domain/social/seen';
 import { signInAgain } from '../session/session-store';
 import { SignedInOnly } from '../session/signed-in-only';
-import { Age } from '../ui/age';
 import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { Paged } from '../ui/paged';
+import { invalidate } from '../ui/query-keys';
+import { TimeAgo } from '../ui/time-ago';
 import { byId, usePages } from '../ui/use-pages';
-import { Warned } from '../viewer/content-warning';
-import { refresh } from '../viewer/use-viewer';
-import { useBellPresses } from './bell-presses';
+import { ContentWarningCover } from '../viewer/content-warning';
+import { unreadKey } from '../viewer/query-keys';
+import { useBellClicks } from './bell-clicks';
 import { Byline } from './byline';
+import { notificationsKey } from './query-keys';
 
 function Row({ notification, isNew }: { notification: Notification; isNew: boolean }): ReactNode {
   const { by, at, about, said } = notification;
@@ -35,7 +37,7 @@ function Row({ notification, isNew }: { notification: Notification; isNew: boole
           {typeof said?.moment === 'number' && ` at ${formatTime(said.moment)}`}
         </p>
         {said && (
-          <Warned id={said.id} warning={said.warning} author={by.address}>
+          <ContentWarningCover id={said.id} warning={said.warning} author={by.address}>
             <Link
               href={said.path}
               dir="auto"
@@ -43,11 +45,11 @@ function Row({ notification, isNew }: { notification: Notification; isNew: boole
             >
               {said.card || !said.text ? nameOf(said) : said.text}
             </Link>
-          </Warned>
+          </ContentWarningCover>
         )}
       </div>
       <div className="flex shrink-0 flex-col items-end text-sm text-soft">
-        <Age of={at} />
+        <TimeAgo of={at} />
         {isNew && <span className="font-semibold text-accent">New</span>}
       </div>
     </li>
@@ -60,7 +62,7 @@ function List({ actor, visit }: { actor: Actor; visit: number }): ReactNode {
   const [seenBefore] = useState(() => readSeen(store, profile.address));
   const pages = usePages(
     {
-      queryKey: ['notifications', profile.address, visit],
+      queryKey: notificationsKey(profile.address, visit),
       load: async (cursor) =>
         (await import('@/lib/3-domain/social/notifications')).fetchNotifications(actor, cursor),
     },
@@ -70,7 +72,7 @@ function List({ actor, visit }: { actor: Actor; visit: number }): ReactNode {
   useEffect(() => {
     if (!items) return;
     markSeen(store, profile.address, items.map(byId));
-    refresh(queries, 'unread');
+    void invalidate(queries, unreadKey.all);
   }, [items, store, profile.address, queries]);
   return (
     <Paged
@@ -92,7 +94,7 @@ function List({ actor, visit }: { actor: Actor; visit: number }): ReactNode {
 }
 
 export function NotificationList(): ReactNode {
-  const visit = useBellPresses();
+  const visit = useBellClicks();
   return (
     <SignedInOnly to="see your notifications">
       {(actor) => <List key={visit} actor={actor} visit={visit} />}

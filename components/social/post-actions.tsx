@@ -5,12 +5,12 @@ import { Bookmark, Heart, type LucideIcon, MessageCircle, Quote, Repeat2 } from 
 import dynamic from 'next/dynamic';
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
 import type { Profile } from '@/lib/2-clients/lens/profile';
-import type { Counts } from '@/lib/3-domain/social/types';
-import { recount } from '@/lib/3-domain/social/wishes';
+import type { Counts } from '@/lib/2-clients/lens/social-posts';
+import { recount } from '@/lib/3-domain/social/toggles';
 import { requireActor, useActor } from '../session/session-store';
 import { Link } from '../ui/link';
-import { MARKS, type MarkName, setMark } from '../viewer/toggles';
-import { useMarks, useWish } from '../viewer/use-viewer';
+import { REACTIONS, type ReactionName, setReaction } from '../viewer/toggles';
+import { usePendingToggle, usePostState } from '../viewer/use-viewer';
 
 const PostMenu = dynamic(() => import('./post-menu').then((module) => module.PostMenu), { ssr: false });
 const QuoteDialog = dynamic(() => import('./quote-dialog').then((module) => module.QuoteDialog), {
@@ -53,15 +53,15 @@ function Mark({
   label,
 }: {
   post: ActionTarget;
-  name: MarkName;
+  name: ReactionName;
   icon: LucideIcon;
   label: string;
 }): ReactNode {
   const queries = useQueryClient();
-  const marks = useMarks(post.id);
+  const marks = usePostState(post.id);
   const actual = marks?.[name] ?? false;
-  const shown = useWish(name, post.id) ?? actual;
-  const { count } = MARKS[name];
+  const shown = usePendingToggle(name, post.id) ?? actual;
+  const { count } = REACTIONS[name];
   return (
     <Action
       icon={icon}
@@ -71,7 +71,7 @@ function Mark({
       count={count ? recount((marks ?? post).counts[count], actual, shown) : undefined}
       onClick={async () => {
         const actor = await requireActor();
-        if (actor) setMark(queries, actor, name, post.id, !shown);
+        if (actor) setReaction(queries, actor, name, post.id, !shown);
       }}
     />
   );
@@ -89,7 +89,7 @@ type Props = {
 
 export function PostActions({ post, inThread, isSubject, isDeletable }: Props): ReactNode {
   const actor = useActor();
-  const { comments, quotes } = (useMarks(post.id) ?? post).counts;
+  const { comments, quotes } = (usePostState(post.id) ?? post).counts;
   const [quoting, setQuoting] = useState(false);
   return (
     <div className="-mx-2 flex flex-wrap items-center sm:gap-1">

@@ -13,11 +13,11 @@ import { PlayButton } from '../player/play-button';
 import { ExplicitMark } from '../track/explicit-mark';
 import { GatedMark } from '../track/gated-mark';
 import { CardWaveform, cardFacts } from '../track/track-card';
-import { Age } from '../ui/age';
 import { Avatar, Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LinkedText } from '../ui/linked-text';
-import { Warned } from '../viewer/content-warning';
+import { TimeAgo } from '../ui/time-ago';
+import { ContentWarningCover } from '../viewer/content-warning';
 import { Byline } from './byline';
 import { PostActions } from './post-actions';
 
@@ -59,7 +59,7 @@ function PostBody({ post, referrer, queue }: Shown): ReactNode {
   const { card, list, quoted, text } = post;
   if (post.isDeleted) return <p className="text-soft">This post was deleted.</p>;
   return (
-    <Warned id={post.id} warning={post.warning} author={post.author.address}>
+    <ContentWarningCover id={post.id} warning={post.warning} author={post.author.address}>
       {card && <TrackStrip card={card} path={referredPath(post.path, referrer)} queue={queue} />}
       {list && (
         <Link href={post.path} className="group flex items-center gap-3 sm:gap-5">
@@ -82,7 +82,7 @@ function PostBody({ post, referrer, queue }: Shown): ReactNode {
           <PostBody post={quoted} referrer={post.author.address} queue={queue} />
         </blockquote>
       )}
-    </Warned>
+    </ContentWarningCover>
   );
 }
 
@@ -92,7 +92,7 @@ function PostHeading({ post }: { post: Post }): ReactNode {
       <Avatar profile={post.author} className="size-7 text-xs" />
       <Byline profile={post.author} />
       <Link href={post.path} className="shrink-0 py-0.5 hover:underline">
-        <Age of={post.at} />
+        <TimeAgo of={post.at} />
       </Link>
     </div>
   );

@@ -5,15 +5,18 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { sameAddress } from '@/lib/1-base/network/address';
 import type { Actor } from '@/lib/2-clients/lens/actor';
+import { setReplyHidden } from '@/lib/2-clients/lens/moderation';
 import { type Profile, profilePath } from '@/lib/2-clients/lens/profile';
 import { removePost } from '@/lib/2-clients/lens/write-post';
-import { setReplyHidden } from '@/lib/3-domain/social/moderate';
 import { ConfirmDialog } from '../ui/confirm-dialog';
 import { MoreMenu } from '../ui/menu';
+import { invalidate } from '../ui/query-keys';
 import { refreshPages, withWalletNotice } from '../viewer/notices';
-import { flip } from '../viewer/toggles';
-import { useMarks, wishKey } from '../viewer/use-viewer';
+import { postStateKey, timelineKey } from '../viewer/query-keys';
+import { toggleOptimistically } from '../viewer/toggles';
+import { toggleKey, usePostState } from '../viewer/use-viewer';
 import type { ActionTarget } from './post-actions';
+import { activityKey, bookmarksKey, referencesKey } from './query-keys';
 import { ReportDialog } from './report-dialog';
 import { useAccountChoices } from './use-account-choices';
 
@@ -25,13 +28,13 @@ type Props = {
   isDeletable?: boolean;
 };
 
-const LISTS = ['references', 'activity', 'bookmarks', 'timeline', 'marks'];
+const LISTS = [referencesKey, activityKey, bookmarksKey, timelineKey, postStateKey].map(({ all }) => all);
 
 export function PostMenu({ actor, post, inThread, isSubject, isDeletable = false }: Props): ReactNode {
   const queries = useQueryClient();
   const router = useRouter();
   const account = useAccountChoices(actor, post.author);
-  const isReported = useMarks(post.id)?.reported;
+  const isReported = usePostState(post.id)?.reported;
   const [open, setOpen] = useState<'report' | 'delete'>();
   const close = (): void => setOpen(undefined);
   const isOwn = sameAddress(actor.profile.address, post.author.address);
@@ -40,12 +43,12 @@ export function PostMenu({ actor, post, inThread, isSubject, isDeletable = false
 
   /** The post leaves its list at once, and stays out while the lists are read again. */
   function takeOut(noun: string, write: () => Promise<void>): void {
-    flip(wishKey(actor, 'gone', post.id), noun, true, {
+    toggleOptimistically(toggleKey(actor, 'gone', post.id), noun, true, {
       read: async () => false,
       async write() {
         await write();
         if (!isSubject) refreshPages();
-        await queries.invalidateQueries({ predicate: ({ queryKey }) => LISTS.includes(String(queryKey[0])) });
+        await invalidate(queries, ...LISTS);
       },
     });
   }

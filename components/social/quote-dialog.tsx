@@ -11,20 +11,22 @@ import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
-import { refresh } from '../viewer/use-viewer';
+import { invalidate } from '../ui/query-keys';
+import { postStateKey } from '../viewer/query-keys';
 import type { ActionTarget } from './post-actions';
-import { useWords } from './use-words';
+import { referencesKey } from './query-keys';
+import { useCommentDraft } from './use-comment-draft';
 
 export function QuoteDialog({ post, onClose }: { post: ActionTarget; onClose(): void }): ReactNode {
   const queries = useQueryClient();
   const [sending, setSending] = useState<string>();
   const [postedId, setPostedId] = useState<string | null>(null);
-  const { text, setText, send, error } = useWords({ quoteOf: post.id });
+  const { text, setText, send, error } = useCommentDraft({ quoteOf: post.id });
   const quote = useWrite(async () => {
     setSending(text);
     setPostedId(await send());
     setSending(undefined);
-    refresh(queries, 'marks', 'references');
+    void invalidate(queries, postStateKey.all, referencesKey.all);
   });
   return (
     <Dialog

@@ -3,20 +3,21 @@
 import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
-import { fetchReplyRules, limitReplies } from '@/lib/3-domain/social/reply-rule';
+import { fetchReplyRules, limitReplies } from '@/lib/2-clients/lens/reply-rule';
 import { CheckField } from '../ui/field';
 import { withWalletNotice } from '../viewer/notices';
-import { flip } from '../viewer/toggles';
-import { useWish, wishKey } from '../viewer/use-viewer';
+import { toggleOptimistically } from '../viewer/toggles';
+import { toggleKey, usePendingToggle } from '../viewer/use-viewer';
+import { replyRuleKey } from './query-keys';
 
 export function ReplyRule({ actor, id }: { actor: Actor; id: string }): ReactNode {
   const queries = useQueryClient();
   const query = {
-    queryKey: ['reply-rule', id],
+    queryKey: replyRuleKey(id),
     queryFn: async () => (await fetchReplyRules(actor.network, id)).length > 0,
   };
   const { data } = useQuery(query);
-  const limited = useWish('reply-rule', id) ?? data;
+  const limited = usePendingToggle('reply-rule', id) ?? data;
   if (limited === undefined) return null;
   return (
     <CheckField
@@ -24,7 +25,7 @@ export function ReplyRule({ actor, id }: { actor: Actor; id: string }): ReactNod
       label="Only followers can comment"
       checked={limited}
       onChange={(wanted) =>
-        flip(wishKey(actor, 'reply-rule', id), 'limit on comments', wanted, {
+        toggleOptimistically(toggleKey(actor, 'reply-rule', id), 'limit on comments', wanted, {
           read: () => queries.ensureQueryData(query),
           async write(on) {
             await withWalletNotice((options) => limitReplies(actor, id, on, options));

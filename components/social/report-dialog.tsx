@@ -4,15 +4,16 @@ import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { StemmaError } from '@/lib/1-base/util/errors';
 import type { Actor } from '@/lib/2-clients/lens/actor';
-import { type ReportTarget, report } from '@/lib/3-domain/social/moderate';
-import { ACCOUNT_REASONS, POST_REASONS } from '@/lib/3-domain/social/reasons';
+import { type ReportTarget, report } from '@/lib/2-clients/lens/moderation';
+import { ACCOUNT_REASONS, POST_REASONS } from '@/lib/2-clients/lens/report-reasons';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/field';
 import { Note } from '../ui/note';
-import { refresh } from '../viewer/use-viewer';
+import { invalidate } from '../ui/query-keys';
+import { postStateKey } from '../viewer/query-keys';
 
 type Props = { actor: Actor; target: ReportTarget; onClose(): void };
 
@@ -26,7 +27,7 @@ export function ReportDialog({ actor, target, onClose }: Props): ReactNode {
     if (!reason) throw new StemmaError('bad-input', 'Choose a reason.');
     await report(actor, target, reason, details);
     setSent(true);
-    refresh(queries, 'marks');
+    void invalidate(queries, postStateKey.all);
   });
   return (
     <Dialog

@@ -5,7 +5,7 @@ import { handleOf, type Profile } from '@/lib/2-clients/lens/profile';
 import { ConfirmDialog } from '../ui/confirm-dialog';
 import type { MenuChoice } from '../ui/menu';
 import { setRelation } from '../viewer/toggles';
-import { useRelation, useWish } from '../viewer/use-viewer';
+import { usePendingToggle, useRelation } from '../viewer/use-viewer';
 
 /** Mute and block, for a menu, and the dialog that blocking opens. */
 export function useAccountChoices(
@@ -16,8 +16,8 @@ export function useAccountChoices(
   const { address } = profile;
   const handle = handleOf(profile);
   const relation = useRelation(address);
-  const muted = useWish('muted', address) ?? relation?.muted;
-  const blocked = useWish('blocked', address) ?? relation?.blocked;
+  const muted = usePendingToggle('muted', address) ?? relation?.muted;
+  const blocked = usePendingToggle('blocked', address) ?? relation?.blocked;
   const [asking, setAsking] = useState(false);
   const block = (on: boolean): void => setRelation(queries, actor, 'blocked', address, on);
   return {

@@ -12,9 +12,9 @@ import { masterPath } from '@/lib/3-domain/track/types';
 import { withParameters } from '@/lib/5-server/catalogue/choices';
 import { tallyTracks } from '@/lib/5-server/catalogue/read/facts';
 import { ifCatalogue } from '@/lib/5-server/runtime/catalogue';
-import { serverNetwork, sharedRead } from '@/lib/5-server/runtime/network';
-import { shareReads } from '@/lib/5-server/runtime/share-reads';
-import { SealedDownload, SealedText } from '../gate/sealed-files';
+import { coalesceReads } from '@/lib/5-server/runtime/coalesce-reads';
+import { coalescedRead, serverNetwork } from '@/lib/5-server/runtime/network';
+import { GatedDownload, GatedText } from '../gate/gated-files';
 import { FamilySection } from '../remix/family-section';
 import { StemList } from '../remix/stem-list';
 import { Lyrics } from '../track/lyrics';
@@ -24,8 +24,8 @@ import { LinkedText } from '../ui/linked-text';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
 
-const readLyrics = sharedRead(fetchLyrics);
-const readTally = shareReads((track: Track) => ifCatalogue((db) => tallyTracks(db, [track])));
+const readLyrics = coalescedRead(fetchLyrics);
+const readTally = coalesceReads((track: Track) => ifCatalogue((db) => tallyTracks(db, [track])));
 
 type Fact = [name: string, value: ReactNode];
 
@@ -108,7 +108,7 @@ export function TrackAbout({ track }: { track: Track }): ReactNode {
             <CountedFacts track={track} />
           </Suspense>
           {master && gate && (
-            <SealedDownload
+            <GatedDownload
               track={track}
               file={gate.master}
               label="Download master"
@@ -118,7 +118,7 @@ export function TrackAbout({ track }: { track: Track }): ReactNode {
             />
           )}
           {gate?.attachments?.map((file) => (
-            <SealedDownload
+            <GatedDownload
               key={`${file.name}${file.head}`}
               track={track}
               file={file}
@@ -149,7 +149,7 @@ export function TrackAbout({ track }: { track: Track }): ReactNode {
       </Suspense>
       {gate?.note && (
         <Section small title="From the artist">
-          <SealedText track={track} file={gate.note} kind="note" />
+          <GatedText track={track} file={gate.note} kind="note" />
         </Section>
       )}
       {credits && credits.length > 0 && (
@@ -159,7 +159,7 @@ export function TrackAbout({ track }: { track: Track }): ReactNode {
       )}
       {gate?.lyrics && (
         <Section small title="Lyrics">
-          <SealedText track={track} file={gate.lyrics} kind="lyrics" />
+          <GatedText track={track} file={gate.lyrics} kind="lyrics" />
         </Section>
       )}
       {track.lyricsUri && gatewayUrls(serverNetwork(), track.lyricsUri).length > 0 && (

@@ -8,7 +8,7 @@ import { CastTrack, TrackCasts } from '../farcaster/track-casts';
 import { GatePanel } from '../gate/gate-panel';
 import { loadRelease } from '../list/load-release';
 import { ProvenancePanel, VerifiedMark } from '../provenance/provenance-panel';
-import { RemixPanel, StandingMark } from '../remix/remix-panel';
+import { RemixPanel, RoyaltyStatusMark } from '../remix/remix-panel';
 import { Discussion, SubjectActions, TrackMoments } from '../social/discussion';
 import { ExplicitMark } from '../track/explicit-mark';
 import { Cover } from '../ui/artwork';
@@ -16,7 +16,7 @@ import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { TrackAbout } from './track-about';
 import { TrackActions } from './track-actions';
-import { TrackDeck } from './track-deck';
+import { TrackPlayer } from './track-player';
 
 async function ReleaseLine({ track }: { track: Track }): Promise<ReactNode> {
   const release = await loadRelease(track);
@@ -67,13 +67,13 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
               >
                 <Suspense>
                   <VerifiedMark track={track} />
-                  <StandingMark track={track} />
+                  <RoyaltyStatusMark track={track} />
                 </Suspense>
               </span>
             </div>
           </div>
           <div className="space-y-2">
-            <TrackDeck
+            <TrackPlayer
               key={`${track.id}:${startAt}`}
               track={playable}
               waveform={track.extras.waveform}
@@ -82,7 +82,7 @@ export function TrackView({ track, startAt }: { track: Track; startAt?: number }
               <Suspense>
                 <TrackMoments track={playable} />
               </Suspense>
-            </TrackDeck>
+            </TrackPlayer>
             <div className="flex flex-wrap items-center justify-between gap-x-6">
               <SubjectActions id={track.id} author={track.author} />
               <CastTrack track={track} />

@@ -4,10 +4,10 @@ import type { Page } from '@/lib/1-base/util/page';
 import { type Card, toCard } from '@/lib/3-domain/track/card';
 import { fetchTracks, type TrackFilter } from '@/lib/3-domain/track/read';
 import type { Browsing } from '@/lib/5-server/catalogue/choices';
-import { sharedRead } from '@/lib/5-server/runtime/network';
+import { coalescedRead } from '@/lib/5-server/runtime/network';
 import { type CardStyle, loadListing } from './load-listing';
 
-const readTracks = sharedRead(fetchTracks);
+const readTracks = coalescedRead(fetchTracks);
 
 export type ShelfFilter = Pick<TrackFilter, 'author' | 'collectedBy'> & {
   /** Reads the catalogue in place of Lens. */

@@ -9,7 +9,7 @@ import { useWhileCurrent } from '../player/use-player';
 import { Waveform } from '../player/waveform';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
-import { Warned } from '../viewer/content-warning';
+import { ContentWarningCover } from '../viewer/content-warning';
 import { ExplicitMark } from './explicit-mark';
 import { GatedMark } from './gated-mark';
 
@@ -46,7 +46,7 @@ export function TrackCard({
   const titleId = useId();
   return (
     <li className="min-w-0">
-      <Warned
+      <ContentWarningCover
         id={track.id}
         warning={card.warning}
         author={card.author}
@@ -63,7 +63,7 @@ export function TrackCard({
             className="absolute right-2 bottom-2 shadow-lg"
           />
         </div>
-      </Warned>
+      </ContentWarningCover>
       <CardWaveform card={card} bars={48} className="mt-3 h-6" />
       <h3 className="mt-2 flex items-center gap-1.5 font-semibold">
         <Link id={titleId} href={trackPath(track)} title={track.title} className="truncate hover:underline">

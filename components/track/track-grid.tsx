@@ -8,18 +8,19 @@ import { playTrack } from '@/lib/4-features/player/controls';
 import { MoreButton } from '../ui/more-button';
 import { Note } from '../ui/note';
 import { useCovered } from '../viewer/content-warning';
-import { useShunned } from '../viewer/use-viewer';
+import { useIsMutedOrBlocked } from '../viewer/use-viewer';
 import { loadCards, type ShelfFilter } from './load-cards';
+import { cardsKey } from './query-keys';
 import { TrackCard } from './track-card';
 
-const SHOWN_AT_A_TIME = 15;
+const PAGE_SIZE = 15;
 /** On a phone. */
 const FIRST_ROW = 2;
 
 export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfFilter }): ReactNode {
-  const [shown, setShown] = useState(SHOWN_AT_A_TIME);
+  const [shown, setShown] = useState(PAGE_SIZE);
   const later = useInfiniteQuery({
-    queryKey: ['cards', filter, first.next],
+    queryKey: cardsKey(filter, first.next),
     enabled: false,
     initialPageParam: first.next ?? '',
     queryFn: async ({ pageParam }) =>
@@ -32,16 +33,16 @@ export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfF
     ...new Map(pages.flatMap(({ items }) => items).map((card) => [card.playable.id, card])).values(),
   ];
   const isGlobalFeed = !filter.author && !filter.collectedBy;
-  const isShunned = useShunned(isGlobalFeed ? loaded.map(({ author }) => author) : []);
+  const isMutedOrBlocked = useIsMutedOrBlocked(isGlobalFeed ? loaded.map(({ author }) => author) : []);
   const isCovered = useCovered();
-  const cards = isGlobalFeed ? loaded.filter(({ author }) => !isShunned(author)) : loaded;
+  const cards = isGlobalFeed ? loaded.filter(({ author }) => !isMutedOrBlocked(author)) : loaded;
   const queue = cards
     .filter((card) => !isCovered({ ...card, id: card.playable.id }))
     .map(({ playable }) => playable);
   const canFetch = Boolean(pages.at(-1)?.next);
 
   function showMore(): void {
-    const wanted = Math.min(shown, cards.length) + SHOWN_AT_A_TIME;
+    const wanted = Math.min(shown, cards.length) + PAGE_SIZE;
     setShown(wanted);
     if (canFetch && wanted > cards.length) void later.fetchNextPage();
   }

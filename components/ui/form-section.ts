@@ -1,4 +1,4 @@
-import type { Problems } from '@/lib/4-features/publish/fields';
+import type { Problems } from '@/lib/4-features/publish/field-reader';
 
 /** What each part of the publish and edit forms takes. */
 export type FormSection<Fields> = {

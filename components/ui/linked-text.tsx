@@ -9,12 +9,12 @@ export function OutsideLink({ href, children }: { href: string; children: ReactN
   );
 }
 
-const MOST_LINES = 16;
+const MAX_LINES = 16;
 
 /** A stranger's text. Only http(s) addresses become links, and many short lines scroll rather than fill the page. */
 export function LinkedText({ text, className = '' }: { text: string; className?: string }): ReactNode {
   const tidy = text.replace(/\n\s*\n/g, '\n\n');
-  const scrolls = tidy.split('\n').length > MOST_LINES;
+  const scrolls = tidy.split('\n').length > MAX_LINES;
   return (
     <p
       dir="auto"

@@ -8,8 +8,9 @@ import { Button } from './button';
 import { Dialog } from './dialog';
 import { TextField } from './field';
 import { Note } from './note';
+import { searchKey } from './query-keys';
 import { Empty, LoadingLines } from './section';
-import { useSettled } from './use-settled';
+import { useDebounced } from './use-debounced';
 
 type Props<T> = {
   title: string;
@@ -35,9 +36,9 @@ export function SearchDialog<T>({
   ...dialog
 }: Props<T>): ReactNode {
   const [text, setText] = useState('');
-  const query = useSettled(text.trim());
+  const query = useDebounced(text.trim());
   const { data, error, isPending, refetch } = useQuery({
-    queryKey: ['search', useId(), query, useSettled(filterKey)],
+    queryKey: searchKey(useId(), query, useDebounced(filterKey)),
     queryFn: () => search(query),
     retry: false,
   });

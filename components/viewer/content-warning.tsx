@@ -39,7 +39,12 @@ export function useCovered(): (post: Warnable) => boolean {
 type Props = Warnable & { className?: string; heading?: ReactNode; children: ReactNode };
 
 /** Keeps content out of the page until the reader asks for it. */
-export function Warned({ className = 'rounded-xl p-3', heading, children, ...post }: Props): ReactNode {
+export function ContentWarningCover({
+  className = 'rounded-xl p-3',
+  heading,
+  children,
+  ...post
+}: Props): ReactNode {
   if (!useCovered()(post) || !post.warning) return children;
   return (
     <div
@@ -55,7 +60,7 @@ export function Warned({ className = 'rounded-xl p-3', heading, children, ...pos
   );
 }
 
-export function WarnedPage({
+export function ContentWarningPage({
   title,
   ...props
 }: Warnable & { title: string; children: ReactNode }): ReactNode {
@@ -64,5 +69,5 @@ export function WarnedPage({
       {title}
     </h1>
   );
-  return <Warned {...props} heading={heading} className="rounded-2xl px-4 py-24" />;
+  return <ContentWarningCover {...props} heading={heading} className="rounded-2xl px-4 py-24" />;
 }

@@ -1,21 +1,32 @@
 import type { QueryClient } from '@tanstack/react-query';
 import type { Address } from '@/lib/1-base/network/types';
 import type { Actor } from '@/lib/2-clients/lens/actor';
-import type { FollowCounts } from '@/lib/3-domain/social/people';
-import type { PostMarks, Relation } from '@/lib/3-domain/social/types';
-import { recount, type Switch, wish } from '@/lib/3-domain/social/wishes';
-import { unlockAgain } from '@/lib/4-features/player/controls';
+import type { FollowCounts } from '@/lib/2-clients/lens/follows';
+import type { PostViewerState, Relation } from '@/lib/2-clients/lens/viewer-state';
+import { recount, setToggle, type Toggle } from '@/lib/3-domain/social/toggles';
+import { retryUnlock } from '@/lib/4-features/player/controls';
+import { fundsKey } from '../session/query-keys';
+import { invalidate } from '../ui/query-keys';
 import { clearNotice, refreshPages, reportUndone, withWalletNotice } from './notices';
-import { marksQuery, refresh, relationQuery, wishKey } from './use-viewer';
+import {
+  accessKey,
+  blockedKey,
+  collectKey,
+  followCountsKey,
+  postStateKey,
+  timelineKey,
+  unreadKey,
+} from './query-keys';
+import { postStateQuery, relationQuery, toggleKey } from './use-viewer';
 
-const reactions = (): Promise<typeof import('@/lib/3-domain/social/react')> =>
-  import('@/lib/3-domain/social/react');
-const moderation = (): Promise<typeof import('@/lib/3-domain/social/moderate')> =>
-  import('@/lib/3-domain/social/moderate');
+const reactions = (): Promise<typeof import('@/lib/2-clients/lens/reactions')> =>
+  import('@/lib/2-clients/lens/reactions');
+const moderation = (): Promise<typeof import('@/lib/2-clients/lens/moderation')> =>
+  import('@/lib/2-clients/lens/moderation');
 
 type Write<Id> = (actor: Actor, id: Id, on: boolean) => Promise<void>;
 
-export const MARKS = {
+export const REACTIONS = {
   liked: {
     noun: 'like',
     count: 'likes',
@@ -50,33 +61,33 @@ const RELATIONS = {
   },
 } satisfies Record<string, { noun: string; write: Write<Address> }>;
 
-export type MarkName = keyof typeof MARKS;
+export type ReactionName = keyof typeof REACTIONS;
 export type RelationName = keyof typeof RELATIONS;
 
 /** Shows the change at once, and takes it back with a message if Lens will not have it. */
-export function flip(key: string, noun: string, on: boolean, target: Switch): void {
+export function toggleOptimistically(key: string, noun: string, on: boolean, target: Toggle): void {
   clearNotice();
-  wish(key, on, target).catch((error) =>
+  setToggle(key, on, target).catch((error) =>
     reportUndone(`Your ${noun} was not ${on ? 'saved' : 'removed'}.`, error),
   );
 }
 
-export function setMark(
+export function setReaction(
   queries: QueryClient,
   actor: Actor,
-  name: MarkName,
+  name: ReactionName,
   id: string,
   wanted: boolean,
 ): void {
-  const { noun, count, write } = MARKS[name];
-  const query = marksQuery(actor, id);
-  flip(wishKey(actor, name, id), noun, wanted, {
+  const { noun, count, write } = REACTIONS[name];
+  const query = postStateQuery(actor, id);
+  toggleOptimistically(toggleKey(actor, name, id), noun, wanted, {
     read: async () => (await queries.ensureQueryData(query))?.[name] ?? !wanted,
     async write(on) {
       await write(actor, id, on);
       // An answer already on its way would be older than this.
       await queries.cancelQueries({ queryKey: query.queryKey });
-      queries.setQueryData<PostMarks | null>(query.queryKey, (marks) => {
+      queries.setQueryData<PostViewerState | null>(query.queryKey, (marks) => {
         if (!marks) return marks;
         const changed = count && { [count]: recount(marks.counts[count], marks[name], on) };
         return { ...marks, [name]: on, counts: { ...marks.counts, ...changed } };
@@ -99,13 +110,22 @@ export async function relationChanged(
   if (before) queries.setQueryData(queryKey, { ...before, [name]: on });
   if (name === 'following') {
     queries.setQueryData<FollowCounts>(
-      ['follow-counts', account],
+      followCountsKey(account),
       (counts) => counts && { ...counts, followers: recount(counts.followers, before?.following ?? !on, on) },
     );
-    if (on) unlockAgain();
+    if (on) retryUnlock();
     refreshPages();
   }
-  refresh(queries, 'access', 'marks', 'timeline', 'unread', 'collect', 'funds', 'blocked');
+  void invalidate(
+    queries,
+    accessKey.all,
+    postStateKey.all,
+    timelineKey.all,
+    unreadKey.all,
+    collectKey.all,
+    fundsKey.all,
+    blockedKey.all,
+  );
 }
 
 export function setRelation(
@@ -116,12 +136,12 @@ export function setRelation(
   wanted: boolean,
 ): void {
   const { noun, write } = RELATIONS[name];
-  flip(wishKey(actor, name, account), noun, wanted, {
+  toggleOptimistically(toggleKey(actor, name, account), noun, wanted, {
     read: async () => (await queries.ensureQueryData(relationQuery(actor, account)))?.[name] ?? !wanted,
     async write(on) {
       await write(actor, account, on).catch((error) => {
         // A refusal often means that the other side has changed something.
-        void queries.invalidateQueries({ queryKey: relationQuery(actor, account).queryKey });
+        void invalidate(queries, relationQuery(actor, account).queryKey);
         throw error;
       });
       await relationChanged(queries, actor, name, account, on);

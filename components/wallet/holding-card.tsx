@@ -8,12 +8,14 @@ import { wrappedAsset } from '@/lib/1-base/money/asset';
 import type { Address } from '@/lib/1-base/network/types';
 import type { Balances } from '@/lib/2-clients/funds/balances';
 import { fetchHolding, type Holding } from '@/lib/2-clients/funds/holdings';
-import { exactly, type MoveKind } from '@/lib/2-clients/funds/moves';
+import { exactly } from '@/lib/2-clients/funds/moves';
 import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { MoveKind } from '@/lib/2-clients/lens/payments';
 import { ErrorNote } from '../session/write-status';
 import { Button, IconButton } from '../ui/button';
 import { LoadingLines } from '../ui/section';
 import { MOVE_NAMES, MoveDialog } from './move-dialog';
+import { holdingKey } from './query-keys';
 
 type Props = { actor: Actor; token: Address | null; isAccountLocked: boolean; onRemove?(): void };
 
@@ -120,7 +122,7 @@ export function HoldingCard({ token, onRemove, ...props }: Props): ReactNode {
     error,
     refetch,
   } = useQuery({
-    queryKey: ['funds', 'holding', actor.profile.address, token],
+    queryKey: holdingKey(actor.profile.address, token),
     queryFn: () => fetchHolding(actor, token),
   });
   if (!holding) {

@@ -7,13 +7,16 @@ import { formatAmount, parseAmount } from '@/lib/1-base/money/amount';
 import { shortAddress } from '@/lib/1-base/text/format';
 import { hasCode } from '@/lib/1-base/util/errors';
 import type { Holding } from '@/lib/2-clients/funds/holdings';
-import { type MoveKind, moveFunds, PLACE_NAMES, sourceOf } from '@/lib/2-clients/funds/moves';
+import { moveFunds, PLACE_NAMES, sourceOf } from '@/lib/2-clients/funds/moves';
 import type { Actor } from '@/lib/2-clients/lens/actor';
+import type { MoveKind } from '@/lib/2-clients/lens/payments';
 import { walletAddress } from '@/lib/2-clients/wallet/signer';
+import { fundsKey } from '../session/query-keys';
 import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
+import { invalidate } from '../ui/query-keys';
 import { SendDialog } from './send-dialog';
 
 export const MOVE_NAMES: Record<MoveKind, string> = {
@@ -45,7 +48,7 @@ export function MoveDialog({ actor, kind, holding: { asset, balances }, onDone, 
   const [wallet] = useState(() => shortAddress(walletAddress(actor)));
   const move = useWrite(async (amount: bigint, options) => {
     const outcome = await moveFunds(actor, { kind, asset, amount }, options);
-    await queries.invalidateQueries({ queryKey: ['funds'] });
+    await invalidate(queries, fundsKey.all);
     const done = `${DONE[kind]} ${formatAmount(amount, asset)}.`;
     onDone(
       outcome === 'sent' ? done : `${done} Your earlier try had gone through, so nothing more was moved.`,

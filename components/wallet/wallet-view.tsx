@@ -20,6 +20,7 @@ import { Link } from '../ui/link';
 import { Note } from '../ui/note';
 import { LoadingLines, Section } from '../ui/section';
 import { HoldingCard } from './holding-card';
+import { earnedTokensKey, spendingKey } from './query-keys';
 
 function AddToken({ actor: { network }, onAdd }: { actor: Actor; onAdd(token: Address): void }): ReactNode {
   const [typed, setTyped] = useState('');
@@ -66,11 +67,11 @@ export function WalletView({ actor }: { actor: Actor }): ReactNode {
   const [added, setAdded] = useState(() => addedTokens(store));
   const [hidden, setHidden] = useState(() => hiddenTokens(store));
   const earned = useQuery({
-    queryKey: ['earned-tokens', profile.address],
+    queryKey: earnedTokensKey(profile.address),
     queryFn: () => fetchEarnedTokens(actor),
   });
   const { data: may } = useQuery({
-    queryKey: ['funds', 'access', profile.address, wallet],
+    queryKey: spendingKey(profile.address, wallet),
     queryFn: () =>
       Promise.all([maySpend(actor, { token: null }), maySpend(actor, { token: network.wrappedCoin })]),
   });

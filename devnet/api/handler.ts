@@ -1,7 +1,7 @@
 import { GraphQLError, OverlappingFieldsCanBeMergedRule, specifiedRules, validate } from 'graphql';
 import { createYoga, type Plugin } from 'graphql-yoga';
+import { DISK_FULL, isDiskFull } from '../../lib/2-clients/system/disk';
 import { answerSns, isSnsUrl } from '../sns/handler';
-import { DISK_FULL, isDiskFull } from '../system/disk';
 import { type Handler, HttpError, sendJson } from '../system/http';
 import { sessionOfToken } from './auth/sessions';
 import type { Context, Services } from './context';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Child, startChild } from '../system/child';
-import { StartError } from '../system/errors';
-import { LOOPBACK } from '../system/ports';
+import { type Child, startChild } from '../../lib/2-clients/system/child';
+import { StartError } from '../../lib/2-clients/system/errors';
+import { LOOPBACK } from '../../lib/2-clients/system/ports';
 import { CHAIN_ID, GENESIS_TIME } from './addresses';
 
 /** A JSON-RPC error, as the node or the gateway words it. */

@@ -1,7 +1,7 @@
 import { open, readFile } from 'node:fs/promises';
 import type { Address, Hex, RpcTransactionRequest } from 'viem';
-import { explainWrite } from '../system/disk';
-import { StartError } from '../system/errors';
+import { explainWrite } from '../../lib/2-clients/system/disk';
+import { StartError } from '../../lib/2-clients/system/errors';
 
 type Balances = Record<Address, Hex>;
 

@@ -54,7 +54,7 @@ export class Paymaster {
         const used = this.#recent(key, window).length;
         return { window, allowance: count, used, left: Math.max(0, count - used) };
       })
-      .reduce((least, each) => (each.left < least.left ? each : least));
+      .reduce((min, each) => (each.left < min.left ? each : min));
   }
 
   /** Why the sponsor will not pay this fee for this user, if it will not. */

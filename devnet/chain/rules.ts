@@ -12,7 +12,7 @@ import { STANDARDS, type Standard, type Token } from './tokens';
 
 // Amounts are decimal strings in the token's smallest unit, because rules are stored as JSON.
 
-export interface FollowersOnlyRule {
+interface FollowersOnlyRule {
   kind: 'followersOnly';
   restricts: Record<ReferenceKind, boolean>;
 }
@@ -27,7 +27,7 @@ export interface PaymentRule {
   overrides: { length: number; amount: string }[];
 }
 
-export interface TokenGateRule {
+interface TokenGateRule {
   kind: 'tokenGate';
   standard: Standard;
   token: Token;
@@ -36,7 +36,7 @@ export interface TokenGateRule {
 }
 
 /** Zero means no bound. */
-export interface LengthRule {
+interface LengthRule {
   kind: 'length';
   min: number;
   max: number;

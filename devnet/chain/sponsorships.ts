@@ -20,7 +20,7 @@ export interface Sponsor {
 export const NO_LIMIT: Limit = { window: 0, count: 0 };
 
 /** Pays for the test app and for builders, as Lens's own does on testnet. */
-export const LENS_SPONSOR: Sponsor = {
+const LENS_SPONSOR: Sponsor = {
   address: addresses.paymaster,
   allowsLensAccess: true,
   isPaused: false,

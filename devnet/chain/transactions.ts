@@ -17,8 +17,8 @@ export class WouldRevertError extends Error {
   override name = 'WouldRevertError';
 }
 
-const ERROR_ABI = [...Object.values(artifacts), MediaRegistry].flatMap(({ abi }) =>
-  abi.filter(({ type }) => type === 'error'),
+const ERROR_ABI = [...Object.values(artifacts), MediaRegistry].flatMap((artifact) =>
+  'abi' in artifact ? artifact.abi.filter(({ type }) => type === 'error') : [],
 );
 
 /** Simulates a call and returns a gas limit with room for the state to change before it is mined. */

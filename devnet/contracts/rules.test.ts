@@ -131,6 +131,6 @@ test("the rule book and the coin's log answer only Lens's contracts", async () =
     'NotAPrimitive',
   );
   await expect(
-    fan.execute(call(addresses.nativeCoin, NativeCoin, 'logTransfer', [fan.address, 1n])),
+    chain.send(fan.owner, call(addresses.nativeCoin, NativeCoin, 'logTransfer', [fan.address, 1n])),
   ).rejects.toThrow('NotAPayer');
 });

@@ -1,6 +1,6 @@
 import type { PGlite } from '@electric-sql/pglite';
+import { type FencedPglite, openPglite } from '../../lib/2-clients/system/pglite';
 import { createQueue } from '../system/queue';
-import { type FencedPglite, openPglite } from './pglite';
 
 /** What Drizzle uses of PGlite, and `close`. */
 export type Client = Pick<PGlite, 'query' | 'transaction' | 'close'>;

@@ -2,6 +2,7 @@
 export * from './tables/accounts';
 export * from './tables/actions';
 export * from './tables/apps';
+/** @public drizzle-kit reads it. */
 export { ordinals } from './tables/columns';
 export * from './tables/posts';
 export * from './tables/social';

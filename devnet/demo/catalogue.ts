@@ -1,5 +1,5 @@
 import { only } from '../../lib/3-domain/track/gate-rule';
-import type { GatePlan } from '../../lib/4-features/publish/seal';
+import type { GatePlan } from '../../lib/4-features/publish/encrypt';
 import type { Style } from './compose';
 
 /** Raise this after adding content, and data folders made earlier get the additions. */

@@ -1,4 +1,4 @@
-import { randomFrom } from '../../lib/1-base/media/sleeve';
+import { randomFrom } from '../../lib/1-base/media/generated-cover';
 import type { VoiceName } from './voices';
 
 /** One note. Times are in seconds, `pitch` is a MIDI number and `pan` runs from −1 to 1. */

@@ -12,18 +12,18 @@ import type { Stage } from './stage';
 const GIVEAWAY = { by: 'demo-sine-garden', title: 'Glasshouse', copies: 100n } as const;
 
 /** Deploys the example custom action and an ERC-1155 collection, and gives its copies away on one track. */
-export async function seedGiveaway({ network, notebook, actor, trackIds }: Stage): Promise<void> {
+export async function seedGiveaway({ network, seedLog, actor, trackIds }: Stage): Promise<void> {
   const { by, title, copies } = GIVEAWAY;
   const post = trackIds.get(title);
   if (!post) return;
-  await notebook.once('giveaway', async () => {
+  await seedLog.once('giveaway', async () => {
     const artist = await actor(by);
     const metadata = editionClaimMetadata({
       authors: ['demo@example.com'],
       source: 'https://example.com/stemma',
     });
-    const action = await notebook.once('giveaway/action', () => deployEditionClaim(artist, metadata));
-    const collection = await notebook.once('giveaway/collection', async () => {
+    const action = await seedLog.once('giveaway/action', () => deployEditionClaim(artist, metadata));
+    const collection = await seedLog.once('giveaway/collection', async () => {
       const uri = await uploadBlob(network, jsonBlob({ name: `${title} postcard (demo)` }));
       return deployEditions(artist, { artist: artist.profile.address, uri, copies });
     });

@@ -68,7 +68,7 @@ function toWav([left, right]: Stereo, from: number, to: number, gain: number): B
 }
 
 const peakOf = (sound: Stereo): number =>
-  Math.max(...sound.map((side) => side.reduce((most, sample) => Math.max(most, Math.abs(sample)), 0)));
+  Math.max(...sound.map((side) => side.reduce((max, sample) => Math.max(max, Math.abs(sample)), 0)));
 
 /** One WAV for each piece. They are cut from a single performance, so an EP's tracks run into each other. */
 export function renderPieces(pieces: { title: string; style: Style }[]): Blob[] {

@@ -6,9 +6,9 @@ import { fetchTracks } from '../../lib/3-domain/track/read';
 import { fetchProvenance } from '../../lib/4-features/provenance/verify';
 import { startTestDevnet } from '../testing';
 import { RELEASES, styleOf } from './catalogue';
-import { openNotebook } from './notebook';
 import { renderPieces } from './render';
 import { seedDemo } from './seed';
+import { openSeedLog } from './seed-log';
 
 const COMMENT = 'This is what the last hour of a shift sounds like.';
 const release = RELEASES.find(({ pieces }) => pieces[0].title === 'Open Late');
@@ -23,15 +23,15 @@ test('seeding that is cut off before it notes a release carries on without repea
   const devnet = await startTestDevnet();
   onTestFinished(() => devnet.stop());
   const network = readNetworkConfig(devnet.env);
-  await seedDemo(network, openNotebook(devnet.dataDir), [release]);
+  await seedDemo(network, openSeedLog(devnet.dataDir), [release]);
   for (const forgotten of [
     'release/Open Late',
     'collect/Open Late/demo-night-bus',
     `comment/${COMMENT}`,
     'follow/demo-warm-circuit/demo-night-bus',
   ])
-    openNotebook(devnet.dataDir).write(forgotten, undefined);
-  await seedDemo(network, openNotebook(devnet.dataDir), [release]);
+    openSeedLog(devnet.dataDir).write(forgotten, undefined);
+  await seedDemo(network, openSeedLog(devnet.dataDir), [release]);
 
   const { items } = await fetchTracks(network);
   expect(items).toMatchObject([{ title: 'Open Late', artist: 'Warm Circuit (demo)', collects: 1 }]);

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { type Hex, parseEther } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
+import { paintGeneratedCover } from '../../lib/1-base/media/generated-cover';
 import { inspectAudio } from '../../lib/1-base/media/pipeline';
 import { prepareAudioInProcess } from '../../lib/1-base/media/prepare';
-import { paintSleeve } from '../../lib/1-base/media/sleeve';
 import type { Network } from '../../lib/1-base/network/types';
 import { requestFunds } from '../../lib/2-clients/chain/faucet';
 import type { Actor } from '../../lib/2-clients/lens/actor';
@@ -17,8 +17,8 @@ import { rememberReferrer } from '../../lib/4-features/collect/referral';
 import { type Plan, type PlannedTrack, type Progress, publish } from '../../lib/4-features/publish/publish';
 import { ARTISTS, BIO, PLAYLIST, RELEASES, type Release, styleOf, type Username } from './catalogue';
 import { seedGiveaway } from './giveaway';
-import type { Notebook } from './notebook';
 import { renderPieces, renderStems } from './render';
+import type { SeedLog } from './seed-log';
 import { seedSocial } from './social';
 
 const COVER_PIXELS = 800;
@@ -27,16 +27,20 @@ const DESCRIPTION = 'Demo content, composed and played by Stemma’s own code.';
 async function paintCover(seed: string): Promise<Blob> {
   const { createCanvas } = await import('@napi-rs/canvas');
   const canvas = createCanvas(COVER_PIXELS, COVER_PIXELS);
-  paintSleeve(canvas.getContext('2d') as unknown as OffscreenCanvasRenderingContext2D, COVER_PIXELS, seed);
+  paintGeneratedCover(
+    canvas.getContext('2d') as unknown as OffscreenCanvasRenderingContext2D,
+    COVER_PIXELS,
+    seed,
+  );
   return new Blob([new Uint8Array(await canvas.encode('jpeg', 88))], { type: 'image/jpeg' });
 }
 
 const nameOf = ({ title, pieces }: Release): string => title ?? pieces[0]?.title ?? '';
 
-async function planRelease(release: Release, notebook: Notebook, parents: string[]): Promise<Plan> {
+async function planRelease(release: Release, seedLog: SeedLog, parents: string[]): Promise<Plan> {
   const { by, title, pieces, edition } = release;
   const { name: artist, genre } = ARTISTS[by];
-  const idOf = (name: string): Promise<string> => notebook.once(`id/${name}`, randomUUID);
+  const idOf = (name: string): Promise<string> => seedLog.once(`id/${name}`, randomUUID);
   const masters = renderPieces(
     pieces.map((piece) => ({ title: piece.tuneOf ?? piece.title, style: styleOf(by, piece) })),
   );
@@ -80,17 +84,15 @@ async function planRelease(release: Release, notebook: Notebook, parents: string
   };
 }
 
-async function signUp(network: Network, notebook: Notebook, username: Username): Promise<Actor> {
+async function signUp(network: Network, seedLog: SeedLog, username: Username): Promise<Actor> {
   const wallet = await connectKeyWallet(
     network,
-    await notebook.once<Hex>(`key/${username}`, generatePrivateKey),
+    await seedLog.once<Hex>(`key/${username}`, generatePrivateKey),
   );
-  await notebook.once(`funds/${username}`, () =>
-    requestFunds(network.faucetUrl ?? '', walletAddress(wallet)),
-  );
+  await seedLog.once(`funds/${username}`, () => requestFunds(network.faucetUrl ?? '', walletAddress(wallet)));
   const session = await startOnboarding({
     ...wallet,
-    store: notebook.partOf(username),
+    store: seedLog.partOf(username),
     origin: 'http://localhost',
   });
   return createAccount(session, {
@@ -102,10 +104,10 @@ async function signUp(network: Network, notebook: Notebook, username: Username):
 }
 
 /** Publishes whatever demo content is not there yet, through the same functions as the app. */
-export async function seedDemo(network: Network, notebook: Notebook, releases = RELEASES): Promise<void> {
+export async function seedDemo(network: Network, seedLog: SeedLog, releases = RELEASES): Promise<void> {
   const actors = new Map<Username, Actor>();
   async function actor(username: Username): Promise<Actor> {
-    const found = actors.get(username) ?? (await signUp(network, notebook, username));
+    const found = actors.get(username) ?? (await signUp(network, seedLog, username));
     actors.set(username, found);
     return found;
   }
@@ -113,21 +115,21 @@ export async function seedDemo(network: Network, notebook: Notebook, releases = 
   const trackIds = new Map<string, string>();
   for (const release of releases) {
     const name = nameOf(release);
-    const [id = ''] = await notebook.once(`release/${name}`, async () => {
+    const [id = ''] = await seedLog.once(`release/${name}`, async () => {
       const parent = trackIds.get(release.remixOf ?? '');
       const published = await publish(
         await actor(release.by),
-        await planRelease(release, notebook, parent ? [parent] : []),
+        await planRelease(release, seedLog, parent ? [parent] : []),
         {
-          progress: notebook.read<Progress>(`progress/${name}`),
-          onProgress: (progress) => notebook.write(`progress/${name}`, progress),
+          progress: seedLog.read<Progress>(`progress/${name}`),
+          onProgress: (progress) => seedLog.write(`progress/${name}`, progress),
         },
       );
       return published.trackIds;
     });
     trackIds.set(name, id);
     for (const collector of release.collectors ?? []) {
-      await notebook.once(`collect/${name}/${collector}`, async () => {
+      await seedLog.once(`collect/${name}/${collector}`, async () => {
         const price = (await fetchTrack(network, id))?.sale?.price ?? null;
         const fan = await actor(collector);
         if (release.edition)
@@ -137,15 +139,15 @@ export async function seedDemo(network: Network, notebook: Notebook, releases = 
     }
   }
 
-  await notebook.once('playlist', async () =>
+  await seedLog.once('playlist', async () =>
     createPlaylist(await actor(PLAYLIST.by), {
-      metadataId: await notebook.once('id/playlist', randomUUID),
+      metadataId: await seedLog.once('id/playlist', randomUUID),
       title: PLAYLIST.title,
       trackIds: PLAYLIST.titles.flatMap((title) => trackIds.get(title) ?? []),
     }),
   );
 
-  const stage = { network, notebook, actor, trackIds };
+  const stage = { network, seedLog, actor, trackIds };
   await seedSocial(
     stage,
     releases.map(({ by }) => by),

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { parseEther } from 'viem';
 import { nativeAsset } from '../../lib/1-base/money/asset';
+import { setLiked, setReposted } from '../../lib/2-clients/lens/reactions';
 import { setFollowing } from '../../lib/3-domain/account/follow';
-import { postWords } from '../../lib/3-domain/social/comment';
-import { setLiked, setReposted } from '../../lib/3-domain/social/react';
+import { postComment } from '../../lib/3-domain/social/comment';
 import { sendTip } from '../../lib/4-features/collect/tip';
 import type { Username } from './catalogue';
 import type { Stage } from './stage';
@@ -65,10 +65,10 @@ const RECEPTION: Record<string, Reception> = {
 
 /** Follows, likes, reposts, tips and comments, for the artists and tracks that are published. */
 export async function seedSocial(stage: Stage, artists: Username[]): Promise<void> {
-  const { network, notebook, actor, trackIds } = stage;
+  const { network, seedLog, actor, trackIds } = stage;
   for (const [artist, followers] of FOLLOWERS.filter(([artist]) => artists.includes(artist))) {
     for (const follower of followers) {
-      await notebook.once(`follow/${artist}/${follower}`, async () =>
+      await seedLog.once(`follow/${artist}/${follower}`, async () =>
         setFollowing(await actor(follower), (await actor(artist)).profile.address, true),
       );
     }
@@ -78,25 +78,25 @@ export async function seedSocial(stage: Stage, artists: Username[]): Promise<voi
     const id = trackIds.get(title);
     if (!id) continue;
     for (const by of likes)
-      await notebook.once(`like/${title}/${by}`, async () => setLiked(await actor(by), id, true));
+      await seedLog.once(`like/${title}/${by}`, async () => setLiked(await actor(by), id, true));
     for (const by of reposts)
-      await notebook.once(`repost/${title}/${by}`, async () => setReposted(await actor(by), id, true));
+      await seedLog.once(`repost/${title}/${by}`, async () => setReposted(await actor(by), id, true));
     for (const { by, amount } of tips) {
       const tip = { asset: nativeAsset(network), amount: parseEther(amount) };
-      await notebook.once(`tip/${title}/${by}`, async () => sendTip(await actor(by), id, tip));
+      await seedLog.once(`tip/${title}/${by}`, async () => sendTip(await actor(by), id, tip));
     }
     await postThread(stage, id, comments);
   }
 }
 
 async function postThread(stage: Stage, commentOn: string, comments: Comment[]): Promise<void> {
-  const { notebook, actor } = stage;
+  const { seedLog, actor } = stage;
   for (const { by, text, at, replies = [] } of comments) {
-    const posted = await notebook.once(`comment/${text}`, async () =>
-      postWords(
+    const posted = await seedLog.once(`comment/${text}`, async () =>
+      postComment(
         await actor(by),
         { commentOn },
-        { id: await notebook.once(`id/${text}`, randomUUID), text, moment: at },
+        { id: await seedLog.once(`id/${text}`, randomUUID), text, moment: at },
       ),
     );
     await postThread(stage, posted, replies);

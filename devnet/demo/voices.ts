@@ -1,6 +1,6 @@
 /** The demo's instruments. Each renders one mono note. */
 
-import { randomFrom } from '../../lib/1-base/media/sleeve';
+import { randomFrom } from '../../lib/1-base/media/generated-cover';
 
 export const RATE = 44_100;
 

@@ -1,12 +1,12 @@
 import { isHex, type RpcTransactionReceipt, toHex } from 'viem';
 import { z } from 'zod';
+import { DISK_FULL, isDiskFull } from '../../lib/2-clients/system/disk';
+import { messageOf } from '../../lib/2-clients/system/errors';
 import { GAS_PRICE } from '../chain/addresses';
 import { RpcError } from '../chain/anvil';
 import type { Ledger } from '../chain/ledger';
 import type { Paymaster } from '../chain/paymaster';
 import { skippedBlock } from '../chain/skips';
-import { DISK_FULL, isDiskFull } from '../system/disk';
-import { messageOf } from '../system/errors';
 import type { Conditions } from './conditions';
 import { getLogs } from './logs';
 import { sendRawTransaction } from './raw-transaction';

@@ -10,12 +10,12 @@ import {
   toHex,
 } from 'viem';
 import { chainConfig, parseEip712Transaction } from 'viem/zksync';
+import { messageOf } from '../../lib/2-clients/system/errors';
 import { CHAIN_ID } from '../chain/addresses';
 import { RpcError } from '../chain/anvil';
 import type { Ledger } from '../chain/ledger';
 import type { Paymaster } from '../chain/paymaster';
 import { afterPaying } from '../chain/sponsorships';
-import { messageOf } from '../system/errors';
 import { findPayer } from './sponsored';
 
 const refusal = (message: string): RpcError => new RpcError(-32003, message);

@@ -6,7 +6,7 @@ import { type Acl, Authorizer, chainIdSchema, challengeRequest, parseAcl, signed
 import { download } from './download';
 import { type GroveStore, newStorageKey, type StoredRecord } from './store';
 
-export const MAX_UPLOAD_BYTES = 125_000_000;
+const MAX_UPLOAD_BYTES = 125_000_000;
 const MAX_RESERVED_KEYS = 1000;
 const ACL_PART = 'lens-acl.json';
 

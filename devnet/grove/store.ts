@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { prepareSubfolder } from '../system/data-folder';
-import { readIfPresent, writeAtomically } from '../system/files';
+import { prepareSubfolder } from '../../lib/2-clients/system/data-folder';
+import { readIfPresent, writeAtomically } from '../../lib/2-clients/system/files';
 import type { Acl } from './acl';
 
 export interface StoredRecord {
@@ -15,7 +15,7 @@ export interface StoredRecord {
 }
 
 export const newStorageKey = (): string => randomBytes(32).toString('hex');
-export const isStorageKey = (text: string): boolean => /^[0-9a-f]{64}$/.test(text);
+const isStorageKey = (text: string): boolean => /^[0-9a-f]{64}$/.test(text);
 
 /** Files on disk. Bytes are written first and the record that names them last, so each change is atomic. */
 export class GroveStore {

@@ -1,10 +1,10 @@
 import { DrizzleQueryError } from 'drizzle-orm';
 import { causeChain } from '../../lib/1-base/util/errors';
+import { errorCode, messageOf } from '../../lib/2-clients/system/errors';
 import type { Ledger } from '../chain/ledger';
 import { describeToken } from '../chain/tokens';
 import type { Database } from '../db/database';
 import { progress, transactions } from '../db/schema';
-import { errorCode, messageOf } from '../system/errors';
 import { createQueue } from '../system/queue';
 import type { ReadJson } from './content';
 import { interpret } from './events';

@@ -3,10 +3,10 @@ import { readdir, rm } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { messageOf } from '../system/errors';
-import { readIfPresent, writeAtomically } from '../system/files';
+import { messageOf } from '../../lib/2-clients/system/errors';
+import { readIfPresent, writeAtomically } from '../../lib/2-clients/system/files';
+import { LOOPBACK } from '../../lib/2-clients/system/ports';
 import { type Handler, HttpError, readJson, sendJson } from '../system/http';
-import { LOOPBACK } from '../system/ports';
 import { PINNING_TOKEN } from './credentials';
 import { type IpfsStore, parseCid } from './store';
 

@@ -4,12 +4,12 @@ import busboy from 'busboy';
 import type { ImporterOptions } from 'ipfs-unixfs-importer';
 import { fixedSize } from 'ipfs-unixfs-importer/chunker';
 import { balanced } from 'ipfs-unixfs-importer/layout';
-import { messageOf } from '../system/errors';
+import { messageOf } from '../../lib/2-clients/system/errors';
 import { type Handler, HttpError, sendJson } from '../system/http';
 import { RPC_TOKEN } from './credentials';
 import { type IpfsStore, parseCid } from './store';
 
-const MOST_CHUNK_BYTES = 1024 ** 2;
+const MAX_CHUNK_BYTES = 1024 ** 2;
 
 type Command = (store: IpfsStore, query: URLSearchParams, request: IncomingMessage) => Promise<object[]>;
 
@@ -19,8 +19,8 @@ function recipeOf(query: URLSearchParams): ImporterOptions {
   const chunkSize = Number(/^size-(\d+)$/.exec(query.get('chunker') ?? 'size-262144')?.[1]);
   const links = Number(query.get('max-file-links') ?? 174);
   if (version !== '0' && version !== '1') throw new HttpError(400, 'cid-version must be 0 or 1.');
-  if (!(chunkSize > 0 && chunkSize <= MOST_CHUNK_BYTES))
-    throw new HttpError(400, `chunker must be size-N, with N up to ${MOST_CHUNK_BYTES}.`);
+  if (!(chunkSize > 0 && chunkSize <= MAX_CHUNK_BYTES))
+    throw new HttpError(400, `chunker must be size-N, with N up to ${MAX_CHUNK_BYTES}.`);
   if (!Number.isInteger(links) || links < 2) throw new HttpError(400, 'max-file-links must be 2 or more.');
   if ((query.get('hash') ?? 'sha2-256') !== 'sha2-256')
     throw new HttpError(400, 'The local node hashes with sha2-256 only.');

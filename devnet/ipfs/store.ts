@@ -5,8 +5,8 @@ import { NextToLast } from 'blockstore-fs/sharding';
 import { exporter } from 'ipfs-unixfs-exporter';
 import { type ImporterOptions, importByteStream } from 'ipfs-unixfs-importer';
 import { CID } from 'multiformats/cid';
-import { prepareSubfolder } from '../system/data-folder';
-import { writeAtomically } from '../system/files';
+import { prepareSubfolder } from '../../lib/2-clients/system/data-folder';
+import { writeAtomically } from '../../lib/2-clients/system/files';
 import { HttpError } from '../system/http';
 
 export interface StoredFile {

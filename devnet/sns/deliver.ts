@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { timeLimit } from '../../lib/1-base/util/fetch-within';
+import { timeLimit } from '../../lib/1-base/util/fetch-with-timeout';
 
 export interface Delivery {
   webhook: string;

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { setMaxListeners } from 'node:events';
 import { asc, eq } from 'drizzle-orm';
+import { messageOf as reasonOf } from '../../lib/2-clients/system/errors';
 import type { SignedFields } from '../../lib/5-server/webhook/envelope';
 import type { Database } from '../db/database';
 import { type SnsSubscriptionRow, snsSubscriptions } from '../db/schema';
 import type { Change } from '../indexer/operation';
-import { messageOf as reasonOf } from '../system/errors';
 import { isTrustedOrigin } from '../system/http';
 import { createQueue } from '../system/queue';
 import { deliver } from './deliver';

@@ -3,9 +3,9 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import { finished } from 'node:stream/promises';
 import { getAddress, isAddress } from 'viem';
 import { z } from 'zod';
-import { DISK_FULL, isDiskFull } from './disk';
-import { messageOf } from './errors';
-import { LOOPBACK, listen } from './ports';
+import { DISK_FULL, isDiskFull } from '../../lib/2-clients/system/disk';
+import { messageOf } from '../../lib/2-clients/system/errors';
+import { LOOPBACK, listen } from '../../lib/2-clients/system/ports';
 
 export type Handler = (request: IncomingMessage, response: ServerResponse, url: URL) => Promise<void>;
 

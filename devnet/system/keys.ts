@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { calculateJwkThumbprint, exportJWK, generateKeyPair, type JWK } from 'jose';
 import type { Hex } from 'viem';
 import { generatePrivateKey } from 'viem/accounts';
-import { readIfPresent, writeAtomically } from './files';
+import { readIfPresent, writeAtomically } from '../../lib/2-clients/system/files';
 
 export interface Keys {
   faucet: Hex;

@@ -4,13 +4,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { encodeFunctionData, getAddress, parseEther, parseEventLogs, toHex } from 'viem';
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts';
+import { LOOPBACK } from '../../lib/2-clients/system/ports';
 import { throughAccount } from '../api/writes/submit';
 import { addresses, CHAIN_ID } from '../chain/addresses';
 import { installContracts } from '../chain/install';
 import { Ledger } from '../chain/ledger';
 import { sendFrom } from '../chain/transactions';
 import { AccountFactory } from '../contracts/artifacts.generated';
-import { LOOPBACK } from '../system/ports';
 import { reservePorts } from './devnet';
 
 export const randomAddress = () => getAddress(toHex(randomBytes(20)));

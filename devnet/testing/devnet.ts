@@ -4,9 +4,9 @@ import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Address } from 'viem';
+import { claimDataFolder } from '../../lib/2-clients/system/data-folder';
+import { assertPortFree, listen, PortTakenError } from '../../lib/2-clients/system/ports';
 import { type Devnet, type DevnetOptions, settingsToEnv, startDevnet } from '../start';
-import { claimDataFolder } from '../system/data-folder';
-import { assertPortFree, listen, PortTakenError } from '../system/ports';
 import { type NetworkControls, networkControls, postControl } from './controls';
 import { copyEmptyDatabase } from './empty-database';
 

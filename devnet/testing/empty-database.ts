@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { openPglite } from '../db/pglite';
+import { openPglite } from '../../lib/2-clients/system/pglite';
 
 const PACKAGES = fileURLToPath(new URL('../../node_modules', import.meta.url));
 

@@ -4,7 +4,7 @@ import { readNetworkConfig } from '../../lib/1-base/network/config';
 import type { Network } from '../../lib/1-base/network/types';
 import { startServer } from '../../lib/testing/loopback';
 
-export type Service = 'lens' | 'rpc' | 'grove';
+type Service = 'lens' | 'rpc' | 'grove';
 export type Call = { service: Service; body: string; isWrite: boolean };
 
 const json = (response: ServerResponse, status: number, body: unknown): void =>

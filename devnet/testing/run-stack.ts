@@ -1,8 +1,8 @@
 // What `stemma start` runs besides the app, for tests that kill it. Arguments: the data folder and the base port.
 import { startEmbeddedCatalogue } from '../../cli/postgres/start';
 import { Supervisor } from '../../cli/supervisor';
+import { messageOf } from '../../lib/2-clients/system/errors';
 import { settingsToEnv, startDevnet } from '../start';
-import { messageOf } from '../system/errors';
 
 const [dataDir, basePort] = [process.argv[2], Number(process.argv[3])];
 const supervisor = new Supervisor();

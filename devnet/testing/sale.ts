@@ -16,7 +16,7 @@ import { wavFile } from '../../lib/testing/audio';
 import { balanceOf, newUser, planFor } from '../../lib/testing/people';
 import { Feed } from '../contracts/artifacts.generated';
 
-const MOST_TRIES = 40;
+const MAX_TRIES = 40;
 
 /** An artist who is about to publish at a price of 10, and a fan who will then collect the first track. */
 export async function prepareSale(network: Network, { tracks = 1 } = {}) {
@@ -70,7 +70,7 @@ export async function prepareSale(network: Network, { tracks = 1 } = {}) {
         for (;;) {
           const error = await step().catch((thrown) => thrown);
           if (!error) break;
-          if (!(error instanceof StemmaError) || sale.failures.push(error) > MOST_TRIES) throw error;
+          if (!(error instanceof StemmaError) || sale.failures.push(error) > MAX_TRIES) throw error;
           // Any other code blames the person or the transaction, and `unexpected` explains nothing.
           if (!['unreachable', 'upload-failed', 'still-pending'].includes(error.code)) throw error;
           expect(error.message).toMatch(/^[^<\n]+ again\b[^<\n]*\.$/);
@@ -90,11 +90,11 @@ export async function prepareSale(network: Network, { tracks = 1 } = {}) {
         args: { author },
         fromBlock: 0n,
       });
-      const onChain = logs.map(({ args }) => String(args.postId)).sort();
-      expect(onChain).toHaveLength(tracks + (plan.release ? 1 : 0));
-      expect(Object.values(progress?.posts ?? {}).sort()).toEqual(onChain);
+      const withChainErrors = logs.map(({ args }) => String(args.postId)).sort();
+      expect(withChainErrors).toHaveLength(tracks + (plan.release ? 1 : 0));
+      expect(Object.values(progress?.posts ?? {}).sort()).toEqual(withChainErrors);
       const { items } = await fetchPosts(network, { filter: { authors: [author] } });
-      expect(items.map(({ id }) => id).sort()).toEqual(onChain);
+      expect(items.map(({ id }) => id).sort()).toEqual(withChainErrors);
 
       for (const { prepared } of plan.tracks)
         expect(await fetchCommits(network, prepared.master.cid)).toHaveLength(1);

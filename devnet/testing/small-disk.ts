@@ -3,7 +3,7 @@ import { mkdtempSync, rmdirSync } from 'node:fs';
 import { appendFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { errorCode } from '../system/errors';
+import { errorCode } from '../../lib/2-clients/system/errors';
 
 export interface SmallDisk {
   folder: string;

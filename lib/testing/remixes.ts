@@ -6,7 +6,7 @@ import { jsonBlob, uploadBlob } from '../2-clients/storage/upload';
 import { fetchTrack } from '../3-domain/track/read';
 import { refOfPost } from '../3-domain/track/remix-refs';
 import { commitClaims } from '../4-features/provenance/commit';
-import { termsOf } from '../4-features/publish/agree';
+import { termsOf } from '../4-features/publish/resolve-terms';
 import { fetchEntryOf } from '../4-features/remix/works';
 
 export const asking = (percent) => ({ remixable: true, remixShareBps: percent * 100 });

@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { memoryKeyValue } from '../1-base/util/key-value';
 import { signIn } from '../3-domain/account/sign-in';
-import { postWords } from '../3-domain/social/comment';
+import { postComment } from '../3-domain/social/comment';
 
 /** Comments without a browser, and returns the comment's id. `more` may hold a `moment` or a `warning`. */
 export const comment = (user, { id }, text, more = {}) =>
-  postWords(user, { commentOn: id }, { id: randomUUID(), text, ...more });
+  postComment(user, { commentOn: id }, { id: randomUUID(), text, ...more });
 
-export const quote = (user, { id }, text) => postWords(user, { quoteOf: id }, { id: randomUUID(), text });
+export const quote = (user, { id }, text) => postComment(user, { quoteOf: id }, { id: randomUUID(), text });
 
 /** `manager`'s wallet, signed in to `artist`'s account. */
 export async function asManager(manager, { profile, username }) {

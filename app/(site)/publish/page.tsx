@@ -1,9 +1,9 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { PublishDesk } from '@/components/publish/publish-desk';
+import { PublishScreen } from '@/components/publish/publish-screen';
 
 export const metadata: Metadata = { title: 'Publish' };
 
 export default function PublishPage(): ReactNode {
-  return <PublishDesk />;
+  return <PublishScreen />;
 }

@@ -1,3 +1,4 @@
+import { setting } from '@/lib/1-base/settings/read';
 import { callerOf } from '@/lib/5-server/http/limits';
 import { errorResponse } from '@/lib/5-server/http/respond';
 import { createKeyholder, type KeyholderHandler } from '@/lib/5-server/keyholder/handler';
@@ -7,7 +8,7 @@ import { serverChecker } from '@/lib/5-server/runtime/checker';
 let handler: Promise<KeyholderHandler> | undefined;
 
 async function handle(request: Request): Promise<Response> {
-  const keys = process.env.STEMMA_KEYHOLDER_KEYS?.trim();
+  const keys = setting('STEMMA_KEYHOLDER_KEYS');
   if (!keys) return errorResponse(404, 'This Stemma is not a keyholder.');
   handler ??= readKeyholderKeys(keys, 'STEMMA_KEYHOLDER_KEYS').then((identities) =>
     createKeyholder({ ...serverChecker(), identities }),

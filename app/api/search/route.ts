@@ -1,12 +1,12 @@
-import { answerSearch } from '@/lib/5-server/api/search';
+import { searchResponse } from '@/lib/5-server/api/search';
 import { SearchQuery } from '@/lib/5-server/catalogue/read/query';
 import { originOf } from '@/lib/5-server/http/origin';
 import { readQuery } from '@/lib/5-server/http/parameters';
-import { answering } from '@/lib/5-server/http/respond';
+import { withErrorResponse } from '@/lib/5-server/http/respond';
 
 export function GET(request: Request): Promise<Response> {
-  return answering(async () => {
+  return withErrorResponse(async () => {
     const { q, limit } = readQuery(SearchQuery, request);
-    return Response.json(await answerSearch(q, limit, originOf(request)));
+    return Response.json(await searchResponse(q, limit, originOf(request)));
   });
 }

@@ -1,6 +1,6 @@
-import { readIssuers } from '@/lib/2-clients/lens/verify-id-token';
+import { setting } from '@/lib/1-base/settings/read';
 import { log } from '@/lib/5-server/http/log';
-import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { errorResponse, withErrorResponse } from '@/lib/5-server/http/respond';
 import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
 import { serverNetwork } from '@/lib/5-server/runtime/network';
 import { createSponsorHandler } from '@/lib/5-server/sponsor/handler';
@@ -16,14 +16,14 @@ function open(): Handler {
   return createSponsorHandler({
     network: serverNetwork(),
     settings,
-    issuers: readIssuers(process.env),
+    issuers: setting('STEMMA_LENS_ISSUERS') ?? [],
     withDatabase: withCatalogue,
     warn: (message) => log('warn', 'sponsor', message),
   });
 }
 
 export function POST(request: Request): Promise<Response> {
-  return answering(() => {
+  return withErrorResponse(() => {
     handler ??= open();
     return handler(request);
   });

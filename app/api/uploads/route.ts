@@ -1,5 +1,5 @@
 import { log } from '@/lib/5-server/http/log';
-import { answering, errorResponse } from '@/lib/5-server/http/respond';
+import { errorResponse, withErrorResponse } from '@/lib/5-server/http/respond';
 import { ifCatalogue } from '@/lib/5-server/runtime/catalogue';
 import { serverNetwork } from '@/lib/5-server/runtime/network';
 import { readIpfsSettings } from '@/lib/5-server/uploads/settings';
@@ -23,7 +23,7 @@ function open(): Handler {
 }
 
 export function POST(request: Request): Promise<Response> {
-  return answering(() => {
+  return withErrorResponse(() => {
     handler ??= open();
     return handler(request);
   });

@@ -1,11 +1,11 @@
 import type { Hex } from 'viem';
 import { privateKeyToAddress } from 'viem/accounts';
 import { z } from 'zod';
-import { fetchWithin } from '../../../lib/1-base/util/fetch-within';
+import { fetchWithTimeout } from '../../../lib/1-base/util/fetch-with-timeout';
+import { messageOf } from '../../../lib/2-clients/system/errors';
 import { addresses } from '../../chain/addresses';
 import { isSignerOf, readSponsor, type Sponsor } from '../../chain/sponsorships';
 import type { SessionRow } from '../../db/schema';
-import { messageOf } from '../../system/errors';
 import type { Context } from '../context';
 import { existingApp } from '../resolvers/apps';
 
@@ -32,7 +32,7 @@ export async function authorize(
   const { endpoint, bearerToken } = await existingApp(context, app);
   if (!endpoint) return { isSponsored: app === addresses.app, appSigner: null };
   try {
-    const response = await fetchWithin(context.authorizationMs)(endpoint, {
+    const response = await fetchWithTimeout(context.authorizationMs)(endpoint, {
       method: 'POST',
       headers: {
         'content-type': 'application/json',

@@ -89,9 +89,9 @@ export const followQueries = {
     { loaders }: Context,
   ) {
     return pairs.map(async (pair) => {
-      const onChain =
+      const withChainErrors =
         pair.graph === addresses.graph && !!(await loaders.follow.load(`${pair.follower}/${pair.account}`));
-      return { ...pair, isFollowing: { onChain, optimistic: onChain } };
+      return { ...pair, isFollowing: { withChainErrors, optimistic: withChainErrors } };
     });
   },
 } satisfies Operations;

@@ -9,7 +9,7 @@ import { existingApp } from './apps';
 type FilterInput = Record<string, (string | null | string[])[] | null>;
 type CreateRequest = { webhook: string; topics: Record<string, FilterInput>[]; app?: Address | null };
 
-const MOST_PER_BUILDER = 100;
+const MAX_PER_BUILDER = 100;
 
 function ownSubscriptions(context: Context): SnsSubscriptionRow[] {
   const { signer } = requireBuilder(context);
@@ -37,8 +37,8 @@ export const snsMutations = {
       throw badInput(`The webhook must be an http(s) URL on loopback or on one of the app's origins.`);
     if (app) await existingApp(context, app);
     if (topics.length === 0) throw badInput('Name at least one topic.');
-    if (ownSubscriptions(context).length + topics.length > MOST_PER_BUILDER)
-      throw badInput(`A builder can have at most ${MOST_PER_BUILDER} subscriptions.`);
+    if (ownSubscriptions(context).length + topics.length > MAX_PER_BUILDER)
+      throw badInput(`A builder can have at most ${MAX_PER_BUILDER} subscriptions.`);
     return context.sns.subscribe(topics.map((topic) => ({ account, app, webhook, ...readTopic(topic) })));
   },
 

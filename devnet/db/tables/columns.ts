@@ -12,6 +12,7 @@ export const position = () => serial().notNull().unique();
 export const amount = () => numeric({ precision: 78, scale: 0, mode: 'bigint' });
 export const rules = () => jsonb().$type<Rule[]>().notNull().default([]);
 
+/** @public */
 export const ordinals = pgSequence('ordinals');
 /** An order shared by every table that notifies someone, for the events of one second. */
 export const ordinal = () => bigint({ mode: 'number' }).notNull().default(sql`nextval('ordinals')`);

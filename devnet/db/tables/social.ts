@@ -66,5 +66,3 @@ export const reports = pgTable(
   },
   (table) => [primaryKey({ columns: [table.account, table.subject] })],
 );
-
-export type ReactionRow = typeof reactions.$inferSelect;

@@ -1,4 +1,4 @@
-import { unreadable } from './problems';
+import { unreadable } from './errors';
 
 /** Up to `length` bytes from `start`: fewer at the end of the blob. */
 export async function readBytes(blob: Blob, start: number, length: number): Promise<Uint8Array<ArrayBuffer>> {

@@ -1,6 +1,6 @@
 import { StemmaError } from '../util/errors';
 import { latin1, readBytes } from './bytes';
-import { paintSleeve } from './sleeve';
+import { paintGeneratedCover } from './generated-cover';
 
 export const COVER_PIXELS = 1200;
 
@@ -48,11 +48,11 @@ async function decodeImage(image: Blob): Promise<ImageBitmap> {
 }
 
 /** The centre of a picture, upright, as a JPEG `aspect` times as wide as high. Transparency becomes white. */
-export async function preparePicture(image: Blob, mostWidth: number, aspect = 1): Promise<Blob> {
+export async function preparePicture(image: Blob, maxWidth: number, aspect = 1): Promise<Blob> {
   const bitmap = await decodeImage(image);
   const heightAt = (width: number): number => Math.max(1, Math.round(width / aspect));
   const crop = Math.min(bitmap.width, bitmap.height * aspect);
-  const width = Math.min(crop, mostWidth);
+  const width = Math.min(crop, maxWidth);
   const [left, top] = [(bitmap.width - crop) >> 1, (bitmap.height - heightAt(crop)) >> 1];
   try {
     return await paintJpeg(width, heightAt(width), (context) => {
@@ -70,5 +70,5 @@ export const prepareCover = (image: Blob): Promise<Blob> => preparePicture(image
 
 /** Abstract artwork for a track without a cover. The same seed always gives the same design. */
 export async function generateCover(seed: string): Promise<Blob> {
-  return paintJpeg(COVER_PIXELS, COVER_PIXELS, (context) => paintSleeve(context, COVER_PIXELS, seed));
+  return paintJpeg(COVER_PIXELS, COVER_PIXELS, (context) => paintGeneratedCover(context, COVER_PIXELS, seed));
 }

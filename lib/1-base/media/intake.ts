@@ -1,6 +1,6 @@
 import { StemmaError } from '../util/errors';
+import { toolsUnavailable } from './errors';
 import { checkSize } from './limits';
-import { toolsUnavailable } from './problems';
 import { titleFromFileName } from './tags/clean';
 import type { FileTags, PreparedAudio } from './types';
 import type { PrepareReply, PrepareRequest } from './workers/messages';

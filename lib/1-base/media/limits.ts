@@ -1,7 +1,7 @@
 import { StemmaError } from '../util/errors';
 
 export const MAX_MASTER_BYTES = 2 * 1024 ** 3;
-export const MAX_DURATION_SECONDS = 2 * 60 * 60;
+const MAX_DURATION_SECONDS = 2 * 60 * 60;
 
 /** Lossy encoders pad a little, which must not push a mix of exactly two hours over the limit. */
 const PADDING_SECONDS = 0.25;

@@ -3,8 +3,7 @@ export const FRAME_SAMPLES = 1152;
 type Rates = { sampleRate: number; kbps: number };
 
 /** Our streams are constant-bitrate, so a frame's place in the file follows from its number. */
-export const bytesPerFrame = ({ sampleRate, kbps }: Rates): number =>
-  (FRAME_SAMPLES * kbps * 125) / sampleRate;
+const bytesPerFrame = ({ sampleRate, kbps }: Rates): number => (FRAME_SAMPLES * kbps * 125) / sampleRate;
 
 /** Half a frame early, so that rounding cannot make a search miss the frame. */
 export const justBeforeFrame = (frame: number, rates: Rates): number =>

@@ -10,8 +10,8 @@ import { layoutName } from './dsp/speakers';
 import { Suggester } from './dsp/suggester';
 import { WaveformBuilder } from './dsp/waveform';
 import { type EncodeSegment, LEAD_SAMPLES, StreamEncoder } from './encode/stream-encoder';
+import { damaged, emptyFile } from './errors';
 import { checkDuration, checkSize } from './limits';
-import { damaged, emptyFile } from './problems';
 import type { MasterInfo, PreparedAudio } from './types';
 
 export type PipelineOptions = {

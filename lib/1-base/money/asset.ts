@@ -26,8 +26,7 @@ export const otherFormOf = (network: Coins, { token }: Pick<Asset, 'token'>): As
 
 export const assetKey = ({ token }: Pick<Asset, 'token'>): string => token?.toLowerCase() ?? 'native';
 
-export const sameAsset = (a: Pick<Asset, 'token'>, b: Pick<Asset, 'token'>): boolean =>
-  assetKey(a) === assetKey(b);
+const sameAsset = (a: Pick<Asset, 'token'>, b: Pick<Asset, 'token'>): boolean => assetKey(a) === assetKey(b);
 
 /** The same for the coin and its wrapped form, which are one currency. */
 export const currencyKey = (asset: Asset): string => assetKey(asset.wraps ? { token: null } : asset);

@@ -1,9 +1,8 @@
-import { StemmaError } from '../util/errors';
-import { isWebUrl, readGateConfig } from './gate-config';
-import { readStorageConfig } from './storage-config';
+import { checkSettings, type Env, requireSetting, type SettingName, setting } from '../settings/read';
+import { readGateConfig } from './gate-config';
+import { needsOwnIpfs, readStorageConfig } from './storage-config';
 import type { Address, Network, NetworkName } from './types';
 
-type Env = Record<string, string | undefined>;
 type Preset = Pick<
   Network,
   'chainId' | 'coin' | 'lensFeed' | 'lensGraph' | 'lensNamespace' | 'lensActions' | 'wrappedCoin'
@@ -36,12 +35,9 @@ const PRESETS: Record<NetworkName, Preset> = {
     ...TESTNET_CHAIN,
     rpcUrl: 'https://rpc.testnet.lens.xyz',
     lensApiUrl: 'https://api.testnet.lens.xyz/graphql',
-    lensApp: TESTNET_APP,
-    groveUrl: GROVE_URL,
     explorerUrl: 'https://explorer.testnet.lens.xyz',
     topUpUrl: 'https://www.alchemy.com/faucets/lens-sepolia',
   },
-  // No default app: Lens's shared test app has no place in production.
   mainnet: {
     chainId: 232,
     coin: 'GHO',
@@ -56,68 +52,72 @@ const PRESETS: Record<NetworkName, Preset> = {
     wrappedCoin: '0x6bDc36E20D267Ff0dd6097799f82e78907105e2F',
     rpcUrl: 'https://rpc.lens.xyz',
     lensApiUrl: 'https://api.lens.xyz/graphql',
-    groveUrl: GROVE_URL,
     explorerUrl: 'https://explorer.lens.xyz',
     topUpUrl: 'https://lens.xyz/bridge',
   },
 };
 
-const isAddress = (value: string): boolean => /^0x[0-9a-f]{40}$/i.test(value) && BigInt(value) !== 0n;
+const NETWORK_SETTINGS: SettingName[] = [
+  'STEMMA_RPC_URL',
+  'STEMMA_LENS_API_URL',
+  'STEMMA_LENS_APP',
+  'STEMMA_LENS_NAMESPACE',
+  'STEMMA_GROVE_URL',
+  'STEMMA_EDITION_FACTORY',
+  'STEMMA_TOP_UP_URL',
+  'STEMMA_KEYHOLDERS',
+  'STEMMA_CHAIN_RPC_URLS',
+  'STEMMA_STORAGE',
+  'STEMMA_IPFS_GATEWAYS',
+  'STEMMA_ARWEAVE_GATEWAYS',
+  'STEMMA_GROVE_GATEWAYS',
+];
 
-export function readNetworkName(env: Env): NetworkName {
-  const name = env.STEMMA_NETWORK?.trim() || 'local';
-  if (Object.hasOwn(PRESETS, name)) return name as NetworkName;
-  throw new StemmaError('bad-setting', `STEMMA_NETWORK is "${name}". Use local, testnet or mainnet.`);
+function requiredOn(name: NetworkName, env: Env): SettingName[] {
+  const required: SettingName[] = ['STEMMA_COMMIT_REGISTRY', 'STEMMA_MEDIA_REGISTRY'];
+  if (name === 'local')
+    return [
+      ...required,
+      'STEMMA_RPC_URL',
+      'STEMMA_LENS_API_URL',
+      'STEMMA_LENS_APP',
+      'STEMMA_GROVE_URL',
+      'STEMMA_FAUCET_URL',
+    ];
+  // Lens's shared test app has no place in production.
+  if (name === 'mainnet') required.push('STEMMA_LENS_APP');
+  return needsOwnIpfs(env) ? [...required, 'STEMMA_IPFS_GATEWAYS'] : required;
 }
 
 /** Reads the network's settings, reporting every missing or malformed one at once. */
 export function readNetworkConfig(env: Env): Network {
-  const name = readNetworkName(env);
+  const name = setting('STEMMA_NETWORK', env);
+  checkSettings(env, NETWORK_SETTINGS, requiredOn(name, env));
   const preset = PRESETS[name];
-  const problems: string[] = [];
-
-  function read(key: string, meaning: string, valid: (value: string) => boolean, fallback?: string): string {
-    const value = env[key]?.trim() || fallback;
-    if (!value) problems.push(`${key} is not set. On ${name} it must be ${meaning}.`);
-    else if (!valid(value)) problems.push(`${key} is "${value}". It must be ${meaning}.`);
-    return value ?? '';
-  }
-  const isSet = (key: string): boolean => Boolean(env[key]?.trim());
-  const url = (key: string, service: string, fallback?: string): string =>
-    read(key, `the http(s) URL of ${service}`, isWebUrl, fallback).replace(/\/+$/, '');
-  const address = (key: string, contract: string, fallback?: string): Address =>
-    read(key, `the address of ${contract}`, isAddress, fallback) as Address;
-
-  const network: Network = {
+  return {
     name,
     chainId: preset.chainId,
     coin: preset.coin,
-    rpcUrl: url('STEMMA_RPC_URL', 'an RPC node', preset.rpcUrl),
-    lensApiUrl: url('STEMMA_LENS_API_URL', 'the Lens API', preset.lensApiUrl),
-    lensApp: address('STEMMA_LENS_APP', 'your Lens app', preset.lensApp),
+    rpcUrl: setting('STEMMA_RPC_URL', env) ?? preset.rpcUrl ?? '',
+    lensApiUrl: setting('STEMMA_LENS_API_URL', env) ?? preset.lensApiUrl ?? '',
+    lensApp: setting('STEMMA_LENS_APP', env) ?? TESTNET_APP,
     lensFeed: preset.lensFeed,
     lensGraph: preset.lensGraph,
-    lensNamespace: address('STEMMA_LENS_NAMESPACE', 'a Lens username namespace', preset.lensNamespace),
+    lensNamespace: setting('STEMMA_LENS_NAMESPACE', env) ?? preset.lensNamespace,
     lensActions: preset.lensActions,
     wrappedCoin: preset.wrappedCoin,
-    ...readGateConfig(env, preset.chainId, problems),
-    groveUrl: url('STEMMA_GROVE_URL', 'Grove', preset.groveUrl),
-    ...readStorageConfig(env, problems),
-    sponsorUrl: isSet('STEMMA_SPONSOR_KEY') ? '/api/sponsor' : undefined,
-    topUpUrl: isSet('STEMMA_TOP_UP_URL')
-      ? read('STEMMA_TOP_UP_URL', 'the http(s) URL of a page where people get coins', isWebUrl)
-      : preset.topUpUrl,
-    faucetUrl: name === 'local' ? url('STEMMA_FAUCET_URL', 'the faucet') : undefined,
+    ...readGateConfig(env, preset.chainId),
+    groveUrl: setting('STEMMA_GROVE_URL', env) ?? GROVE_URL,
+    ...readStorageConfig(env),
+    sponsorUrl: setting('STEMMA_SPONSOR_KEY', env) && '/api/sponsor',
+    topUpUrl: setting('STEMMA_TOP_UP_URL', env) ?? preset.topUpUrl,
+    faucetUrl: name === 'local' ? setting('STEMMA_FAUCET_URL', env) : undefined,
     explorerUrl: preset.explorerUrl,
-    walletConnectProjectId: env.STEMMA_WALLETCONNECT_PROJECT_ID?.trim() || undefined,
-    editionFactory: isSet('STEMMA_EDITION_FACTORY')
-      ? address('STEMMA_EDITION_FACTORY', 'a deployed EditionClaimFactory')
-      : undefined,
+    walletConnectProjectId: setting('STEMMA_WALLETCONNECT_PROJECT_ID', env),
+    editionFactory: setting('STEMMA_EDITION_FACTORY', env),
     contracts: {
-      commitRegistry: address('STEMMA_COMMIT_REGISTRY', 'a deployed CommitRegistry'),
-      mediaRegistry: address('STEMMA_MEDIA_REGISTRY', 'a deployed MediaRegistry'),
+      commitRegistry: requireSetting('STEMMA_COMMIT_REGISTRY', env),
+      mediaRegistry: requireSetting('STEMMA_MEDIA_REGISTRY', env),
     },
   };
-  if (problems.length > 0) throw new StemmaError('bad-setting', problems.join('\n'));
-  return network;
 }

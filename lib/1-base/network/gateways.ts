@@ -1,27 +1,16 @@
+import { type Env, setting } from '../settings/read';
 import { StemmaError } from '../util/errors';
 import { basesOf } from './mirrors';
-import { asOrigin } from './storage-config';
 import type { Network } from './types';
 import { locate, playableUrl } from './uri';
 
-const MOST_REDIRECTS = 3;
+const MAX_REDIRECTS = 3;
 
 export const downloadFailed = (message: string, cause?: unknown): StemmaError =>
   new StemmaError('download-failed', message, { cause });
 
 /** The origins that an operator trusts besides Grove, such as Lens's CDN or an IPFS gateway. */
-export function readGateways(setting: string | undefined): string[] {
-  return (setting?.split(/[\s,]+/).filter(Boolean) ?? []).map((entry) => {
-    const origin = asOrigin(entry);
-    if (origin) return origin;
-    throw new StemmaError(
-      'bad-setting',
-      `STEMMA_GATEWAYS takes origins such as https://ipfs.io, and "${entry}" is not one.`,
-    );
-  });
-}
-
-export const configuredGateways = (): string[] => readGateways(process.env.STEMMA_GATEWAYS);
+export const configuredGateways = (env?: Env): string[] => setting('STEMMA_GATEWAYS', env) ?? [];
 
 /** A page may read from anywhere, so only a server keeps to what its operator named. */
 const isBrowser = (): boolean => 'location' in globalThis;
@@ -64,12 +53,16 @@ const isUnder = (url: URL, parent: URL): boolean =>
   url.protocol === parent.protocol && url.host.endsWith(`.${parent.host}`);
 
 /** A successful answer from `url`, following redirects only within its origin, its subdomains and `gateways`. */
-export async function askGateway(url: string, gateways: string[], init: RequestInit): Promise<Response> {
+export async function fetchFromGateway(
+  url: string,
+  gateways: string[],
+  init: RequestInit,
+): Promise<Response> {
   const allowed = [new URL(url).origin, ...gateways];
   const ask = (target: string, redirect: RequestRedirect): Promise<Response> =>
     fetch(target, { ...init, redirect, cache: 'no-store' });
   let target = url;
-  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     let response = await ask(target, 'manual');
     // Only a browser hides where a redirect leads, and it has its own rules on what a page may read.
     if (response.type === 'opaqueredirect') response = await ask(target, 'follow');

@@ -48,3 +48,5 @@ export type Network = {
   editionFactory?: Address;
   contracts: { commitRegistry: Address; mediaRegistry: Address };
 };
+
+export const MAX_KEYHOLDERS = 9;

@@ -1,7 +1,7 @@
 import { basesOf, PUBLIC_BASES, SCHEMES, type Scheme } from './mirrors';
 import type { Network } from './types';
 
-const MOST_URI_LENGTH = 2048;
+const MAX_URI_LENGTH = 2048;
 const PATHS: Record<Scheme, RegExp> = {
   lens: /^[0-9a-f]{64}$/,
   ipfs: /^[a-z\d]{8,120}(\/[^?#\\]*)?$/i,
@@ -11,7 +11,7 @@ const CLIMBS = /\/(\.|%2e){2}(\/|$)|%2f|%5c|\p{Cc}/iu;
 
 /** The file that a URI or a known gateway's URL names. Null if it could name anything else on a gateway. */
 export function locate(network: Network, uri: string): { scheme: Scheme; path: string } | null {
-  if (uri.length > MOST_URI_LENGTH) return null;
+  if (uri.length > MAX_URI_LENGTH) return null;
   const plain = uri.replace(/^ipfs:\/\/ipfs\//, 'ipfs://');
   for (const scheme of SCHEMES) {
     const prefixes = [`${scheme}://`, ...basesOf(network, scheme, true)];
@@ -47,7 +47,7 @@ export const downloadUrl = (network: Network, uri: string): string | null =>
 
 /** A stranger's URI as an http(s) URL for a browser to load, or null. */
 export function playableUrl(network: Network, uri: string | null | undefined): string | null {
-  if (!uri || uri.length > MOST_URI_LENGTH) return null;
+  if (!uri || uri.length > MAX_URI_LENGTH) return null;
   const [, scheme, rest] = /^([a-z]+):\/\/(.+)$/.exec(uri) ?? [];
   if (scheme === 'http' || scheme === 'https') return uri;
   const stored = storedUrl(network, uri);

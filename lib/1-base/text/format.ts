@@ -25,9 +25,9 @@ export const shortAddress = (address: string): string => `${address.slice(0, 6)}
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Bounds a stranger's text without cutting a surrogate pair in half. */
-export function bounded(text: string | null | undefined, most: number): string {
+export function bounded(text: string | null | undefined, max: number): string {
   const trimmed = (text ?? '').trim();
-  return trimmed.length <= most ? trimmed : `${trimmed.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+  return trimmed.length <= max ? trimmed : `${trimmed.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
 /** "now", "5 min", "3 h" or "2 d" within a week, and the date after that. */

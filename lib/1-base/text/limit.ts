@@ -1,6 +1,6 @@
 /** Why typed text cannot be stored on Lens, if it cannot. */
-export function textProblem(what: string, text: string, most: number): string | undefined {
+export function textProblem(what: string, text: string, max: number): string | undefined {
   const { length } = text.trim();
-  if (length > most) return `${what} has at most ${most} characters, and this has ${length}.`;
+  if (length > max) return `${what} has at most ${max} characters, and this has ${length}.`;
   return text.includes('\0') ? `${what} cannot hold a NUL character. Type it in afresh.` : undefined;
 }

@@ -1,9 +1,14 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startServer } from '../../testing/loopback';
-import { fetchRationed } from './retry-after';
+import { createRateLimitedFetch } from './retry-after';
 
 const ask = (url, body = 'read') =>
-  fetchRationed({ name: 'It', answerMs: 9000, maxWaitMs: 9000, isWrite: (text) => text === 'write' })(url, {
+  createRateLimitedFetch({
+    name: 'It',
+    timeoutMs: 9000,
+    maxWaitMs: 9000,
+    isWrite: (text) => text === 'write',
+  })(url, {
     method: 'POST',
     body,
   });

@@ -1,12 +1,12 @@
 import { StemmaError } from './errors';
-import { fetchWithin } from './fetch-within';
+import { fetchWithTimeout } from './fetch-with-timeout';
 import { sleep } from './sleep';
 
-export type RationedService = {
+export type RateLimitedService = {
   /** As it starts a sentence. */
   name: string;
   /** How long one answer may take. */
-  answerMs: number;
+  timeoutMs: number;
   /** How long a request may wait for its turn. */
   maxWaitMs: number;
   /** Whether the request with this body changes something. */
@@ -49,8 +49,8 @@ function busyError(name: string, { until }: Pause): StemmaError {
  * A `fetch` that obeys 429 and `Retry-After`. One refusal holds back every request of this process or page
  * to that URL. Without the header, which CORS may hide from a page, the pauses double.
  */
-export const fetchRationed =
-  ({ name, answerMs, maxWaitMs, isWrite }: RationedService): typeof fetch =>
+export const createRateLimitedFetch =
+  ({ name, timeoutMs, maxWaitMs, isWrite }: RateLimitedService): typeof fetch =>
   async (input, init) => {
     const pause = pauseOf(input);
     const deadline = Date.now() + maxWaitMs;
@@ -59,7 +59,7 @@ export const fetchRationed =
         if (pause.until > deadline) throw busyError(name, pause);
         await sleep(pause.until - Date.now() + Math.random() * JITTER_MS);
       }
-      const response = await fetchWithin(answerMs)(input, init);
+      const response = await fetchWithTimeout(timeoutMs)(input, init);
       const asked = retryAfterMs(response);
       if (response.status !== 429 && !(response.status === 503 && asked)) {
         pause.strikes = 0;

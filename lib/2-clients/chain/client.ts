@@ -1,7 +1,7 @@
 import { chains } from '@lens-chain/sdk/viem';
 import { type Chain, createPublicClient, type HttpTransport, http, type PublicClient } from 'viem';
 import type { Network } from '../../1-base/network/types';
-import { fetchRationed } from '../../1-base/util/retry-after';
+import { createRateLimitedFetch } from '../../1-base/util/retry-after';
 
 /** Its address on nearly every chain, the local one included. Lens Chain names its own. */
 export const MULTICALL3 = '0xcA11bde05977b3631167028862bE2a173976CA11';
@@ -21,16 +21,16 @@ export function chainOf(network: Network): Chain {
 /** A transport to an RPC node that batches calls, gives up on a silent node, and obeys `Retry-After`. */
 export const rpcTransport = (
   url: string,
-  { answerMs = 20_000, maxWaitMs = 30_000, retryCount = 1 } = {},
+  { timeoutMs = 20_000, maxWaitMs = 30_000, retryCount = 1 } = {},
 ): HttpTransport =>
   http(url, {
     batch: { batchSize: 20 },
     retryCount,
     // viem's own limit ends when the headers arrive, and would count the wait for a turn.
     timeout: 0,
-    fetchFn: fetchRationed({
+    fetchFn: createRateLimitedFetch({
       name: 'The chain’s node',
-      answerMs,
+      timeoutMs,
       maxWaitMs,
       isWrite: (body) => body.includes('"eth_send'),
     }),

@@ -1,14 +1,8 @@
-import { parseAbi } from 'viem';
 import { z } from 'zod';
+import { commitRegistryAbi } from '../../../contracts/artifacts.generated';
 import type { Address, Hash, Network } from '../../1-base/network/types';
 import { chainReader } from './client';
-import { onChain } from './errors';
-
-export const registryAbi = parseAbi([
-  'event Commit(address indexed recorder, string indexed assetCid, string commitData)',
-  'function commit(string assetCid, string commitData) returns (uint256 blockNumber)',
-  'function getCommits(string assetCid) view returns (uint256[])',
-]);
+import { withChainErrors } from './errors';
 
 /** What a track commits: its master, and the metadata that describes it. */
 export type Claim = { assetCid: string; metadataCid: string; metadataUri: string };
@@ -51,7 +45,7 @@ async function readBlock(network: Network, assetCid: string, blockNumber: bigint
   const [logs, block] = await Promise.all([
     reader.getContractEvents({
       address: network.contracts.commitRegistry,
-      abi: registryAbi,
+      abi: commitRegistryAbi,
       eventName: 'Commit',
       args: { assetCid },
       fromBlock: blockNumber,
@@ -72,15 +66,17 @@ async function readBlock(network: Network, assetCid: string, blockNumber: bigint
 
 /** Oldest first. Logs are read one block at a time, which suits every node's range limit. */
 export async function fetchCommits(network: Network, assetCid: string): Promise<Commit[]> {
-  const listed = await onChain(
+  const listed = await withChainErrors(
     chainReader(network).readContract({
       address: network.contracts.commitRegistry,
-      abi: registryAbi,
+      abi: commitRegistryAbi,
       functionName: 'getCommits',
       args: [assetCid],
     }),
   );
   const blocks = new Set([...listed.slice(0, OLDEST_BLOCKS), ...listed.slice(-NEWEST_BLOCKS)]);
-  const commits = await onChain(Promise.all([...blocks].map((block) => readBlock(network, assetCid, block))));
+  const commits = await withChainErrors(
+    Promise.all([...blocks].map((block) => readBlock(network, assetCid, block))),
+  );
   return commits.flat();
 }

@@ -68,7 +68,7 @@ export function chainError(error: unknown): StemmaError {
   return toStemmaError(error);
 }
 
-export async function onChain<T>(work: Promise<T>): Promise<T> {
+export async function withChainErrors<T>(work: Promise<T>): Promise<T> {
   try {
     return await work;
   } catch (error) {

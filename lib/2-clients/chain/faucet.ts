@@ -1,9 +1,9 @@
 import type { Address } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
-import { fetchWithin } from '../../1-base/util/fetch-within';
+import { fetchWithTimeout } from '../../1-base/util/fetch-with-timeout';
 
 export async function requestFunds(faucetUrl: string, address: Address): Promise<void> {
-  const response = await fetchWithin(30_000)(faucetUrl, {
+  const response = await fetchWithTimeout(30_000)(faucetUrl, {
     method: 'POST',
     headers: { 'content-type': 'application/json' },
     body: JSON.stringify({ address }),

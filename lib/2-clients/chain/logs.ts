@@ -7,7 +7,7 @@ export type LogQuery<Log> = (range: BlockRange) => Promise<Log[]>;
 export const LOG_WINDOW = 10_000n;
 
 /** As many as one JSON-RPC batch holds. */
-const WINDOWS_AT_ONCE = 20n;
+const CONCURRENT_WINDOWS = 20n;
 const MAX_HALVINGS = 14;
 /** Down to 625 blocks. Under a lower cap, the number of queries would not be small. */
 const MAX_RECENT_HALVINGS = 4;
@@ -47,7 +47,7 @@ async function readInWindows<Log>(read: LogQuery<Log>, range: BlockRange, halvin
   const parts: Log[][] = [];
   for (let fromBlock = range.fromBlock; fromBlock <= range.toBlock; ) {
     const batch: Promise<Log[]>[] = [];
-    for (; fromBlock <= range.toBlock && batch.length < WINDOWS_AT_ONCE; fromBlock += LOG_WINDOW) {
+    for (; fromBlock <= range.toBlock && batch.length < CONCURRENT_WINDOWS; fromBlock += LOG_WINDOW) {
       const toBlock = min(range.toBlock, fromBlock + LOG_WINDOW - 1n);
       batch.push(readInHalves(read, { fromBlock, toBlock }, halvings));
     }
@@ -78,7 +78,7 @@ export async function readRecentLogs<Log>(
     const range = before(count);
     const found = await unlessRefused(read, range);
     if (!found) {
-      const rest = before(LOG_WINDOW * WINDOWS_AT_ONCE);
+      const rest = before(LOG_WINDOW * CONCURRENT_WINDOWS);
       return {
         logs: (await readInWindows(read, rest, MAX_RECENT_HALVINGS)).concat(logs),
         fromBlock: rest.fromBlock,

@@ -1,19 +1,19 @@
-import { erc20Abi, getAddress, isAddress } from 'viem';
+import { erc20Abi, getAddress, isAddress, parseAbi } from 'viem';
 import { type Asset, isForeign, nativeAsset, tokenAsset, wrappedAsset } from '../../1-base/money/asset';
 import { sameAddress } from '../../1-base/network/address';
 import type { Address, Network } from '../../1-base/network/types';
 import { hasCode, StemmaError } from '../../1-base/util/errors';
 import { chainReader } from './client';
-import { chainError, onChain } from './errors';
+import { chainError, withChainErrors } from './errors';
 
 /** Lens Chain logs the native coin's movements from this address, as if it were an ERC-20. */
 export const NATIVE_LOGGER = '0x000000000000000000000000000000000000800A';
 
 /** With more, a price would not fit the 160 bits that Lens's collect action has for it. */
-const MOST_DECIMALS = 36;
+const MAX_DECIMALS = 36;
 
 /** Undefined when the contract has no such answer. An outage is thrown, since it says nothing of the contract. */
-export const answerOf = <T>(call: Promise<T>): Promise<T | undefined> =>
+export const tryRead = <T>(call: Promise<T>): Promise<T | undefined> =>
   call.catch((cause) => {
     const error = chainError(cause);
     if (hasCode(error, 'unreachable')) throw error;
@@ -26,7 +26,7 @@ export async function requireContract(network: Network, typed: string): Promise<
   if (!isAddress(text, { strict: false }))
     throw new StemmaError('bad-input', 'An address is 0x followed by 40 digits and letters from a to f.');
   const address = getAddress(text);
-  if (!(await onChain(chainReader(network).getCode({ address }))))
+  if (!(await withChainErrors(chainReader(network).getCode({ address }))))
     throw new StemmaError(
       'bad-input',
       'There is no contract at this address on Lens Chain. Check that it is not from another chain.',
@@ -42,19 +42,19 @@ export async function fetchAsset(network: Network, typed: string): Promise<Asset
   const reader = chainReader(network);
   const token = { address, abi: erc20Abi } as const;
   const [symbol, decimals, balance] = await Promise.all([
-    answerOf(reader.readContract({ ...token, functionName: 'symbol' })),
-    answerOf(reader.readContract({ ...token, functionName: 'decimals' })),
-    answerOf(reader.readContract({ ...token, functionName: 'balanceOf', args: [address] })),
+    tryRead(reader.readContract({ ...token, functionName: 'symbol' })),
+    tryRead(reader.readContract({ ...token, functionName: 'decimals' })),
+    tryRead(reader.readContract({ ...token, functionName: 'balanceOf', args: [address] })),
   ]);
   if (decimals === undefined || balance === undefined)
     throw new StemmaError(
       'bad-input',
       'This contract is not an ERC-20 token: it gives no decimals or balances.',
     );
-  if (decimals > MOST_DECIMALS)
+  if (decimals > MAX_DECIMALS)
     throw new StemmaError(
       'bad-input',
-      `This token has ${decimals} decimal places; the most is ${MOST_DECIMALS}.`,
+      `This token has ${decimals} decimal places; the most is ${MAX_DECIMALS}.`,
     );
   return tokenAsset(network, address, symbol ?? '', decimals);
 }
@@ -65,9 +65,11 @@ export function balanceIn(
   holder: Address,
 ): Promise<bigint> {
   const reader = chainReader(network);
-  return onChain(
+  return withChainErrors(
     token
       ? reader.readContract({ address: token, abi: erc20Abi, functionName: 'balanceOf', args: [holder] })
       : reader.getBalance({ address: holder }),
   );
 }
+
+export const erc165Abi = parseAbi(['function supportsInterface(bytes4) view returns (bool)']);

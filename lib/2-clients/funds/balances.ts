@@ -1,17 +1,16 @@
-import { parseAbi } from 'viem';
 import { type Asset, isForeign, otherFormOf } from '../../1-base/money/asset';
 import { sameAddress } from '../../1-base/network/address';
 import { chainReader } from '../chain/client';
-import { onChain } from '../chain/errors';
+import { withChainErrors } from '../chain/errors';
 import { balanceIn } from '../chain/tokens';
+import { accountAbi } from '../lens/abi';
 import type { Actor } from '../lens/actor';
+import type { Payer } from '../lens/payments';
 import { walletAddress } from '../wallet/signer';
 
-/** The two places where someone's money is: their Lens account, and the wallet that signs for it. */
-export type Payer = 'account' | 'wallet';
 export type Balances = Record<Payer, bigint>;
 
-export async function fetchBalances(actor: Actor, asset: Pick<Asset, 'token'>): Promise<Balances> {
+async function fetchBalances(actor: Actor, asset: Pick<Asset, 'token'>): Promise<Balances> {
   const [account, wallet] = await Promise.all([
     balanceIn(actor.network, asset, actor.profile.address),
     balanceIn(actor.network, asset, walletAddress(actor)),
@@ -26,13 +25,13 @@ export const addBalances = (a: Balances, b: Balances): Balances => ({
   wallet: a.wallet + b.wallet,
 });
 
-export type Forms = {
+export type AssetBalances = {
   balances: Balances;
   /** The coin's other form: wrapped for the native one, native for the wrapped one. Nothing for other tokens. */
   convertible: Balances;
 };
 
-export async function fetchForms(actor: Actor, asset: Pick<Asset, 'token'>): Promise<Forms> {
+export async function fetchAssetBalances(actor: Actor, asset: Pick<Asset, 'token'>): Promise<AssetBalances> {
   const [balances, convertible] = await Promise.all([
     fetchBalances(actor, asset),
     isForeign(actor.network, asset) ? NOTHING : fetchBalances(actor, otherFormOf(actor.network, asset)),
@@ -40,17 +39,12 @@ export async function fetchForms(actor: Actor, asset: Pick<Asset, 'token'>): Pro
   return { balances, convertible };
 }
 
-const accessAbi = parseAbi([
-  'function owner() view returns (address)',
-  'function getAccountManagerPermissions(address) view returns (bool execute, bool tokens, bool native, bool metadata)',
-]);
-
 /** Whether the signed-in wallet may spend what the Lens account holds of an asset. A manager needs leave. */
 export async function maySpend(actor: Actor, { token }: Pick<Asset, 'token'>): Promise<boolean> {
   const reader = chainReader(actor.network);
-  const account = { address: actor.profile.address, abi: accessAbi } as const;
+  const account = { address: actor.profile.address, abi: accountAbi } as const;
   const wallet = walletAddress(actor);
-  const [owner, [, tokens, native]] = await onChain(
+  const [owner, [, tokens, native]] = await withChainErrors(
     Promise.all([
       reader.readContract({ ...account, functionName: 'owner' }),
       reader.readContract({ ...account, functionName: 'getAccountManagerPermissions', args: [wallet] }),

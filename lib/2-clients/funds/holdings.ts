@@ -2,7 +2,7 @@ import { type Asset, nativeAsset } from '../../1-base/money/asset';
 import type { Address } from '../../1-base/network/types';
 import { fetchAsset } from '../chain/tokens';
 import type { Actor } from '../lens/actor';
-import { addBalances, type Balances, fetchForms } from './balances';
+import { addBalances, type Balances, fetchAssetBalances } from './balances';
 
 /** `balances` has the coin's two forms added together, and `wrapped` how much of that is wrapped. */
 export type Holding = { asset: Asset; balances: Balances; wrapped?: Balances };
@@ -11,7 +11,7 @@ export type Holding = { asset: Asset; balances: Balances; wrapped?: Balances };
 export async function fetchHolding(actor: Actor, token: Address | null): Promise<Holding> {
   const [asset, { balances, convertible }] = await Promise.all([
     token ? fetchAsset(actor.network, token) : nativeAsset(actor.network),
-    fetchForms(actor, { token }),
+    fetchAssetBalances(actor, { token }),
   ]);
   return token
     ? { asset, balances }

@@ -1,35 +1,21 @@
-import { bigDecimal, evmAddress } from '@lens-protocol/client';
-import {
-  deposit,
-  prepareSignerErc20Approval,
-  unwrapTokens,
-  withdraw,
-  wrapTokens,
-} from '@lens-protocol/client/actions';
-import { erc20Abi, formatEther, formatUnits, zeroAddress } from 'viem';
+import { erc20Abi, zeroAddress } from 'viem';
 import { formatAmount } from '../../1-base/money/amount';
 import { type Asset, assetKey, type Coins, otherFormOf, wrappedAsset } from '../../1-base/money/asset';
 import type { Address, Hash } from '../../1-base/network/types';
 import { hasCode, StemmaError } from '../../1-base/util/errors';
-import { exclusively } from '../../1-base/util/exclusive';
+import { withLock } from '../../1-base/util/lock';
 import { chainReader } from '../chain/client';
 import type { BlockRange } from '../chain/logs';
 import { NATIVE_LOGGER } from '../chain/tokens';
 import type { Actor } from '../lens/actor';
-import { lensAmount } from '../lens/amount';
-import { ask } from '../lens/client';
+import { type Move, type MoveKind, type Payer, sendMove } from '../lens/payments';
 import { sendAsAccount } from '../lens/send-as-account';
-import { type SubmitOptions, submit, type WriteOptions } from '../lens/transaction';
+import type { SubmitOptions, WriteOptions } from '../lens/transaction';
 import { attemptSlot } from '../wallet/attempt-store';
 import { type Outcome, sendRepeatable } from '../wallet/send-once';
 import { walletAddress } from '../wallet/signer';
-import { type Forms, fetchForms, MANAGER_MAY_NOT_SPEND, maySpend, type Payer } from './balances';
+import { type AssetBalances, fetchAssetBalances, MANAGER_MAY_NOT_SPEND, maySpend } from './balances';
 import { conversionCalls } from './wrapping';
-
-export type MoveKind = 'deposit' | 'withdraw' | 'wrap' | 'unwrap';
-
-/** `asset` is what goes in: the native coin for `wrap`, and the wrapped one for `unwrap`. */
-export type Move = { kind: MoveKind; asset: Asset; amount: bigint };
 
 export const sourceOf = (kind: MoveKind): Payer => (kind === 'deposit' ? 'wallet' : 'account');
 
@@ -43,7 +29,7 @@ export function movesToCover(
   network: Coins,
   asset: Asset,
   amount: bigint,
-  { balances, convertible }: Forms,
+  { balances, convertible }: AssetBalances,
 ): Move[] {
   const short = amount - balances.account;
   if (short <= 0n) return [];
@@ -91,7 +77,7 @@ async function makeMove(actor: Actor, move: Move, options: SubmitOptions): Promi
   const source = sourceOf(kind);
   if (source === 'account' && !(await maySpend(actor, asset)))
     throw new StemmaError('not-allowed', MANAGER_MAY_NOT_SPEND);
-  const { balances, convertible } = await fetchForms(actor, asset);
+  const { balances, convertible } = await fetchAssetBalances(actor, asset);
   const has = balances[source];
   if (has >= amount) return sendMove(actor, move, options);
 
@@ -107,15 +93,6 @@ async function makeMove(actor: Actor, move: Move, options: SubmitOptions): Promi
     'bad-input',
     `Your wallet holds this in two forms, which move one at a time. Deposit ${formatAmount(has, asset)} first, then the rest.`,
   );
-}
-
-async function sendMove(actor: Actor, { kind, asset, amount }: Move, options: SubmitOptions): Promise<Hash> {
-  const { lens } = actor;
-  const build = async () =>
-    kind === 'deposit' || kind === 'withdraw'
-      ? ask((kind === 'deposit' ? deposit : withdraw)(lens, lensAmount(asset, amount)))
-      : ask((kind === 'wrap' ? wrapTokens : unwrapTokens)(lens, { amount: bigDecimal(formatEther(amount)) }));
-  return submit(actor, build, options);
 }
 
 async function findMove(
@@ -158,22 +135,10 @@ async function findMove(
 export async function moveFunds(actor: Actor, move: Move, options: WriteOptions = {}): Promise<Outcome> {
   if (move.amount <= 0n) throw new StemmaError('bad-input', 'Type an amount above zero.');
   const name = `${move.kind}.${actor.profile.address}.${assetKey(move.asset)}.${move.amount}`;
-  return exclusively(name, () =>
+  return withLock(name, () =>
     sendRepeatable(actor, attemptSlot(actor.store, name), {
       findOnChain: (range) => findMove(actor, move, range),
       send: ({ onHash }) => makeMove(actor, move, { ...options, onHash }),
     }),
   );
-}
-
-/** Lets the Lens account take this much of a token from the wallet, and no more. */
-export async function approveSpending(
-  actor: Actor,
-  { token, decimals }: Asset,
-  amount: bigint,
-  options: WriteOptions = {},
-): Promise<void> {
-  if (!token) return;
-  const exact = { currency: evmAddress(token), value: bigDecimal(formatUnits(amount, decimals)) };
-  await submit(actor, () => ask(prepareSignerErc20Approval(actor.lens, { approval: { exact } })), options);
 }

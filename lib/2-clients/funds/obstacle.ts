@@ -1,7 +1,7 @@
 import type { Asset } from '../../1-base/money/asset';
 import type { Address } from '../../1-base/network/types';
 import { type ErrorCode, StemmaError } from '../../1-base/util/errors';
-import type { Move } from './moves';
+import type { Move } from '../lens/payments';
 
 /** What would clear an obstacle. */
 export type Fix =

@@ -1,24 +1,23 @@
-import { PaymentSource } from '@lens-protocol/client';
 import { erc20Abi } from 'viem';
 import { currencyName, formatAmount, formatBalance } from '../../1-base/money/amount';
 import { type Asset, type Coins, isForeign, wrappedAsset } from '../../1-base/money/asset';
 import { chainReader } from '../chain/client';
-import { onChain } from '../chain/errors';
+import { withChainErrors } from '../chain/errors';
 import type { Actor } from '../lens/actor';
+import type { Payer } from '../lens/payments';
 import { walletAddress } from '../wallet/signer';
 import {
+  type AssetBalances,
   addBalances,
   type Balances,
-  type Forms,
-  fetchForms,
+  fetchAssetBalances,
   MANAGER_MAY_NOT_SPEND,
   maySpend,
-  type Payer,
 } from './balances';
 import { Obstacle } from './obstacle';
 
 /** What someone has with which to pay in one asset. */
-export type Means = Forms & {
+export type SpendableFunds = AssetBalances & {
   /** What the Lens account may take from the wallet. Tokens only. */
   allowance: bigint;
   maySpend: boolean;
@@ -36,12 +35,12 @@ export type Payment = {
   obstacle?: Obstacle;
 };
 
-export async function fetchMeans(actor: Actor, asset: Asset): Promise<Means> {
+export async function fetchSpendableFunds(actor: Actor, asset: Asset): Promise<SpendableFunds> {
   const { network, profile } = actor;
   const [forms, allowance, allowed] = await Promise.all([
-    fetchForms(actor, asset),
+    fetchAssetBalances(actor, asset),
     asset.token
-      ? onChain(
+      ? withChainErrors(
           chainReader(network).readContract({
             address: asset.token,
             abi: erc20Abi,
@@ -59,7 +58,7 @@ export async function fetchMeans(actor: Actor, asset: Asset): Promise<Means> {
 function inWallet(
   network: Coins,
   asset: Asset,
-  { balances, convertible }: Forms,
+  { balances, convertible }: AssetBalances,
 ): { coins: bigint; tokens: bigint } {
   if (isForeign(network, asset)) return { coins: 0n, tokens: balances.wallet };
   return asset.token
@@ -68,7 +67,7 @@ function inWallet(
 }
 
 /** Why one transaction cannot pay, and the step that would let it. */
-function findObstacle(network: Coins, asset: Asset, amount: bigint, means: Means): Obstacle {
+function findObstacle(network: Coins, asset: Asset, amount: bigint, means: SpendableFunds): Obstacle {
   const isCoin = !isForeign(network, asset);
   const total = addBalances(means.balances, means.convertible);
   const { coins, tokens } = inWallet(network, asset, means);
@@ -111,7 +110,7 @@ function findObstacle(network: Coins, asset: Asset, amount: bigint, means: Means
  * The Lens account pays if it can, then the wallet, then both. The coin counts in either form, and only what is
  * missing in the price's form is wrapped or unwrapped.
  */
-export function planPayment(network: Coins, asset: Asset, amount: bigint, means: Means): Payment {
+export function planPayment(network: Coins, asset: Asset, amount: bigint, means: SpendableFunds): Payment {
   const balances = addBalances(means.balances, means.convertible);
   const [ready, other] = means.maySpend ? [means.balances.account, means.convertible.account] : [0n, 0n];
   if (ready >= amount) return { balances, payer: 'account' };
@@ -126,6 +125,3 @@ export function planPayment(network: Coins, asset: Asset, amount: bigint, means:
   const funding = { fromWallet, convert: asset.token ? amount - ready : other };
   return { balances, payer: fromWallet < amount ? 'both' : 'wallet', funding };
 }
-
-export const paymentSourceOf = ({ payer }: Pick<Payment, 'payer'>): PaymentSource =>
-  payer === 'wallet' ? PaymentSource.Signer : PaymentSource.Account;

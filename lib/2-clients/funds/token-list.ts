@@ -4,8 +4,8 @@ import type { Address } from '../../1-base/network/types';
 import { type KeyValue, readJson } from '../../1-base/util/key-value';
 
 const KEY = 'stemma.tokens';
-const MOST_TOKENS = 50;
-const MOST_HIDDEN = 1_000;
+const MAX_TOKENS = 50;
+const MAX_HIDDEN = 1_000;
 
 const Tokens = z.array(z.custom<Address>((value) => /^0x[0-9a-f]{40}$/i.test(String(value))));
 const Stored = z.object({ version: z.literal(1), tokens: Tokens, hidden: Tokens.default([]) });
@@ -24,9 +24,9 @@ export function setTokenAdded(store: KeyValue, token: Address, isAdded: boolean)
   const without = (list: Address[]): Address[] => list.filter((other) => !sameAddress(other, token));
   const tokens = without(stored.tokens)
     .concat(isAdded ? token : [])
-    .slice(-MOST_TOKENS);
+    .slice(-MAX_TOKENS);
   const hidden = without(stored.hidden)
     .concat(isAdded ? [] : token)
-    .slice(-MOST_HIDDEN);
+    .slice(-MAX_HIDDEN);
   store.setItem(KEY, JSON.stringify({ version: 1, tokens, hidden }));
 }

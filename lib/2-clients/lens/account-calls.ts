@@ -1,10 +1,6 @@
-import { decodeFunctionData, encodeFunctionData, type Hex, parseAbi } from 'viem';
+import { decodeFunctionData, encodeFunctionData, type Hex } from 'viem';
 import type { Address } from '../../1-base/network/types';
-
-const accountAbi = parseAbi([
-  'function executeTransaction(address target, uint256 value, bytes data) payable',
-  'function executeTransactions((address target, uint256 value, bytes data)[] transactions) payable',
-]);
+import { accountAbi } from './abi';
 
 /** A call that a Lens account makes. */
 export type AccountCall = { target: Address; data: Hex; value?: bigint };
@@ -22,6 +18,7 @@ export function decodeAccountCalls(data: Hex): Required<AccountCall>[] | undefin
   try {
     const call = decodeFunctionData({ abi: accountAbi, data });
     if (call.functionName === 'executeTransactions') return [...call.args[0]];
+    if (call.functionName !== 'executeTransaction') return undefined;
     const [target, value, inner] = call.args;
     return [{ target, value, data: inner }];
   } catch {

@@ -9,7 +9,8 @@ import {
 } from 'viem';
 import { expect, test } from 'vitest';
 import { nativeAsset, wrappedAsset } from '../../1-base/money/asset';
-import { hubAbi, isCollectAt, isRulePaidAt, paramKey, samePrice } from './agreed-price';
+import { hubAbi } from './abi';
+import { isCollectAt, isRulePaidAt, paramKey, samePrice } from './agreed-price';
 
 const [account, wallet, hub, collect, wrappedCoin, token, graph] = [...'1234567'].map(
   (digit) => `0x${digit.repeat(40)}`,

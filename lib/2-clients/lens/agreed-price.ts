@@ -15,6 +15,7 @@ import { type Coins, isForeign, type Price, sameCurrency } from '../../1-base/mo
 import { sameAddress } from '../../1-base/network/address';
 import type { Address, Network } from '../../1-base/network/types';
 import { NATIVE_LOGGER } from '../chain/tokens';
+import { hubAbi } from './abi';
 import { type AccountCall, decodeAccountCalls } from './account-calls';
 
 /** The coin and its wrapped form are one currency, so a move between them is no new price. */
@@ -28,9 +29,6 @@ type Call = Required<AccountCall>;
 type Charge = { token: Address; amount: bigint };
 type Payer = { network: Pick<Network, 'lensActions'> & Coins; account: Address };
 
-export const hubAbi = parseAbi([
-  'function executePostAction(address action, address feed, uint256 postId, (bytes32 key, bytes value)[] params) payable',
-]);
 const tokenAbi = [...erc20Abi, ...parseAbi(['function increaseAllowance(address spender, uint256 amount)'])];
 
 /** The key of one of Lens's own parameters. */

@@ -13,8 +13,8 @@ import type { LocalAccount } from 'viem';
 import type { Address, Hash, Network } from '../../1-base/network/types';
 import { hasCode } from '../../1-base/util/errors';
 import type { Session } from './actor';
-import { ask, createLens, queryLens, type SessionClient } from './client';
-import { settleWrite } from './settle';
+import { createLens, queryLens, type SessionClient, unwrap } from './client';
+import { submitIdempotent } from './submit-idempotent';
 import { awaitIndexed, submit } from './transaction';
 
 // What a builder does on Lens: making and configuring an app and its sponsorship.
@@ -28,7 +28,7 @@ export async function asBuilder<T>(
   signer: BuilderKey,
   work: (lens: SessionClient) => Promise<T>,
 ): Promise<T> {
-  const lens = await ask(
+  const lens = await unwrap(
     createLens(network, { origin }).login({
       builder: { address: evmAddress(signer.address) },
       signMessage: (message) => signer.signMessage({ message }),
@@ -37,7 +37,7 @@ export async function asBuilder<T>(
   try {
     return await work(lens);
   } finally {
-    await ask(lens.logout()).catch(() => {});
+    await unwrap(lens.logout()).catch(() => {});
   }
 }
 
@@ -123,7 +123,7 @@ async function create<T extends string, E extends string, Made>(
   call: () => ResultAsync<OperationResult<T, E>, unknown>,
   find: (hash: Hash) => Promise<Made | null>,
 ): Promise<Made> {
-  const hash = await submit(builder, () => ask(call()));
+  const hash = await submit(builder, () => unwrap(call()));
   return awaitIndexed(builder.network, hash, () => find(hash));
 }
 
@@ -169,7 +169,7 @@ export const addSponsorshipSigner = (
   sponsorship: Address,
   signer: Address,
 ): Promise<void> =>
-  settleWrite(builder, () =>
+  submitIdempotent(builder, () =>
     actions.updateSponsorshipSigners(builder.lens, {
       sponsorship: evmAddress(sponsorship),
       toAdd: [{ address: evmAddress(signer), label: 'Stemma' }],
@@ -177,17 +177,17 @@ export const addSponsorshipSigner = (
   );
 
 export const setAppSponsorship = (builder: Session, app: Address, sponsorship: Address): Promise<void> =>
-  settleWrite(builder, () =>
+  submitIdempotent(builder, () =>
     actions.setAppSponsorship(builder.lens, { app: evmAddress(app), sponsorship: evmAddress(sponsorship) }),
   );
 
 export const addAppSigner = (builder: Session, app: Address, signer: Address): Promise<void> =>
-  settleWrite(builder, () =>
+  submitIdempotent(builder, () =>
     actions.addAppSigners(builder.lens, { app: evmAddress(app), signers: [evmAddress(signer)] }),
   );
 
 export const enableAppVerification = (builder: Session, app: Address): Promise<void> =>
-  settleWrite(builder, () =>
+  submitIdempotent(builder, () =>
     actions.setAppVerification(builder.lens, { app: evmAddress(app), enabled: true }),
   );
 
@@ -200,7 +200,7 @@ export async function setAuthorizationEndpoint(
 ): Promise<void> {
   const app = evmAddress(address);
   const add = (): Promise<void> =>
-    ask(actions.addAppAuthorizationEndpoint(lens, { app, endpoint: url(endpoint), bearerToken }));
+    unwrap(actions.addAppAuthorizationEndpoint(lens, { app, endpoint: url(endpoint), bearerToken }));
   await add().catch(async (error) => {
     if (
       !hasAuthorizationEndpoint ||
@@ -208,7 +208,7 @@ export async function setAuthorizationEndpoint(
       !/already|exist/i.test(error.message)
     )
       throw error;
-    await ask(actions.removeAppAuthorizationEndpoint(lens, { app }));
+    await unwrap(actions.removeAppAuthorizationEndpoint(lens, { app }));
     await add();
   });
 }

@@ -1,24 +1,25 @@
-import { type AnyClient, PublicClient, type ResultAsync, type SessionClient } from '@lens-protocol/client';
+import { PublicClient, type ResultAsync, type SessionClient } from '@lens-protocol/client';
 import type { AnyVariables, Exchange, TypedDocumentNode } from '@urql/core';
 import type { Network } from '../../1-base/network/types';
+import { setting } from '../../1-base/settings/read';
 import { causeChain, hasCode, StemmaError } from '../../1-base/util/errors';
 import type { KeyValue } from '../../1-base/util/key-value';
-import { fetchRationed } from '../../1-base/util/retry-after';
+import { createRateLimitedFetch } from '../../1-base/util/retry-after';
 import { chainError, quoted } from '../chain/errors';
 import { declaringNamespace } from './namespace-variable';
 
-export type { AnyClient, PublicClient, SessionClient };
+export type { PublicClient, SessionClient };
 
-const fetchLens = fetchRationed({
+const fetchLens = createRateLimitedFetch({
   name: 'Lens',
-  answerMs: 20_000,
+  timeoutMs: 20_000,
   maxWaitMs: 30_000,
   isWrite: (body) => body.includes('"query":"mutation'),
 });
 
 /** Lens's server API key lifts its rate limit. It is no part of `Network`, which browsers are sent. */
 const serverApiKey = (): string | undefined =>
-  'document' in globalThis ? undefined : globalThis.process?.env.STEMMA_LENS_API_KEY?.trim() || undefined;
+  'document' in globalThis ? undefined : setting('STEMMA_LENS_API_KEY', globalThis.process?.env ?? {});
 
 /**
  * The SDK takes no `fetch` and sets no time limit, but puts its `cache` exchange into every client that it makes.
@@ -124,7 +125,7 @@ export function lensError(error: unknown): StemmaError {
 }
 
 /** Unwraps an SDK result. The SDK both returns errors and throws them; either way a StemmaError comes out. */
-export async function ask<T>(call: ResultAsync<T, unknown>): Promise<T> {
+export async function unwrap<T>(call: ResultAsync<T, unknown>): Promise<T> {
   try {
     const result = await call;
     if (result.isErr()) throw result.error;
@@ -154,3 +155,6 @@ export async function queryLens<Value, Variables extends AnyVariables>(
   const isSignedOut = error?.graphQLErrors.some(({ extensions }) => extensions.code === 'UNAUTHENTICATED');
   throw isSignedOut ? signedOutError(error) : lensError(error);
 }
+
+/** The data that a GraphQL document answers with. */
+export type ResultOf<Document> = Document extends TypedDocumentNode<infer Data, infer _> ? Data : never;

@@ -24,7 +24,7 @@ export type SaleTerms = {
 type ActionConfig = NonNullable<CreatePostRequest['actions']>[number];
 
 /** Lens takes shares as floats, and 0.29 × 100 is just under 29. The next float up survives truncating and rounding alike. */
-export function toPercent(bps: number): number {
+function toPercent(bps: number): number {
   const percent = bps / 100;
   return percent * 100 < bps ? percent * (1 + Number.EPSILON) : percent;
 }

@@ -1,6 +1,6 @@
 import { currentSession } from '@lens-protocol/client/actions';
 import { decodeJwt } from 'jose';
-import { ask, type SessionClient, signedOutError } from './client';
+import { type SessionClient, signedOutError, unwrap } from './client';
 
 /** Within this much of its end, the SDK renews a token on its next request. */
 const RENEWAL_MS = 30_000;
@@ -13,6 +13,6 @@ export async function idTokenOf(lens: SessionClient, wasRefused = false): Promis
     return token;
   };
   if (wasRefused || (decodeJwt(read()).exp ?? 0) * 1000 - Date.now() < RENEWAL_MS)
-    await ask(currentSession(lens));
+    await unwrap(currentSession(lens));
   return read();
 }

@@ -2,11 +2,11 @@ import { postId } from '@lens-protocol/client';
 import { disablePostAction, enablePostAction } from '@lens-protocol/client/actions';
 import { StemmaError } from '../../1-base/util/errors';
 import { chainReader } from '../chain/client';
-import { onChain } from '../chain/errors';
+import { withChainErrors } from '../chain/errors';
 import type { Actor } from './actor';
 import { fetchPost } from './posts';
 import { readSaleState } from './sale-state';
-import { settleWrite } from './settle';
+import { submitIdempotent } from './submit-idempotent';
 import type { WriteOptions } from './transaction';
 
 /** Pauses or resumes a sale, locked or not. Safe to repeat: it does nothing if the chain already says so. */
@@ -19,10 +19,10 @@ export async function setSalePaused(
   const { network, lens } = actor;
   const post = await fetchPost(network, { id });
   const sale =
-    post && (await onChain(readSaleState(chainReader(network), network, post.feed.address, post.id)));
+    post && (await withChainErrors(readSaleState(chainReader(network), network, post.feed.address, post.id)));
   if (!sale) throw new StemmaError('bad-input', 'This post has no sale, or has been deleted.');
   if (sale.isDisabled === paused) return;
   const request = { post: postId(post.id), action: { simpleCollect: true as const } };
-  if (paused) await settleWrite(actor, () => disablePostAction(lens, request), options);
-  else await settleWrite(actor, () => enablePostAction(lens, request), options);
+  if (paused) await submitIdempotent(actor, () => disablePostAction(lens, request), options);
+  else await submitIdempotent(actor, () => enablePostAction(lens, request), options);
 }

@@ -1,5 +1,14 @@
-import { type FragmentOf, graphql, type PostsRequest, postId, txHash } from '@lens-protocol/client';
-import type { Hash, Network } from '../../1-base/network/types';
+import {
+  evmAddress,
+  type FragmentOf,
+  graphql,
+  MainContentFocus,
+  type PostsRequest,
+  PostType,
+  postId,
+  txHash,
+} from '@lens-protocol/client';
+import type { Address, Hash, Network } from '../../1-base/network/types';
 import type { Page } from '../../1-base/util/page';
 import { ProfileFields } from './accounts';
 import { queryLens } from './client';
@@ -88,10 +97,61 @@ export async function fetchPost(
   return post?.__typename === 'Post' && (evenDeleted || !post.isDeleted) ? post : null;
 }
 
-export async function fetchPosts(network: Network, request: PostsRequest): Promise<Page<LensPost>> {
+const POST_TYPES = { root: PostType.Root, quote: PostType.Quote, comment: PostType.Comment };
+
+/** A post must meet every part that is given. It meets `tags` with any one of them. */
+export type PostFilter = {
+  ids?: string[];
+  authors?: Address[];
+  collectedBy?: Address;
+  types?: (keyof typeof POST_TYPES)[];
+  tags?: string[];
+  audioOnly?: boolean;
+};
+
+function toLensFilter({
+  ids,
+  authors,
+  collectedBy,
+  types,
+  tags,
+  audioOnly,
+}: PostFilter): PostsRequest['filter'] {
+  const metadata = {
+    mainContentFocus: audioOnly ? [MainContentFocus.Audio] : undefined,
+    tags: tags && { oneOf: tags },
+  };
+  return {
+    posts: ids?.map(postId),
+    authors: authors?.map(evmAddress),
+    collectedBy: collectedBy && { account: evmAddress(collectedBy) },
+    postTypes: types?.map((type) => POST_TYPES[type]),
+    metadata: audioOnly || tags ? metadata : undefined,
+  };
+}
+
+/** A page of posts that are not deleted, newest first. */
+export async function fetchPosts(
+  network: Network,
+  filter: PostFilter,
+  cursor?: string | null,
+): Promise<Page<LensPost>> {
+  const request = { filter: toLensFilter(filter), cursor: cursor as never };
   const { items, pageInfo } = await queryLens(network, PostsQuery, { request });
   return {
     items: items.flatMap((post) => (post.__typename === 'Post' && !post.isDeleted ? [post] : [])),
     next: pageInfo.next,
   };
+}
+
+const PostIdsQuery = graphql(
+  `query StemmaPostIds($request: PostsRequest!) {
+    value: posts(request: $request) { items { __typename ... on Post { id } } }
+  }`,
+);
+
+/** The ids of the newest page of posts, which cost Lens far less than the posts. */
+export async function fetchPostIds(network: Network, filter: PostFilter): Promise<string[]> {
+  const { items } = await queryLens(network, PostIdsQuery, { request: { filter: toLensFilter(filter) } });
+  return items.flatMap((post) => (post.__typename === 'Post' ? post.id : []));
 }

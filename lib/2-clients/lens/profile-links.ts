@@ -1,10 +1,10 @@
 import type { Parsed } from '../../1-base/util/errors';
 
-export const MOST_LINKS = 5;
+export const MAX_LINKS = 5;
 const LONGEST = 300;
 
 /** The account attributes that hold links. Other Lens apps read and write the first. */
-export const LINK_KEYS = Array.from({ length: MOST_LINKS }, (_, index) =>
+export const LINK_KEYS = Array.from({ length: MAX_LINKS }, (_, index) =>
   index === 0 ? 'website' : `website${index + 1}`,
 );
 

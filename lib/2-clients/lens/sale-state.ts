@@ -1,11 +1,6 @@
-import { type PublicClient, parseAbi, zeroAddress } from 'viem';
+import { type PublicClient, zeroAddress } from 'viem';
 import type { Address, Network } from '../../1-base/network/types';
-
-const collectAbi = parseAbi([
-  'struct Recipient { address recipient; uint16 splitBps; }',
-  'struct CollectActionData { uint160 amount; uint96 collectLimit; address token; uint96 currentCollects; Recipient[] recipients; uint72 endTimestamp; uint16 referralFeeBps; address followerOnlyGraph; address collectionAddress; bool isImmutable; bool isDisabled; }',
-  'function getCollectActionData(address feed, uint256 postId) view returns (CollectActionData)',
-]);
+import { collectAbi } from './abi';
 
 export type SaleState = { nft: Address; collects: number; isDisabled: boolean };
 

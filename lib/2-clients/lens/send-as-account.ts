@@ -3,7 +3,7 @@ import { getAddress, type Hex, type TransactionReceipt } from 'viem';
 import { sendEip712Transaction } from 'viem/zksync';
 import type { Address, Hash } from '../../1-base/network/types';
 import { chainReader } from '../chain/client';
-import { onChain, revertedError } from '../chain/errors';
+import { revertedError, withChainErrors } from '../chain/errors';
 import { inNonceQueue } from '../wallet/nonce-queue';
 import { confirm } from '../wallet/send-once';
 import { ensureChain, requireFunds, signerClient, type Wallet, walletAddress } from '../wallet/signer';
@@ -28,7 +28,7 @@ async function requireOwnGas(
   const reader = chainReader(wallet.network);
   // Some nodes refuse to estimate for an empty wallet.
   await requireFunds(wallet, { gas: 1n, value }, whyUnsponsored);
-  const [gas, price] = await onChain(
+  const [gas, price] = await withChainErrors(
     Promise.all([
       reader.estimateGas({ ...transaction, account: walletAddress(wallet) }),
       reader.getGasPrice(),
@@ -71,7 +71,7 @@ function send(
     const approval = await findPayer();
     onWait?.('wallet');
     await ensureChain(wallet);
-    const hash = await onChain(
+    const hash = await withChainErrors(
       approval
         ? sendSponsored(wallet, transaction, approval)
         : sendTransaction(wagmi, { ...transaction, chainId: network.chainId } as never),

@@ -16,7 +16,7 @@ export const SponsorRequestSchema = z.object(
   { message: 'must be a JSON object' },
 );
 
-export const ApprovalSchema = z.object({
+const ApprovalSchema = z.object({
   nonce: z.number().int(),
   gas: whole,
   maxFeePerGas: whole,
@@ -25,7 +25,7 @@ export const ApprovalSchema = z.object({
   paymasterInput: bytes,
 });
 
-export const SponsorAnswerSchema = z.object({
+export const SponsorResponseSchema = z.object({
   sponsored: z.boolean(),
   reason: z.string().optional().describe('Why not, as a sentence.'),
   approval: ApprovalSchema.optional().describe(
@@ -38,11 +38,11 @@ export const AuthorizeRequestSchema = z.object(
   { message: 'must be a JSON object' },
 );
 
-export const AuthorizeAnswerSchema = z.object({
+export const AuthorizeResponseSchema = z.object({
   allowed: z.boolean(),
   sponsored: z.boolean(),
   signingKey: z.string().optional().describe('The app’s signer, with which Lens verifies its posts.'),
 });
 
 export type Approval = z.infer<typeof ApprovalSchema>;
-export type SponsorAnswer = z.infer<typeof SponsorAnswerSchema>;
+export type SponsorResponse = z.infer<typeof SponsorResponseSchema>;

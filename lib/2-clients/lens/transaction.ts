@@ -14,14 +14,14 @@ import { inNonceQueue } from '../wallet/nonce-queue';
 import { confirm, type Tracking } from '../wallet/send-once';
 import { ensureChain, requireFunds, signerClient } from '../wallet/signer';
 import type { Session } from './actor';
-import { ask, lensReader, rejectedByLens } from './client';
+import { lensReader, rejectedByLens, unwrap } from './client';
 
 /** What a slow write is waiting for, so that a screen can say so. */
 export type Waiting = 'earlier-try' | 'wallet' | 'chain' | 'indexer' | 'slow-indexer';
-export type WriteOptions = { onWait?: (waiting: Waiting) => void; indexerPatienceMs?: number };
+export type WriteOptions = { onWait?: (waiting: Waiting) => void; indexerTimeoutMs?: number };
 
 const SLOW_AFTER_MS = 5_000;
-const INDEXER_PATIENCE_MS = 30_000;
+const INDEXER_TIMEOUT_MS = 30_000;
 
 /** Asks Lens for a write. It runs in the wallet's turn, because Lens's answer takes the wallet's next nonce. */
 export type Build<T extends string, E extends string> = () => Promise<OperationResult<T, E>>;
@@ -49,7 +49,7 @@ async function signAndSend<T extends string, E extends string>(
   const handled: ResultAsync<string, unknown> = handleOperationWith(await signerClient(session, onSent))(
     request,
   );
-  return (await ask(handled)) as Hash;
+  return (await unwrap(handled)) as Hash;
 }
 
 /** Makes a Lens write and waits until it is mined, whether Lens relays it, sponsors it or leaves it to the wallet. */
@@ -91,13 +91,13 @@ export async function awaitIndexed<T>(
   network: Network,
   hash: Hash,
   read: () => Promise<T | null>,
-  { onWait, indexerPatienceMs = INDEXER_PATIENCE_MS }: WriteOptions = {},
+  { onWait, indexerTimeoutMs = INDEXER_TIMEOUT_MS }: WriteOptions = {},
 ): Promise<T> {
   const startedAt = Date.now();
-  for (let waited = 0; waited <= indexerPatienceMs; waited = Date.now() - startedAt) {
+  for (let waited = 0; waited <= indexerTimeoutMs; waited = Date.now() - startedAt) {
     onWait?.(waited < SLOW_AFTER_MS ? 'indexer' : 'slow-indexer');
     try {
-      const status = await ask(transactionStatus(lensReader(network), { txHash: toTxHash(hash) }));
+      const status = await unwrap(transactionStatus(lensReader(network), { txHash: toTxHash(hash) }));
       if (status.__typename === 'FailedTransactionStatus') throw rejectedByLens(status.reason);
       const found = status.__typename === 'FinishedTransactionStatus' ? await read() : null;
       if (found !== null) return found;

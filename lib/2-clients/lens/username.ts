@@ -1,5 +1,6 @@
 import { plural } from '../../1-base/text/format';
 import type { Parsed } from '../../1-base/util/errors';
+import { StemmaError } from '../../1-base/util/errors';
 
 /** "@Name", "lens/name" and "name" are the same person. */
 export const normaliseUsername = (typed: string): string =>
@@ -26,5 +27,7 @@ export function parseUsername(typed: string, { shortest, longest }: Lengths = LE
   return message ? { ok: false, message } : { ok: true, value };
 }
 
-export const usernameTakenMessage = (username: string): string =>
-  `@${username} is taken. Choose another username.`;
+const usernameTakenMessage = (username: string): string => `@${username} is taken. Choose another username.`;
+
+export const usernameTakenError = (name: string): StemmaError =>
+  new StemmaError('username-taken', usernameTakenMessage(name));

@@ -21,9 +21,6 @@ const Claims = z.object({
 /** Who sent a request. Addresses are in lower case. Someone who is creating an account has none yet. */
 export type SignedInUser = { wallet: Address; account?: Address; isSponsored: boolean };
 
-export const readIssuers = (env: Record<string, string | undefined>): string[] =>
-  env.STEMMA_LENS_ISSUERS?.split(/[\s,]+/).filter(Boolean) ?? [];
-
 /** Lens's docs name the API's origin as the issuer, and its SDK names the same host under lens.dev. */
 export function defaultIssuers({ lensApiUrl }: Pick<Network, 'lensApiUrl'>): string[] {
   const { origin } = new URL(lensApiUrl);

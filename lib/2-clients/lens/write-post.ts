@@ -1,16 +1,17 @@
-import { type CreatePostRequest, evmAddress, PostType, postId, uri } from '@lens-protocol/client';
+import { type CreatePostRequest, evmAddress, postId, uri } from '@lens-protocol/client';
 import { configurePostAction, deletePost, editPost, post } from '@lens-protocol/client/actions';
-import { pad, parseAbi, stringToHex, toHex } from 'viem';
+import { pad, stringToHex, toHex } from 'viem';
 import type { Address, Hash, Network } from '../../1-base/network/types';
 import { hasCode } from '../../1-base/util/errors';
 import type { KeyValue } from '../../1-base/util/key-value';
 import { chainReader } from '../chain/client';
-import { onChain } from '../chain/errors';
+import { withChainErrors } from '../chain/errors';
 import type { BlockRange } from '../chain/logs';
 import { attemptSlot } from '../wallet/attempt-store';
 import { type AttemptSlot, sendOnce } from '../wallet/send-once';
+import { feedAbi } from './abi';
 import type { Actor } from './actor';
-import { ask } from './client';
+import { unwrap } from './client';
 import { collectAction, type SaleTerms } from './collect-action';
 import { fetchPost, fetchPosts } from './posts';
 import { awaitIndexed, submit, submitAndIndex, type WriteOptions } from './transaction';
@@ -47,8 +48,6 @@ const postSlot = (store: KeyValue, metadataId: string): AttemptSlot =>
 export const isPostInFlight = (store: KeyValue, metadataId: string): boolean =>
   postSlot(store, metadataId).read() !== undefined;
 
-const feedAbi = parseAbi(['function postExists(uint256 postId) view returns (bool)']);
-
 /** Whether a reorganisation has taken back a post that Lens once showed. Lens alone may just be lagging. */
 export async function wasPostUndone(network: Network, id: string): Promise<boolean> {
   if (await fetchPost(network, { id }, { evenDeleted: true })) return false;
@@ -58,7 +57,7 @@ export async function wasPostUndone(network: Network, id: string): Promise<boole
     functionName: 'postExists',
     args: [BigInt(id)],
   } as const;
-  return !(await onChain(chainReader(network).readContract(call)));
+  return !(await withChainErrors(chainReader(network).readContract(call)));
 }
 
 /** Looks only among posts of the same sort, so that a run of comments cannot push a track off the page. */
@@ -66,9 +65,9 @@ async function findOwnPost(
   { network, profile }: Actor,
   { metadataId, commentOn }: NewPost,
 ): Promise<string | undefined> {
-  const postTypes = [commentOn ? PostType.Comment : PostType.Root, PostType.Quote];
   const { items } = await fetchPosts(network, {
-    filter: { authors: [evmAddress(profile.address)], postTypes },
+    authors: [profile.address],
+    types: [commentOn ? 'comment' : 'root', 'quote'],
   });
   return items.find(({ metadata }) => 'id' in metadata && metadata.id === metadataId)?.id;
 }
@@ -120,10 +119,10 @@ export async function postOnce(actor: Actor, content: NewPost, options: WriteOpt
         const request = postRequest(actor, content);
         const build = async () => {
           const quote =
-            mayQuote && (await ask(post(actor.lens, { ...request, quoteOf: reference(mayQuote) })));
+            mayQuote && (await unwrap(post(actor.lens, { ...request, quoteOf: reference(mayQuote) })));
           return quote && quote.__typename !== 'PostOperationValidationFailed'
             ? quote
-            : ask(post(actor.lens, request));
+            : unwrap(post(actor.lens, request));
         };
         return submit(actor, build, { ...options, ...tracking });
       },
@@ -148,7 +147,7 @@ export async function replaceContent(
 ): Promise<void> {
   await submitAndIndex(
     actor,
-    () => ask(editPost(actor.lens, { post: postId(id), contentUri: uri(contentUri) })),
+    () => unwrap(editPost(actor.lens, { post: postId(id), contentUri: uri(contentUri) })),
     options,
   );
 }
@@ -161,12 +160,12 @@ export async function changeSale(
 ): Promise<void> {
   await submitAndIndex(
     actor,
-    () => ask(configurePostAction(actor.lens, { post: postId(id), params: collectAction(actor, sale) })),
+    () => unwrap(configurePostAction(actor.lens, { post: postId(id), params: collectAction(actor, sale) })),
     options,
   );
 }
 
 export async function removePost(actor: Actor, id: string, options: WriteOptions = {}): Promise<void> {
   if (!(await fetchPost(actor.network, { id }))) return;
-  await submitAndIndex(actor, () => ask(deletePost(actor.lens, { post: postId(id) })), options);
+  await submitAndIndex(actor, () => unwrap(deletePost(actor.lens, { post: postId(id) })), options);
 }

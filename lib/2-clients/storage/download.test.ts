@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
-import { readGateways } from '../../1-base/network/gateways';
 import { startServer } from '../../testing/loopback';
 import { describeFile, downloadFile, downloadSmallFile, gather, readFromGrove } from './download';
 
@@ -61,7 +60,7 @@ test.each([
   ['halfway through', (_, response) => response.write('half')],
 ])('a download that stalls %s ends', async (_, handle) => {
   const { network } = await serve(handle);
-  await expect(downloadFile(network, URI, { most: 100, stallMs: 100 })).rejects.toThrow('took too long');
+  await expect(downloadFile(network, URI, { max: 100, stallMs: 100 })).rejects.toThrow('took too long');
 });
 
 test('an endless file is cut off, and its connection closed', async () => {
@@ -80,8 +79,3 @@ test('a connection that drops halfway is a failure of storage', async () => {
   const { network } = await serve((_, response) => response.write('half', () => response.destroy()));
   await expect(downloadSmallFile(network, URI)).rejects.toMatchObject({ code: 'download-failed' });
 });
-
-test.each(['gateway.test', 'ftp://gateway.test', 'https://gateway.test/ipfs', 'https://me@gateway.test'])(
-  'the setting refuses %s',
-  (entry) => expect(() => readGateways(`https://fine.test, ${entry}`)).toThrow(`"${entry}" is not one`),
-);

@@ -3,16 +3,16 @@ import { CID } from 'multiformats/cid';
 import { sha256 } from 'multiformats/hashes/sha2';
 import { cidOf } from '../../1-base/media/cid';
 import {
-  askGateway,
   configuredGateways,
   downloadFailed,
+  fetchFromGateway,
   firstThatWorks,
   gatewayUrls,
 } from '../../1-base/network/gateways';
 import type { Network } from '../../1-base/network/types';
 import { locate } from '../../1-base/network/uri';
 import { hasCode } from '../../1-base/util/errors';
-import { timeLimit } from '../../1-base/util/fetch-within';
+import { timeLimit } from '../../1-base/util/fetch-with-timeout';
 import { ensureWebCrypto } from '../../1-base/util/web-crypto';
 
 const SMALL_FILE_BYTES = 1_000_000;
@@ -21,14 +21,14 @@ const BATCH_BYTES = 4 * 1024 ** 2;
 const STALL_MS = 30_000;
 const MOVE_ON_MS = 2_500;
 /** Above this, reading a file twice would keep a download waiting too long. */
-const MOST_CHECKED_AHEAD_BYTES = 200e6;
+const MAX_CHECKED_AHEAD_BYTES = 200e6;
 const RAW_CODE = 0x55;
 
 export type Chunks = AsyncGenerator<Uint8Array<ArrayBuffer>>;
 
 export type Limits = {
   /** In bytes. */
-  most: number;
+  max: number;
   signal?: AbortSignal;
   /** How long storage may stay silent. A slow reader does not count against it. */
   stallMs?: number;
@@ -39,7 +39,7 @@ export type Limits = {
 
 async function* readUrls(
   urls: string[],
-  { most, signal, stallMs = STALL_MS, gateways = configuredGateways() }: Limits,
+  { max, signal, stallMs = STALL_MS, gateways = configuredGateways() }: Limits,
 ): Chunks {
   const stop = new AbortController();
   const either = signal ? AbortSignal.any([signal, stop.signal]) : stop.signal;
@@ -58,12 +58,12 @@ async function* readUrls(
 
   let total = 0;
   for (const url of urls) {
-    const reader = (await heard(askGateway(url, gateways, { signal: either }))).body?.getReader();
+    const reader = (await heard(fetchFromGateway(url, gateways, { signal: either }))).body?.getReader();
     if (!reader) continue;
     try {
       for (let next = await heard(reader.read()); !next.done; next = await heard(reader.read())) {
         total += next.value.length;
-        if (total > most) throw downloadFailed('The stored file is larger than it should be.');
+        if (total > max) throw downloadFailed('The stored file is larger than it should be.');
         yield next.value;
       }
     } finally {
@@ -82,7 +82,7 @@ function sourcesOf(network: Network, uris: string[]): string[][] {
   );
 }
 
-/** Gives `use` the bytes of these files in order, never more than `most`, from each gateway until it succeeds. */
+/** Gives `use` the bytes of these files in order, never more than `max`, from each gateway until it succeeds. */
 export function readStored<T>(
   network: Network,
   uris: string[],
@@ -96,10 +96,10 @@ export function readStored<T>(
 export async function* readFromGrove(
   network: Network,
   uris: string[],
-  most: number,
+  max: number,
   signal?: AbortSignal,
 ): Chunks {
-  const [first, rest] = await readStored(network, uris, { most, signal }, async (chunks) => {
+  const [first, rest] = await readStored(network, uris, { max, signal }, async (chunks) => {
     return [await chunks.next(), chunks] as const;
   });
   try {
@@ -147,7 +147,7 @@ export async function downloadFile(network: Network, uri: string, limits: Limits
 /** For metadata and lyrics. */
 export const downloadSmallFile = (network: Network, uri: string): Promise<Blob> =>
   downloadFile(network, uri, {
-    most: SMALL_FILE_BYTES,
+    max: SMALL_FILE_BYTES,
     signal: AbortSignal.timeout(SMALL_FILE_WAIT_MS),
     moveOnMs: MOVE_ON_MS,
   });
@@ -162,7 +162,7 @@ export async function describeFile(
 ): Promise<FileFacts> {
   const gateways = configuredGateways();
   const head = (url: string, isLast: boolean): Promise<Response> =>
-    askGateway(url, gateways, {
+    fetchFromGateway(url, gateways, {
       method: 'HEAD',
       signal: isLast ? signal : AbortSignal.any([signal, timeLimit(MOVE_ON_MS).signal]),
     });
@@ -178,7 +178,7 @@ type Recording = { cid: string; size: number; parts: string[] };
 
 /** A master or stem as a whole, from the first gateway whose bytes match its CID. */
 export function downloadChecked(network: Network, file: Recording, signal?: AbortSignal): Promise<Blob> {
-  return readStored(network, file.parts, { most: file.size, signal }, async (chunks) => {
+  return readStored(network, file.parts, { max: file.size, signal }, async (chunks) => {
     const blob = await gather(chunks);
     if ((await cidOf(blob)) !== file.cid) throw wrongBytes();
     return blob;
@@ -200,9 +200,9 @@ export async function downloadVerified(
   const doubt = (urls: string[]): number => Number(suspects.has(nameOf(urls)));
   const sources = sourcesOf(network, file.parts).sort((a, b) => doubt(a) - doubt(b));
   return firstThatWorks(sources, async (urls, isLast) => {
-    const read = (): Chunks => readUrls(urls, { most: file.size });
+    const read = (): Chunks => readUrls(urls, { max: file.size });
     const suspect = (): void => void suspects.set(nameOf(urls), true);
-    if (!isLast && file.size <= MOST_CHECKED_AHEAD_BYTES && (await cidOf(read())) !== file.cid) {
+    if (!isLast && file.size <= MAX_CHECKED_AHEAD_BYTES && (await cidOf(read())) !== file.cid) {
       suspect();
       throw wrongBytes();
     }

@@ -5,7 +5,7 @@ import { sleep } from '../../1-base/util/sleep';
 
 const RETRY_DELAYS_MS = [400, 1_500];
 
-const ANSWER_MS = 20_000;
+const RESPONSE_TIMEOUT_MS = 20_000;
 /** 80 kbit/s. */
 const SLOWEST_BYTES_PER_MS = 10;
 
@@ -14,7 +14,10 @@ class UploadTimeout extends Error {}
 /** Grove's client can be neither given a time limit nor cancelled, so a silent upload is left behind. */
 function inTime<T>(upload: Promise<T>, bytes: number): Promise<T> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new UploadTimeout()), ANSWER_MS + bytes / SLOWEST_BYTES_PER_MS);
+    const timer = setTimeout(
+      () => reject(new UploadTimeout()),
+      RESPONSE_TIMEOUT_MS + bytes / SLOWEST_BYTES_PER_MS,
+    );
     upload.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }

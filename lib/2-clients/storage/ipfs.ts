@@ -7,7 +7,7 @@ import { idTokenOf } from '../lens/id-token';
 
 const RETRY_DELAYS_MS = [400, 1_500];
 /** Longer than the route waits for a silent node, so that its own explanation arrives first. */
-const ANSWER_MS = 180_000;
+const RESPONSE_TIMEOUT_MS = 180_000;
 /** 80 kbit/s. */
 const SLOWEST_BYTES_PER_MS = 10;
 const KEPT = 'what was uploaded is kept.';
@@ -17,7 +17,7 @@ type Answer = { status: number; cid?: string; error?: string; cause?: unknown };
 async function send(url: string, token: string, body: Blob): Promise<Answer> {
   try {
     const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/octet-stream' };
-    const signal = AbortSignal.timeout(ANSWER_MS + Math.ceil(body.size / SLOWEST_BYTES_PER_MS));
+    const signal = AbortSignal.timeout(RESPONSE_TIMEOUT_MS + Math.ceil(body.size / SLOWEST_BYTES_PER_MS));
     const response = await fetch(url, { method: 'POST', headers, body, signal });
     return { ...(await response.json().catch(() => ({}))), status: response.status };
   } catch (cause) {

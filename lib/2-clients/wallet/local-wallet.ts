@@ -4,7 +4,7 @@ import { z } from 'zod';
 import type { Address, Network } from '../../1-base/network/types';
 import { type KeyValue, readJson } from '../../1-base/util/key-value';
 import { chainReader } from '../chain/client';
-import { onChain } from '../chain/errors';
+import { withChainErrors } from '../chain/errors';
 import { requestFunds } from '../chain/faucet';
 import { type KeyProvider, keyProvider } from './key-provider';
 
@@ -43,7 +43,7 @@ export function openLocalWallet(network: Network, faucetUrl: string, store: KeyV
     (accounts[index] ?? accounts[0]) as PrivateKeyAccount;
 
   async function fund({ address }: PrivateKeyAccount): Promise<void> {
-    const balance = await onChain(chainReader(network).getBalance({ address }));
+    const balance = await withChainErrors(chainReader(network).getBalance({ address }));
     if (balance < TOP_UP_BELOW) await requestFunds(faucetUrl, address);
   }
 

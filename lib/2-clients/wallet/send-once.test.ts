@@ -8,14 +8,14 @@ import { dataUri } from '../../../devnet/testing/lens';
 import { ANSWERS, startProxy } from '../../../devnet/testing/proxy';
 import { nativeAsset } from '../../1-base/money/asset';
 import { setFollowing } from '../../3-domain/account/follow';
-import { setSignless } from '../../3-domain/account/managers';
 import { collectTrack } from '../../4-features/collect/collect';
 import { sendTip } from '../../4-features/collect/tip';
 import { held } from '../../testing/money';
 import { newUser, release } from '../../testing/people';
 import { chainReader } from '../chain/client';
 import { moveFunds } from '../funds/moves';
-import { ask } from '../lens/client';
+import { unwrap } from '../lens/client';
+import { setSignless } from '../lens/managers';
 import { fetchPost, fetchPosts } from '../lens/posts';
 import { awaitIndexed, submit } from '../lens/transaction';
 import { postOnce } from '../lens/write-post';
@@ -36,8 +36,7 @@ const asset = nativeAsset(network);
 const reset = ANSWERS['a reset'];
 const isPost = ({ body }) => body.includes('"operationName":"Post"') && body.includes('mutation');
 const isSend = ({ service, isWrite }) => service === 'rpc' && isWrite;
-const postsBy = async ({ profile }) =>
-  (await fetchPosts(network, { filter: { authors: [profile.address] } })).items;
+const postsBy = async ({ profile }) => (await fetchPosts(network, { authors: [profile.address] })).items;
 
 function newPost(more = {}) {
   const metadata = textOnly({ content: 'Once' });
@@ -95,7 +94,7 @@ test('a post that never reached the relayer is sent again once the wait is over'
 test('a comment whose answer was lost is found on its parent’s feed while Lens lags', async () => {
   const user = await returningUser();
   const hash = await submit(user, () =>
-    ask(post(user.lens, { contentUri: newPost().contentUri, feed: addresses.otherFeed })),
+    unwrap(post(user.lens, { contentUri: newPost().contentUri, feed: addresses.otherFeed })),
   );
   const parent = await awaitIndexed(network, hash, () => fetchPost(network, { hash }));
   const content = newPost({ commentOn: parent.id });
@@ -103,7 +102,7 @@ test('a comment whose answer was lost is found on its parent’s feed while Lens
   await (await holdInRelayer(user, () => postOnce(user, content)))();
   const head = await chainReader(network).getBlockNumber();
   user.comeBackAfter(121);
-  await expect(postOnce(user, content, { indexerPatienceMs: 0 })).rejects.toMatchObject({
+  await expect(postOnce(user, content, { indexerTimeoutMs: 0 })).rejects.toMatchObject({
     code: 'still-pending',
   });
   expect(await chainReader(network).getBlockNumber()).toBe(head);

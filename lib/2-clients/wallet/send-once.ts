@@ -7,12 +7,12 @@ import type { Hash, Network } from '../../1-base/network/types';
 import { hasCode, StemmaError } from '../../1-base/util/errors';
 import { sleep } from '../../1-base/util/sleep';
 import { chainReader } from '../chain/client';
-import { chainError, onChain, revertedError } from '../chain/errors';
+import { chainError, revertedError, withChainErrors } from '../chain/errors';
 import { type BlockRange, readLogs } from '../chain/logs';
 import { type Wallet, walletAddress } from './signer';
 
 /** A transaction that may have left this device. Saved before it is sent. */
-export type Attempt = {
+type Attempt = {
   fromBlock: number;
   sentAt: number;
   hash?: Hash;
@@ -70,7 +70,9 @@ const stillPending = (why: string): StemmaError =>
 /** A transaction that waits in a node's pool has no logs yet, and a second would take the next nonce. */
 async function hasUnminedTransaction(wallet: Wallet): Promise<boolean> {
   const count = (blockTag: 'latest' | 'pending'): Promise<number> =>
-    onChain(chainReader(wallet.network).getTransactionCount({ address: walletAddress(wallet), blockTag }));
+    withChainErrors(
+      chainReader(wallet.network).getTransactionCount({ address: walletAddress(wallet), blockTag }),
+    );
   return (await count('pending')) > (await count('latest'));
 }
 
@@ -85,13 +87,13 @@ async function recover(wallet: Wallet, attempt: Attempt, sender: Sender): Promis
   for (let fromBlock = first, pause = 500; ; pause = Math.min(pause * 1.2, 3_000)) {
     const isLastLook = Date.now() >= giveUpAt;
     const isUnmined = isLastLook && (await hasUnminedTransaction(wallet));
-    const toBlock = await onChain(chainReader(wallet.network).getBlockNumber());
+    const toBlock = await withChainErrors(chainReader(wallet.network).getBlockNumber());
     if (toBlock < attempt.fromBlock) {
       // A node that lags would not show the transaction. Only time tells that from a chain that went back.
       if (Date.now() - sentAt >= DROPPED_AFTER_MS) return undefined;
       throw stillPending('The chain’s node is behind, so an earlier try cannot be checked yet.');
     }
-    const [hash] = fromBlock <= toBlock ? await onChain(readLogs(find, { fromBlock, toBlock })) : [];
+    const [hash] = fromBlock <= toBlock ? await withChainErrors(readLogs(find, { fromBlock, toBlock })) : [];
     if (hash) return hash;
     if (isUnmined) throw stillPending('A transaction from your wallet is still waiting to be mined.');
     if (isLastLook) return undefined;
@@ -153,7 +155,7 @@ export async function sendOnce(wallet: Wallet, slot: AttemptSlot, sender: Sender
 
 /** Notes the attempt before sending, and keeps the note up to date. `send` resolves once it is mined. */
 async function sendNoted(network: Network, slot: AttemptSlot, { mark, send }: Sender): Promise<Hash> {
-  const attempt = { fromBlock: Number(await onChain(chainReader(network).getBlockNumber())), mark };
+  const attempt = { fromBlock: Number(await withChainErrors(chainReader(network).getBlockNumber())), mark };
   const save = (news: Partial<Attempt> = {}): void =>
     slot.write({ ...Object.assign(attempt, news), sentAt: Date.now() });
   save();

@@ -1,20 +1,15 @@
-import { type Config, getAccount, switchChain } from '@wagmi/core';
-import { createWalletClient, custom, type EIP1193Provider, type WalletClient } from 'viem';
+import { type Config, getAccount, signMessage, switchChain } from '@wagmi/core';
+import { createWalletClient, custom, type EIP1193Provider, type Hex, type WalletClient } from 'viem';
 import { formatBalance, nativeCurrency } from '../../1-base/money/amount';
 import type { Address, Hash, Network } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import { chainOf, chainReader } from '../chain/client';
-import { onChain } from '../chain/errors';
+import { withChainErrors } from '../chain/errors';
 
 /** A network and the wagmi config whose wallet signs on it. */
 export type Wallet = { network: Network; wagmi: Config };
 
-const WALLET_METHODS = new Set([
-  'eth_chainId',
-  'eth_sendTransaction',
-  'eth_signTypedData_v4',
-  'personal_sign',
-]);
+const WALLET_METHODS = new Set(['eth_chainId', 'eth_sendTransaction', 'eth_signTypedData_v4']);
 const SENDING_METHODS = new Set(['eth_sendTransaction', 'eth_sendRawTransaction']);
 
 const disconnected = (): StemmaError =>
@@ -44,7 +39,9 @@ export async function requireFunds(
   whyUnsponsored?: string,
 ): Promise<void> {
   const { coin } = wallet.network;
-  const balance = await onChain(chainReader(wallet.network).getBalance({ address: walletAddress(wallet) }));
+  const balance = await withChainErrors(
+    chainReader(wallet.network).getBalance({ address: walletAddress(wallet) }),
+  );
   if (balance > 0n && balance >= cost.gas + cost.value) return;
   const has = `Your wallet has ${formatBalance(balance, nativeCurrency(coin))}`;
   const purpose = cost.value === 0n ? 'to pay for gas' : `for the price${cost.gas > 0n ? ' and gas' : ''}`;
@@ -80,3 +77,7 @@ export async function signerClient(wallet: Wallet, onHash?: (hash: Hash) => void
     ),
   });
 }
+
+/** Has the wallet sign a message (EIP-191). */
+export const signText = (wallet: Wallet, message: string): Promise<Hex> =>
+  signMessage(wallet.wagmi, { account: walletAddress(wallet), message });

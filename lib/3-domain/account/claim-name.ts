@@ -1,17 +1,15 @@
-import { evmAddress, RulesSubject } from '@lens-protocol/client';
-import { createUsername } from '@lens-protocol/client/actions';
 import { formatAmount } from '../../1-base/money/amount';
 import { sameAddress } from '../../1-base/network/address';
 import { StemmaError } from '../../1-base/util/errors';
-import { approveSpending } from '../../2-clients/funds/moves';
+import { registerUsername } from '../../2-clients/lens/account-writes';
 import { fetchProfile } from '../../2-clients/lens/accounts';
 import type { Actor, Session } from '../../2-clients/lens/actor';
+import { findNameObstacle, type NameRules, priceOfName } from '../../2-clients/lens/namespace';
+import { approveSpending } from '../../2-clients/lens/payments';
 import type { Profile } from '../../2-clients/lens/profile';
 import type { Charge } from '../../2-clients/lens/rule-config';
-import { settleWrite } from '../../2-clients/lens/settle';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import { sameCharges } from './follow-terms';
-import { findNameObstacle, type NameRules, priceOfName } from './namespace';
 
 /** `agreed` is the price that the person saw. A name is never bought at another. */
 export type NameOptions = WriteOptions & { agreed?: Charge | null };
@@ -46,15 +44,7 @@ export async function claimName(
     await requireName(actor, rules, name, options);
     const price = priceOfName(rules, name);
     if (price) await approveSpending(actor, price.asset, price.amount, options);
-    const username = { localName: name, namespace: evmAddress(network.lensNamespace) };
-    await settleWrite(
-      actor,
-      () => createUsername(actor.lens, { username, rulesSubject: RulesSubject.Signer }),
-      {
-        ...options,
-        pays: price ? [price] : [],
-      },
-    );
+    await registerUsername(actor, name, price, options);
   }
   return { ...profile, username: name, name: (await fetchProfile(network, profile.address))?.name ?? name };
 }

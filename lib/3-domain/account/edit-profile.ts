@@ -1,26 +1,11 @@
-import { evmAddress, graphql, uri } from '@lens-protocol/client';
-import { setAccountMetadata } from '@lens-protocol/client/actions';
 import { account, type MetadataAttribute, MetadataAttributeType } from '@lens-protocol/metadata';
 import { StemmaError } from '../../1-base/util/errors';
+import { fetchStoredProfile, setProfileMetadata } from '../../2-clients/lens/account-writes';
 import type { Actor } from '../../2-clients/lens/actor';
-import { queryLens } from '../../2-clients/lens/client';
 import { LINK_KEYS, parseLink } from '../../2-clients/lens/profile-links';
-import { settleWrite } from '../../2-clients/lens/settle';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import { jsonBlob, uploadBlob } from '../../2-clients/storage/upload';
 import { type ProfileChanges, profileProblems } from './profile-form';
-
-const StoredQuery = graphql(`
-  query StemmaStoredProfile($request: AccountRequest!) {
-    value: account(request: $request) {
-      metadata {
-        picture(request: { useOriginal: true })
-        coverPicture(request: { useOriginal: true })
-        attributes { type key value }
-      }
-    }
-  }
-`);
 
 const ATTRIBUTE_TYPES = {
   BOOLEAN: MetadataAttributeType.BOOLEAN,
@@ -29,7 +14,7 @@ const ATTRIBUTE_TYPES = {
   STRING: MetadataAttributeType.STRING,
   JSON: MetadataAttributeType.JSON,
 };
-const MOST_ATTRIBUTES = 20;
+const MAX_ATTRIBUTES = 20;
 
 /** Saves a profile. What other Lens apps keep in it stays. */
 export async function editProfile(
@@ -37,13 +22,11 @@ export async function editProfile(
   changes: ProfileChanges,
   options?: WriteOptions,
 ): Promise<void> {
-  const { network, profile } = actor;
+  const { network } = actor;
   const [problem] = Object.values(profileProblems(changes));
   if (problem) throw new StemmaError('bad-input', problem);
 
-  const stored = (
-    await queryLens(network, StoredQuery, { request: { address: evmAddress(profile.address) } })
-  )?.metadata;
+  const stored = await fetchStoredProfile(actor);
   const links = changes.links.map(parseLink).flatMap((link) => (link.ok ? [link.value] : []));
   const attributes = [
     ...(stored?.attributes ?? [])
@@ -51,7 +34,7 @@ export async function editProfile(
       .map(({ type, key, value }) => ({ type: ATTRIBUTE_TYPES[type], key, value })),
     ...links.map((value, index) => ({ type: MetadataAttributeType.STRING, key: LINK_KEYS[index], value })),
   ] as MetadataAttribute[];
-  if (attributes.length > MOST_ATTRIBUTES)
+  if (attributes.length > MAX_ATTRIBUTES)
     throw new StemmaError('bad-input', 'Other Lens apps have left no room for this many links. Remove some.');
 
   const pictureUri = async (
@@ -66,6 +49,5 @@ export async function editProfile(
     coverPicture: await pictureUri(changes.banner, stored?.coverPicture),
     attributes: attributes.length > 0 ? attributes : undefined,
   });
-  const metadataUri = uri(await uploadBlob(network, jsonBlob(metadata)));
-  await settleWrite(actor, () => setAccountMetadata(actor.lens, { metadataUri }), options);
+  await setProfileMetadata(actor, await uploadBlob(network, jsonBlob(metadata)), options);
 }

@@ -1,5 +1,3 @@
-import { bigDecimal, evmAddress, graphql, type UpdateAccountFollowRulesRequest } from '@lens-protocol/client';
-import { updateAccountFollowRules } from '@lens-protocol/client/actions';
 import { formatUnits } from 'viem';
 import { type Currency, formatAmount, parseAmount } from '../../1-base/money/amount';
 import { assetKey, nativeAsset } from '../../1-base/money/asset';
@@ -9,37 +7,17 @@ import { type Parsed, StemmaError } from '../../1-base/util/errors';
 import { chainReader } from '../../2-clients/chain/client';
 import { fetchAsset, NATIVE_LOGGER, requireContract } from '../../2-clients/chain/tokens';
 import type { Actor } from '../../2-clients/lens/actor';
-import { lensAmount } from '../../2-clients/lens/amount';
-import { networkOf, queryLens, type Reader } from '../../2-clients/lens/client';
+import { networkOf, type Reader } from '../../2-clients/lens/client';
+import { type FollowRule, queryFollowRules, replaceFollowRules } from '../../2-clients/lens/follow-rules';
 import {
   type Charge,
-  ConfigFields,
   describeHolding,
   type RuleConfig,
   readCharge,
   settingOf,
 } from '../../2-clients/lens/rule-config';
-import { settleWrite } from '../../2-clients/lens/settle';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import { inspectContract } from '../gate/inspect';
-
-const TermsQuery = graphql(
-  `query StemmaFollowTerms($request: AccountRequest!) {
-    value: account(request: $request) {
-      rules {
-        required { id type config { ...StemmaRuleConfig } }
-        anyOf { id type config { ...StemmaRuleConfig } }
-      }
-      operations {
-        canFollow {
-          __typename
-          ... on AccountFollowOperationValidationFailed { unsatisfiedRules { required { reason } anyOf { reason } } }
-        }
-      }
-    }
-  }`,
-  [ConfigFields],
-);
 
 export type FollowTerms = {
   ruleIds: string[];
@@ -67,7 +45,7 @@ function toTyped(rule: { type: string; config: RuleConfig } | undefined): TypedF
 }
 
 export async function fetchFollowTerms(reader: Reader, account: Address): Promise<FollowTerms> {
-  const found = await queryLens(reader, TermsQuery, { request: { address: evmAddress(account) } });
+  const found = await queryFollowRules(reader, account);
   const { required = [], anyOf = [] } = found?.rules ?? {};
   const rules = await Promise.all(
     [...required, ...anyOf].map(async ({ id, type, config }) => {
@@ -112,19 +90,16 @@ export type TypedFollowTerms = {
   tokenId: string;
 };
 
-type Rule = NonNullable<NonNullable<UpdateAccountFollowRulesRequest['toAdd']>['required']>[number];
-
 function positiveAmount(typed: string, currency: Currency): bigint {
   const parsed: Parsed<bigint> = parseAmount(typed, currency);
   if (parsed.ok && parsed.value > 0n) return parsed.value;
   throw new StemmaError('bad-input', parsed.ok ? 'Type an amount above zero.' : parsed.message);
 }
 
-async function toRule({ network, profile }: Actor, typed: TypedFollowTerms): Promise<Rule> {
+async function toRule({ network }: Actor, typed: TypedFollowTerms): Promise<FollowRule> {
   if (typed.kind === 'paid') {
     const asset = typed.contract.trim() ? await fetchAsset(network, typed.contract) : nativeAsset(network);
-    const price = lensAmount(asset, positiveAmount(typed.amount, asset));
-    return { simplePaymentRule: { ...price, recipient: evmAddress(profile.address) } };
+    return { price: { asset, amount: positiveAmount(typed.amount, asset) } };
   }
   const contract = await requireContract(network, typed.contract);
   const inquiry = { chainId: network.chainId, contract, kind: typed.standard };
@@ -134,13 +109,12 @@ async function toRule({ network, profile }: Actor, typed: TypedFollowTerms): Pro
   const needsId = typed.standard === 'ERC-1155';
   if (needsId && !/^\d{1,77}$/.test(typed.tokenId.trim()))
     throw new StemmaError('bad-input', 'Type the token’s id as a whole number.');
-  const token = {
-    standard: typed.standard.replace('-', '') as never,
-    currency: evmAddress(contract),
-    value: bigDecimal(formatUnits(amount, decimals)),
-    typeId: needsId ? (typed.tokenId.trim() as never) : undefined,
+  return {
+    standard: typed.standard,
+    contract,
+    amount: formatUnits(amount, decimals),
+    tokenId: needsId ? typed.tokenId.trim() : undefined,
   };
-  return { tokenGatedRule: { token } };
 }
 
 /** Replaces all of the account's follow rules. Those who already follow are not affected. */
@@ -152,10 +126,5 @@ export async function setFollowTerms(
   const required = typed.kind === 'free' ? [] : [await toRule(actor, typed)];
   const { ruleIds } = await fetchFollowTerms(actor, actor.profile.address);
   if (required.length + ruleIds.length === 0) return;
-  const request = {
-    graph: evmAddress(actor.network.lensGraph),
-    toAdd: { required },
-    toRemove: ruleIds as never,
-  };
-  await settleWrite(actor, () => updateAccountFollowRules(actor.lens, request), options);
+  await replaceFollowRules(actor, ruleIds, required, options);
 }

@@ -1,13 +1,11 @@
-import { evmAddress } from '@lens-protocol/client';
-import { follow, unfollow } from '@lens-protocol/client/actions';
 import type { Address } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import { chainReader } from '../../2-clients/chain/client';
-import { onChain } from '../../2-clients/chain/errors';
+import { withChainErrors } from '../../2-clients/chain/errors';
 import { graphAbi } from '../../2-clients/lens/abi';
 import type { Actor } from '../../2-clients/lens/actor';
+import { submitFollow } from '../../2-clients/lens/follows';
 import type { Charge } from '../../2-clients/lens/rule-config';
-import { settleWrite } from '../../2-clients/lens/settle';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import { fetchFollowTerms, sameCharges } from './follow-terms';
 
@@ -18,7 +16,7 @@ export function isFollowing({ network, profile }: Actor, target: Address): Promi
     functionName: 'isFollowing',
     args: [profile.address, target],
   } as const;
-  return onChain(chainReader(network).readContract(call));
+  return withChainErrors(chainReader(network).readContract(call));
 }
 
 /** Safe to repeat: it does nothing if the chain already says so. It pays only what `agreed` names. */
@@ -29,11 +27,10 @@ export async function setFollowing(
   { agreed = [], ...options }: WriteOptions & { agreed?: Charge[] } = {},
 ): Promise<void> {
   if ((await isFollowing(actor, target)) === wanted) return;
-  const request = { account: evmAddress(target), graph: evmAddress(actor.network.lensGraph) };
-  if (!wanted) return settleWrite(actor, () => unfollow(actor.lens, request), options);
+  if (!wanted) return submitFollow(actor, target, false, options);
 
   const { charges, summary } = await fetchFollowTerms(actor, target);
   if (!sameCharges(charges, agreed))
     throw new StemmaError('not-allowed', `The terms have changed, so nothing was paid. ${summary}`);
-  await settleWrite(actor, () => follow(actor.lens, request), { ...options, pays: agreed });
+  await submitFollow(actor, target, true, { ...options, pays: agreed });
 }

@@ -1,6 +1,6 @@
 import { textProblem } from '../../1-base/text/limit';
 import { PROFILE_LIMITS } from '../../2-clients/lens/profile';
-import { MOST_LINKS, parseLink } from '../../2-clients/lens/profile-links';
+import { MAX_LINKS, parseLink } from '../../2-clients/lens/profile-links';
 
 /** A picture left out stays as it is, and null removes it. */
 export type ProfileChanges = {
@@ -14,7 +14,7 @@ export type ProfileChanges = {
 /** What is wrong, by field: `name`, `bio`, `link0` and so on. */
 export function profileProblems({ name, bio, links }: ProfileChanges): Record<string, string> {
   const linkProblem = (typed: string, index: number): string | undefined => {
-    if (index >= MOST_LINKS) return `A profile has at most ${MOST_LINKS} links.`;
+    if (index >= MAX_LINKS) return `A profile has at most ${MAX_LINKS} links.`;
     const link = parseLink(typed);
     return link.ok || !typed.trim() ? undefined : link.message;
   };

@@ -9,7 +9,7 @@ import type { Outcome } from './evaluate';
 export type Access = Partial<Record<LockName, Outcome>>;
 
 /** What the keyholders should say. It needs no signature, since it is worked out from public facts and opens nothing. */
-export async function foreseeAccess(
+export async function previewAccess(
   checker: Checker,
   track: Track,
   account: Address,

@@ -25,11 +25,11 @@ export function decrypterFor(...identities: string[]): Decrypter {
 }
 
 /** Text as a small age file, in base64. */
-export const sealText = async (text: string, recipient: string): Promise<string> =>
+export const encryptText = async (text: string, recipient: string): Promise<string> =>
   toBase64(await encrypterFor(recipient).encrypt(text));
 
-export const openText = (sealed: string, ...identities: string[]): Promise<string> =>
-  decrypterFor(...identities).decrypt(fromBase64(sealed), 'text');
+export const decryptText = (encrypted: string, ...identities: string[]): Promise<string> =>
+  decrypterFor(...identities).decrypt(fromBase64(encrypted), 'text');
 
 /** The keys in an age identity file, in order. */
 export const identitiesIn = (text: string): string[] =>

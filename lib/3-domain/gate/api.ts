@@ -3,7 +3,7 @@ import { StemmaError } from '../../1-base/util/errors';
 import type { LockName } from '../track/gate-format';
 import type { Access } from './access';
 import type { Verdict } from './evaluate';
-import type { ContractFacts, Inquiry } from './inspect';
+import type { ContractFacts, ContractQuery } from './inspect';
 
 /** The browser's calls to its own server, which holds the connections to other chains. */
 async function call<T>(path: string, init?: RequestInit): Promise<T> {
@@ -27,7 +27,7 @@ export async function fetchAccess(trackId: string, account: Address, wallet: Add
 }
 
 /** A yes that the page has had already is not asked for again: the keyholders have the last word. */
-export async function foreseeVerdict(
+export async function previewVerdict(
   trackId: string,
   name: LockName,
   account: Address,
@@ -38,7 +38,7 @@ export async function foreseeVerdict(
   return access?.[name]?.verdict ?? 'unknown';
 }
 
-export async function checkContract(inquiry: Inquiry): Promise<ContractFacts> {
+export async function checkContract(inquiry: ContractQuery): Promise<ContractFacts> {
   const { problem, ...facts } = await call<ContractFacts & { problem?: string }>('/api/contract-check', {
     method: 'POST',
     body: JSON.stringify(inquiry),

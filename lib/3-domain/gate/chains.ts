@@ -15,7 +15,7 @@ export function openChains(network: Network, otherRpcUrls: Record<number, string
       // With CCIP reads on, a stranger's contract could have this server fetch any URL.
       createPublicClient({
         chain: Number(chainId) === network.chainId ? chainOf(network) : undefined,
-        transport: rpcTransport(url, { answerMs: RPC_WAIT_MS, maxWaitMs: RPC_WAIT_MS, retryCount: 0 }),
+        transport: rpcTransport(url, { timeoutMs: RPC_WAIT_MS, maxWaitMs: RPC_WAIT_MS, retryCount: 0 }),
         ccipRead: false,
         cacheTime: 0,
       }),

@@ -1,8 +1,7 @@
-import { parseAbi } from 'viem';
 import { sameAddress } from '../../1-base/network/address';
 import type { Address, Network } from '../../1-base/network/types';
 import { unlessReverted } from '../../2-clients/chain/owners';
-import { graphAbi } from '../../2-clients/lens/abi';
+import { accountAbi, graphAbi } from '../../2-clients/lens/abi';
 import { fetchPost } from '../../2-clients/lens/posts';
 import { readSaleState } from '../../2-clients/lens/sale-state';
 import type { Condition, ConditionOf, Rule } from '../track/gate-rule';
@@ -14,11 +13,6 @@ import { holdsNft, totalBalance } from './tokens';
 import { planCall } from './view-call';
 
 const DAY_MS = 86_400_000;
-
-const accountAbi = parseAbi([
-  'function owner() view returns (address)',
-  'function canExecuteTransactions(address executor) view returns (bool)',
-]);
 
 export type Checker = {
   network: Network;

@@ -2,10 +2,10 @@ import { hasCode, StemmaError } from '../../1-base/util/errors';
 import type { Actor } from '../../2-clients/lens/actor';
 import { keepingStart, type ReadRange, START_BYTES } from '../../2-clients/storage/range';
 import { walletAddress } from '../../2-clients/wallet/signer';
-import type { SealedFile } from '../track/gate-format';
+import type { EncryptedFile } from '../track/gate-format';
 import { fetchTrack } from '../track/read';
 import type { Track } from '../track/types';
-import { foreseeVerdict } from './api';
+import { previewVerdict } from './api';
 import { Keyring } from './keyring';
 import { fetchRecoveryFile, openFile, openStream } from './open';
 
@@ -17,7 +17,7 @@ export class DeviceKeys {
   constructor(private readonly actor: Actor) {
     this.keyring = new Keyring(actor, {
       origin: window.location.origin,
-      foresee: (track, name) => foreseeVerdict(track.id, name, actor.profile.address, walletAddress(actor)),
+      foresee: (track, name) => previewVerdict(track.id, name, actor.profile.address, walletAddress(actor)),
     });
   }
 
@@ -44,7 +44,7 @@ export class DeviceKeys {
     await read?.(0, START_BYTES);
   }
 
-  file(track: Track, file: SealedFile): Promise<Blob> {
+  file(track: Track, file: EncryptedFile): Promise<Blob> {
     return openFile(this.keyring, track, file);
   }
 

@@ -7,19 +7,19 @@ import { editionsLeft, isStopped, type Track } from '../track/types';
 import { describeCondition, fetchNames, type Names } from './describe';
 
 /** What a fan can do here to meet a condition. */
-export type Remedy =
+export type UnlockAction =
   | { type: 'follow'; label: string; account: Address }
   | { type: 'collect'; label: string; post: string; title: string; renews: boolean };
 
 /** A rule in words, in the rule's own shape. */
-export type Explained = { text: string; remedy?: Remedy } | { type: 'all' | 'any'; of: Explained[] };
+export type Explained = { text: string; remedy?: UnlockAction } | { type: 'all' | 'any'; of: Explained[] };
 
 async function remedyFor(
   network: Network,
   track: Track,
   condition: Condition,
   names: Names,
-): Promise<Remedy | undefined> {
+): Promise<UnlockAction | undefined> {
   if (condition.type === 'follows') {
     const { account } = condition;
     const name = account ? names.accounts[account] : names.author;

@@ -3,12 +3,12 @@ import { cidOf } from '../../1-base/media/cid';
 import type { Network } from '../../1-base/network/types';
 import { hasCode } from '../../1-base/util/errors';
 import { type Chunks, readStored } from '../../2-clients/storage/download';
-import type { SealedFile } from '../track/gate-format';
+import type { EncryptedFile } from '../track/gate-format';
 import { decrypterFor, encrypterFor, toBase64 } from './age';
 import { storedSize, tampered } from './ranges';
 
 const BATCH_BYTES = 4 * 1024 ** 2;
-const LONGEST_HEAD = 512;
+const MAX_HEAD_BYTES = 512;
 /** What follows "\n---" in an age file before its first chunk: a space, the MAC, a newline and the nonce. */
 const AFTER_DASHES = 1 + 43 + 1 + 16;
 
@@ -41,12 +41,12 @@ export type Encrypted = { blob: Blob; head: string };
 /** A standard age file. */
 export async function encryptFile(plain: Blob, recipient: string): Promise<Encrypted> {
   const blob = await collect(await encrypterFor(recipient).encrypt(streamOf(readChunks(plain, 1024 ** 2))));
-  const start = await readBytes(blob, 0, LONGEST_HEAD);
+  const start = await readBytes(blob, 0, MAX_HEAD_BYTES);
   return { blob, head: toBase64(start.subarray(0, latin1(start).indexOf('\n---') + 4 + AFTER_DASHES)) };
 }
 
 /** Downloads and decrypts a whole file. Nothing is returned unless all of it is right. */
-export function decryptFile(network: Network, file: SealedFile, identity: string): Promise<Blob> {
+export function decryptFile(network: Network, file: EncryptedFile, identity: string): Promise<Blob> {
   async function decrypt(chunks: Chunks): Promise<Blob> {
     try {
       const plain = await collect(await decrypterFor(identity).decrypt(streamOf(chunks)));
@@ -57,5 +57,5 @@ export function decryptFile(network: Network, file: SealedFile, identity: string
       throw hasCode(cause, 'download-failed') ? cause : tampered(cause);
     }
   }
-  return readStored(network, file.parts, { most: storedSize(file) }, decrypt);
+  return readStored(network, file.parts, { max: storedSize(file) }, decrypt);
 }

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { recipientSchema } from '../track/gate-format';
 import { addressSchema } from '../track/gate-rule';
 
-export const GRANT_LIFE_MS = 86_400_000;
+const GRANT_LIFE_MS = 86_400_000;
 
 /** A wallet's word that, for a day, keys due to this account may be sealed to `recipient`. */
 export const GrantSchema = z.object({

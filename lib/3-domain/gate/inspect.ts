@@ -1,18 +1,18 @@
-import { BaseError, erc20Abi, HttpRequestError, parseAbi, RpcRequestError, TimeoutError } from 'viem';
+import { BaseError, erc20Abi, HttpRequestError, RpcRequestError, TimeoutError } from 'viem';
 import { z } from 'zod';
 import { bounded } from '../../1-base/text/format';
 import { StemmaError } from '../../1-base/util/errors';
 import { unlessReverted } from '../../2-clients/chain/owners';
+import { erc165Abi } from '../../2-clients/chain/tokens';
 import { addressSchema } from '../track/gate-rule';
 import type { Chains } from './chains';
 import { planCall } from './view-call';
 
 const INTERFACES = { 'ERC-721': '0x80ac58cd', 'ERC-1155': '0xd9b67a26' } as const;
-const erc165Abi = parseAbi(['function supportsInterface(bytes4) view returns (bool)']);
 /** Some contracts refuse to answer about the zero address. */
 const SOMEONE = '0x000000000000000000000000000000000000dEaD';
 
-export const InquirySchema = z.object({
+export const ContractQuerySchema = z.object({
   chainId: z.number().int(),
   contract: addressSchema,
   kind: z.enum(['ERC-721', 'ERC-1155', 'ERC-20', 'call']),
@@ -25,7 +25,7 @@ export const InquirySchema = z.object({
     .optional(),
 });
 
-export type Inquiry = z.infer<typeof InquirySchema>;
+export type ContractQuery = z.infer<typeof ContractQuerySchema>;
 export type ContractFacts = { name?: string; symbol?: string; decimals?: number };
 
 /** The node's own message is not shown, because it quotes the node's URL. */
@@ -39,7 +39,7 @@ const unreachable = (chainId: number, cause: unknown): StemmaError =>
 /** Checks that a contract exists and is of the kind claimed. Throws a sentence if not. */
 export async function inspectContract(
   chains: Chains,
-  { chainId, contract: address, kind, call }: Inquiry,
+  { chainId, contract: address, kind, call }: ContractQuery,
 ): Promise<ContractFacts> {
   const chain = chains(chainId);
   const wrong = (message: string): StemmaError => new StemmaError('bad-input', message);

@@ -1,10 +1,10 @@
 import { hasCode, StemmaError } from '../../1-base/util/errors';
 import type { Actor } from '../../2-clients/lens/actor';
-import { PASS_KEY } from '../../2-clients/lens/pass-key';
+import { KEY_SESSION_ITEM } from '../../2-clients/lens/key-session-item';
 import type { LockName } from '../track/gate-format';
 import type { Track } from '../track/types';
 import type { Verdict } from './evaluate';
-import { type Pass, signPass, storedPass } from './pass';
+import { type KeySession, signKeySession, storedKeySession } from './key-session';
 import { couldNotCheck, notAllowed, requestKey } from './request-key';
 
 export type KeyringOptions = {
@@ -16,7 +16,7 @@ export type KeyringOptions = {
 /** One account's keys. They are kept in memory only; what is stored is the day's pass. */
 export class Keyring {
   private readonly keys = new Map<string, Promise<string>>();
-  private signing?: Promise<Pass>;
+  private signing?: Promise<KeySession>;
   private closed = false;
 
   constructor(
@@ -26,7 +26,7 @@ export class Keyring {
 
   /** Whether keys can be had without a prompt in the wallet. */
   get hasPass(): boolean {
-    return storedPass(this.actor) !== undefined;
+    return storedKeySession(this.actor) !== undefined;
   }
 
   keyFor(track: Track, name: LockName): Promise<string> {
@@ -44,7 +44,7 @@ export class Keyring {
     this.keys.set(id, key);
     key.catch((error) => {
       this.keys.delete(id);
-      if (hasCode(error, 'bad-grant')) this.actor.store.removeItem(PASS_KEY);
+      if (hasCode(error, 'bad-grant')) this.actor.store.removeItem(KEY_SESSION_ITEM);
     });
     return key;
   }
@@ -60,15 +60,15 @@ export class Keyring {
     return value;
   }
 
-  private async pass(track: Track, name: LockName): Promise<Pass> {
+  private async pass(track: Track, name: LockName): Promise<KeySession> {
     const verdict = this.unlessClosed(await this.options.foresee?.(track, name));
     if (verdict === 'unmet') throw notAllowed();
-    const stored = storedPass(this.actor);
+    const stored = storedKeySession(this.actor);
     if (stored) return stored;
     if (verdict === 'unknown') throw couldNotCheck();
-    this.signing ??= signPass(this.actor, this.options.origin)
+    this.signing ??= signKeySession(this.actor, this.options.origin)
       .then((pass) => {
-        this.actor.store.setItem(PASS_KEY, JSON.stringify(this.unlessClosed(pass)));
+        this.actor.store.setItem(KEY_SESSION_ITEM, JSON.stringify(this.unlessClosed(pass)));
         return pass;
       })
       .finally(() => {

@@ -4,10 +4,10 @@ import type { Address, Network } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import type { Lock } from '../track/gate-format';
 import { addressSchema, type Rule, RuleSchema } from '../track/gate-rule';
-import { fromBase64, identityToRecipient, sealText, toBase64 } from './age';
+import { encryptText, fromBase64, identityToRecipient, toBase64 } from './age';
 
 /** What one keyholder can read. Being one age file, none of it can be changed without losing the share. */
-export const SealedShareSchema = z.object({
+export const KeyShareSchema = z.object({
   version: z.literal(1),
   chainId: z.number(),
   author: addressSchema,
@@ -19,7 +19,7 @@ export const SealedShareSchema = z.object({
 export type Binding = { author: Address; metadataId: string; rule: Rule };
 
 /** Splits an identity among the network's keyholders. */
-export async function sealLock(network: Network, identity: string, binding: Binding): Promise<Lock> {
+export async function createLock(network: Network, identity: string, binding: Binding): Promise<Lock> {
   const { keyholders, keyholderThreshold: threshold, chainId } = network;
   if (keyholders.length === 0)
     throw new StemmaError('bad-setting', 'This Stemma has no keyholders, so it cannot gate a track.');
@@ -31,7 +31,7 @@ export async function sealLock(network: Network, identity: string, binding: Bind
     shares: await Promise.all(
       keyholders.map(async ({ url, recipient }, index) => {
         const content = { version: 1, chainId, ...binding, share: toBase64(shares[index] as Uint8Array) };
-        return { url, recipient, sealed: await sealText(JSON.stringify(content), recipient) };
+        return { url, recipient, sealed: await encryptText(JSON.stringify(content), recipient) };
       }),
     ),
   };

@@ -1,4 +1,3 @@
-import { evmAddress } from '@lens-protocol/client';
 import { textOnly } from '@lens-protocol/metadata';
 import { type Asset, isForeign } from '../../1-base/money/asset';
 import type { Address, Network } from '../../1-base/network/types';
@@ -15,9 +14,7 @@ const TAG = 'stemma-membership';
 
 /** An artist's membership is a post: collecting it joins, and collecting it again renews. */
 export async function fetchMembership(network: Network, artist: Address): Promise<Offer | undefined> {
-  const { items } = await fetchPosts(network, {
-    filter: { authors: [evmAddress(artist)], metadata: { tags: { oneOf: [TAG] } } },
-  });
+  const { items } = await fetchPosts(network, { authors: [artist], tags: [TAG] });
   return items.map((post) => toOffer(network, post)).find(({ sale }) => sale);
 }
 

@@ -1,7 +1,7 @@
 import { gatewayUrls } from '../../1-base/network/gateways';
 import { StemmaError } from '../../1-base/util/errors';
 import { type ReadRange, rangesOf } from '../../2-clients/storage/range';
-import { locksOf, type SealedFile } from '../track/gate-format';
+import { type EncryptedFile, locksOf } from '../track/gate-format';
 import type { Track } from '../track/types';
 import type { Keyring } from './keyring';
 import { offThread } from './off-thread';
@@ -18,7 +18,7 @@ export async function openStream(keyring: Keyring, track: Track): Promise<ReadRa
   return decryptRanges(file, await keyring.keyFor(track, file.lock), rangesOf(urls));
 }
 
-export async function openFile(keyring: Keyring, track: Track, file: SealedFile): Promise<Blob> {
+export async function openFile(keyring: Keyring, track: Track, file: EncryptedFile): Promise<Blob> {
   return offThread('decryptFile', keyring.actor.network, file, await keyring.keyFor(track, file.lock));
 }
 

@@ -1,5 +1,5 @@
 import type { PreparedAudio } from '../../1-base/media/types';
-import { MOST_PREVIEW_SECONDS, type Preview } from '../track/gate-format';
+import { MAX_PREVIEW_SECONDS, type Preview } from '../track/gate-format';
 
 type Audio = Pick<PreparedAudio, 'durationSeconds' | 'waveform'>;
 
@@ -16,7 +16,7 @@ export function previewWindow(audio: Audio, chosen: Partial<Preview> = {}): Prev
   const { durationSeconds } = audio;
   const seconds = Math.max(
     0.01,
-    hundredths(Math.min(MOST_PREVIEW_SECONDS, durationSeconds, chosen.seconds ?? durationSeconds / 2)),
+    hundredths(Math.min(MAX_PREVIEW_SECONDS, durationSeconds, chosen.seconds ?? durationSeconds / 2)),
   );
   const start = Math.min(chosen.start ?? loudestStart(audio, seconds), durationSeconds - seconds);
   return { start: Math.max(0, hundredths(start)), seconds };

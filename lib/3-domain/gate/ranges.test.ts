@@ -11,7 +11,7 @@ const SEEDED = { seed: 4, numRuns: 40 };
 const identity = await generateX25519Identity();
 const DAMAGED = { code: 'damaged-file' };
 
-async function sealed(size) {
+async function encrypted(size) {
   const plain = createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(size));
   const { blob, head } = await encryptFile(new Blob([plain]), await identityToRecipient(identity));
   const stored = Buffer.from(await blob.arrayBuffer());
@@ -32,7 +32,7 @@ const offset = fc.oneof(nearChunkEdge, fc.nat(4 * CHUNK));
 test('any range decrypts to those bytes, and reads at most a chunk more at each end', () =>
   fc.assert(
     fc.asyncProperty(offset, fc.array(fc.tuple(offset, offset), { minLength: 4 }), async (size, ranges) => {
-      const { plain, stored, head, fetched, reader } = await sealed(size);
+      const { plain, stored, head, fetched, reader } = await encrypted(size);
       expect(storedSize({ head, size })).toBe(stored.length);
       const read = await reader();
       for (const [from, to] of [[0, size], ...ranges]) {
@@ -43,7 +43,7 @@ test('any range decrypts to those bytes, and reads at most a chunk more at each 
     SEEDED,
   ));
 
-const file = await sealed(3 * CHUNK + 100);
+const file = await encrypted(3 * CHUNK + 100);
 
 test('any flipped bit is an error in its own chunk, and in no other', () =>
   fc.assert(
@@ -80,7 +80,7 @@ test('a truncated file is an error, even at a chunk’s edge with its size chang
 
 test('another file’s header, or another key, opens nothing', async () => {
   await expect(
-    (await file.reader(file.stored, { head: (await sealed(1)).head }))(0, 1),
+    (await file.reader(file.stored, { head: (await encrypted(1)).head }))(0, 1),
   ).rejects.toMatchObject(DAMAGED);
   await expect(
     decryptRanges({ head: file.head, size: 1 }, await generateX25519Identity(), async () => file.stored),

@@ -3,7 +3,7 @@ import { hkdf } from '@noble/hashes/hkdf';
 import { sha256 } from '@noble/hashes/sha2';
 import { StemmaError } from '../../1-base/util/errors';
 import type { ReadRange } from '../../2-clients/storage/range';
-import type { SealedFile } from '../track/gate-format';
+import type { EncryptedFile } from '../track/gate-format';
 import { decrypterFor, fromBase64 } from './age';
 
 const CHUNK = 64 * 1024;
@@ -18,7 +18,7 @@ export const tampered = (cause?: unknown): StemmaError =>
   );
 
 /** The size of the age file that holds `size` bytes behind `head`. */
-export const storedSize = ({ head, size }: Pick<SealedFile, 'head' | 'size'>): number =>
+export const storedSize = ({ head, size }: Pick<EncryptedFile, 'head' | 'size'>): number =>
   fromBase64(head).length + size + TAG * Math.max(1, Math.ceil(size / CHUNK));
 
 async function payloadKey(head: Uint8Array<ArrayBuffer>, identity: string): Promise<Uint8Array> {
@@ -31,7 +31,7 @@ async function payloadKey(head: Uint8Array<ArrayBuffer>, identity: string): Prom
  * the chunk's number and whether it is the last, so a chunk that is changed, moved or cut off fails to open.
  */
 export async function decryptRanges(
-  file: Pick<SealedFile, 'head' | 'size'>,
+  file: Pick<EncryptedFile, 'head' | 'size'>,
   identity: string,
   readStored: ReadRange,
 ): Promise<ReadRange> {
@@ -53,11 +53,11 @@ export async function decryptRanges(
         const nonce = new Uint8Array(12);
         new DataView(nonce.buffer).setUint32(7, chunk);
         nonce[11] = Number(chunk === lastChunk);
-        const sealed = stored.subarray(
+        const encrypted = stored.subarray(
           offsetOf(chunk) - offsetOf(first),
           offsetOf(chunk + 1) - offsetOf(first),
         );
-        plain.set(chacha20poly1305(key, nonce).decrypt(sealed), (chunk - first) * CHUNK);
+        plain.set(chacha20poly1305(key, nonce).decrypt(encrypted), (chunk - first) * CHUNK);
       }
     } catch (cause) {
       throw tampered(cause);

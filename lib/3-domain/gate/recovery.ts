@@ -4,7 +4,7 @@ import { StemmaError } from '../../1-base/util/errors';
 import { type Gate, locksOf } from '../track/gate-format';
 import type { Track } from '../track/types';
 import { identitiesIn, identityToRecipient } from './age';
-import { sealLock } from './lock';
+import { createLock } from './lock';
 
 /** An age identity file, which `age -d -i` takes as it is. */
 export function recoveryFile(network: Network, track: Track, identities: string[]): string {
@@ -19,7 +19,7 @@ export function recoveryFile(network: Network, track: Track, identities: string[
 }
 
 /** The same gate, with its keys split anew among this network's keyholders. The encrypted files stay as they are. */
-export async function resealGate(network: Network, track: Track, recoveryText: string): Promise<Gate> {
+export async function rewrapGateKeys(network: Network, track: Track, recoveryText: string): Promise<Gate> {
   const { gate } = track.extras;
   if (!gate) throw new StemmaError('bad-input', 'This track is not gated.');
   const identities = identitiesIn(recoveryText);
@@ -35,7 +35,7 @@ export async function resealGate(network: Network, track: Track, recoveryText: s
   for (const [name, { recipient, rule }] of locksOf(gate)) {
     const identity = identities[recipients.indexOf(recipient)];
     if (!identity) throw new StemmaError('bad-input', 'This recovery key belongs to another track.');
-    locks[name] = await sealLock(network, identity, {
+    locks[name] = await createLock(network, identity, {
       author: track.author.address,
       metadataId: track.metadataId,
       rule,

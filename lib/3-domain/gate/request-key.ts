@@ -1,9 +1,9 @@
 import type { Network } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import type { Lock, LockName } from '../track/gate-format';
-import { openText } from './age';
+import { decryptText } from './age';
+import type { KeySession } from './key-session';
 import { combineShares } from './lock';
-import type { Pass } from './pass';
 
 const KEYHOLDER_WAIT_MS = 12_000;
 
@@ -13,7 +13,7 @@ type Miss = 'not-allowed' | 'bad-grant' | 'tampered' | 'could-not-check' | 'down
 const MISSES = ['not-allowed', 'bad-grant', 'tampered', 'could-not-check'];
 
 /** A keyholder that we know is asked at its present address; a stranger's only over HTTPS. */
-export function keyholderUrl({ keyholders }: Network, share: Lock['shares'][number]): string | undefined {
+function keyholderUrl({ keyholders }: Network, share: Lock['shares'][number]): string | undefined {
   const known = keyholders.find(({ recipient, formerRecipients = [] }) =>
     [recipient, ...formerRecipients].includes(share.recipient),
   );
@@ -54,7 +54,7 @@ function explain(lock: Lock, misses: Miss[]): StemmaError {
 /** Asks every keyholder at once, and answers as soon as enough good shares are in. */
 export function requestKey(
   network: Network,
-  pass: Pass,
+  pass: KeySession,
   post: string,
   name: LockName,
   lock: Lock,
@@ -73,7 +73,7 @@ export function requestKey(
         signal: AbortSignal.timeout(KEYHOLDER_WAIT_MS),
       });
       const answer = await response.json();
-      if (response.ok) shares.push(await openText(answer.share, pass.identity));
+      if (response.ok) shares.push(await decryptText(answer.share, pass.identity));
       else misses.push(MISSES.includes(answer.code) ? answer.code : 'down');
     } catch {
       misses.push('down');

@@ -2,7 +2,7 @@ import { decryptFile, encryptFile } from './files';
 import type { makePreview } from './preview';
 
 /** The slow work of a gate, by name, so that a worker can be asked for it. */
-export const TASKS = {
+const TASKS = {
   encryptFile,
   decryptFile,
   makePreview: (async (...args) =>

@@ -9,7 +9,7 @@ type Nft = Pick<ConditionOf<'nft'>, 'contract' | 'standard' | 'ids' | 'range'>;
 
 /** A range is asked about id by id, this far from its start. Beyond it, logs say which ids are worth asking about. */
 const MAX_IDS_ASKED = 10_000;
-const IDS_AT_ONCE = 1_000;
+const ID_BATCH_SIZE = 1_000;
 
 export async function totalBalance(
   chain: PublicClient,
@@ -77,9 +77,12 @@ export async function holdsNft(chain: PublicClient, nft: Nft, holders: Address[]
   const [from = 0n, to = 2n ** 256n] = nft.range?.map(BigInt) ?? [];
   const count = Math.min(Number(to - from) + 1, MAX_IDS_ASKED);
   const holdsFrom = (start: number): Promise<boolean> =>
-    holds(idsFrom(from + BigInt(start), Math.min(IDS_AT_ONCE, count - start)));
+    holds(idsFrom(from + BigInt(start), Math.min(ID_BATCH_SIZE, count - start)));
   if (await holdsFrom(0)) return true;
-  const later = Array.from({ length: Math.ceil(count / IDS_AT_ONCE) - 1 }, (_, n) => (n + 1) * IDS_AT_ONCE);
+  const later = Array.from(
+    { length: Math.ceil(count / ID_BATCH_SIZE) - 1 },
+    (_, n) => (n + 1) * ID_BATCH_SIZE,
+  );
   if ((await Promise.all(later.map(holdsFrom))).includes(true)) return true;
   if (to - from < MAX_IDS_ASKED) return false;
 
@@ -90,11 +93,11 @@ export async function holdsNft(chain: PublicClient, nft: Nft, holders: Address[]
   const received = [...new Set(logs.reverse())];
   const isNamed = (id: bigint): boolean => id >= from && id <= to;
   const named = received.filter(isNamed);
-  if (await holds(named.slice(0, IDS_AT_ONCE))) return true;
-  if (named.length > IDS_AT_ONCE) throw new Error('Too many tokens to check.');
+  if (await holds(named.slice(0, ID_BATCH_SIZE))) return true;
+  if (named.length > ID_BATCH_SIZE) throw new Error('Too many tokens to check.');
   // An ERC-721 says how many tokens there are to account for. An ERC-1155 has no such count.
   if (balance && fromBlock > 0n) {
-    const others = await idsHeld(chain, nft, received.slice(0, IDS_AT_ONCE), holders);
+    const others = await idsHeld(chain, nft, received.slice(0, ID_BATCH_SIZE), holders);
     if (others.length < balance) throw new Error('The node does not reach back to when the tokens came.');
   }
   return false;

@@ -9,13 +9,13 @@ import {
   type ConditionOf,
   ConditionSchema,
   LISTENER,
-  MOST_DAYS,
-  MOST_LISTED_IDS,
+  MAX_DAYS,
+  MAX_LISTED_IDS,
   parseDays,
 } from '../track/gate-rule';
 import { fetchOffer } from '../track/offer';
 import { postIdIn } from '../track/types';
-import type { ContractFacts, Inquiry } from './inspect';
+import type { ContractFacts, ContractQuery } from './inspect';
 import { planCall } from './view-call';
 
 /** A condition as typed. Each kind reads only its own fields. */
@@ -61,7 +61,7 @@ export function parseTokenIds(typed: string): Pick<ConditionOf<'nft'>, 'ids' | '
   const ids = [...new Set(text.split(/[\s,;]+/).filter(Boolean))];
   if (ids.length === 0 || !ids.every((id) => /^(0|[1-9]\d*)$/.test(id)))
     throw bad('Type token ids as a list (1, 5, 9) or as one range (1-100), with no thousands separators.');
-  if (ids.length > MOST_LISTED_IDS) throw bad(`List at most ${MOST_LISTED_IDS} token ids, or give a range.`);
+  if (ids.length > MAX_LISTED_IDS) throw bad(`List at most ${MAX_LISTED_IDS} token ids, or give a range.`);
   return { ids };
 }
 
@@ -75,7 +75,7 @@ async function findAccount(network: Network, typed: string, takesWallets: boolea
 async function readCollected(network: Network, { post, days }: TypedCondition): Promise<Condition> {
   const withinDays = days.trim() ? parseDays(days) : undefined;
   if (days.trim() && !withinDays)
-    throw bad(`Type a number of days from 1 to ${MOST_DAYS}, or leave it empty.`);
+    throw bad(`Type a number of days from 1 to ${MAX_DAYS}, or leave it empty.`);
   if (!post.trim()) return { type: 'collected', withinDays };
   const offer = await fetchOffer(network, postIdIn(post));
   if (!offer) throw bad('No Lens post has this link or id.');
@@ -83,11 +83,11 @@ async function readCollected(network: Network, { post, days }: TypedCondition): 
   return { type: 'collected', post: offer.id, withinDays };
 }
 
-type Inspect = (inquiry: Inquiry) => Promise<ContractFacts>;
+type Inspect = (inquiry: ContractQuery) => Promise<ContractFacts>;
 
 async function readOnChain(
   typed: TypedCondition,
-  kind: Inquiry['kind'],
+  kind: ContractQuery['kind'],
   inspect: Inspect,
 ): Promise<Condition> {
   const address = typed.contract.trim();

@@ -16,7 +16,7 @@ import { listContent } from '../track/content';
 import { readAttribute } from '../track/extras';
 import { checkedMetadata } from '../track/metadata';
 import { TEXT_LIMITS, type Track } from '../track/types';
-import { LIST_KINDS, type ListContent, type ListKind, MOST_LIST_TRACKS, type TrackList } from './types';
+import { LIST_KINDS, type ListContent, type ListKind, MAX_LIST_TRACKS, type TrackList } from './types';
 
 const LIST_KEY = 'stemma.list';
 
@@ -30,16 +30,13 @@ const ListAttribute = z.object({
   title: z.string().trim().min(1),
   artist: z.string().catch(''),
   description: z.string().catch(''),
-  tracks: z.array(z.string().regex(/^\d{1,78}$/)).max(MOST_LIST_TRACKS),
+  tracks: z.array(z.string().regex(/^\d{1,78}$/)).max(MAX_LIST_TRACKS),
 });
 
 /** What only other apps' readers need: the tracks by name, and the author's page on this site for a link. */
-export type ListTelling = { named?: Pick<Track, 'title' | 'artist'>[]; authorUrl?: string };
+export type ListText = { named?: Pick<Track, 'title' | 'artist'>[]; authorUrl?: string };
 
-export function buildListMetadata(
-  list: ListContent,
-  { named = [], authorUrl }: ListTelling = {},
-): PostMetadata {
+export function buildListMetadata(list: ListContent, { named = [], authorUrl }: ListText = {}): PostMetadata {
   const { kind, title, artist, description, trackIds: tracks, coverUri } = list;
   const tag = identityTag(list.metadataId);
   const common = {

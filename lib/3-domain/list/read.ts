@@ -1,4 +1,3 @@
-import { evmAddress } from '@lens-protocol/client';
 import { sameAddress } from '../../1-base/network/address';
 import type { Address, Network } from '../../1-base/network/types';
 import { fetchPost, fetchPosts } from '../../2-clients/lens/posts';
@@ -13,8 +12,7 @@ export async function fetchList(network: Network, id: string): Promise<TrackList
 }
 
 export async function fetchTagged(network: Network, tags: string[], author?: Address): Promise<TrackList[]> {
-  const filter = { authors: author && [evmAddress(author)], metadata: { tags: { oneOf: tags } } };
-  const { items } = await fetchPosts(network, { filter });
+  const { items } = await fetchPosts(network, { authors: author && [author], tags });
   return items.flatMap((post) => toList(network, post) ?? []);
 }
 

@@ -4,7 +4,7 @@ import type { Warning } from '../track/warning';
 export const LIST_KINDS = { album: 'Album', ep: 'EP', playlist: 'Playlist' } as const;
 export type ListKind = keyof typeof LIST_KINDS;
 
-export const MOST_LIST_TRACKS = 200;
+export const MAX_LIST_TRACKS = 200;
 
 /** What a list's author decides. */
 export type ListContent = {

@@ -1,5 +1,5 @@
 import { StemmaError } from '../../1-base/util/errors';
-import { exclusively } from '../../1-base/util/exclusive';
+import { withLock } from '../../1-base/util/lock';
 import type { Actor } from '../../2-clients/lens/actor';
 import { profilePath } from '../../2-clients/lens/profile';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
@@ -7,20 +7,20 @@ import { postOnce, replaceContent } from '../../2-clients/lens/write-post';
 import { jsonBlob, uploadBlob } from '../../2-clients/storage/upload';
 import { fetchTracksById } from '../track/read';
 import { TEXT_LIMITS } from '../track/types';
-import { buildListMetadata, type ListTelling } from './metadata';
+import { buildListMetadata, type ListText } from './metadata';
 import { fetchList } from './read';
-import { type ListContent, MOST_LIST_TRACKS } from './types';
+import { type ListContent, MAX_LIST_TRACKS } from './types';
 
 /** `origin` is the site's, for the link that other apps show. */
 export type ListOptions = WriteOptions & { origin?: string };
 
-export function listBlob(list: ListContent, telling?: ListTelling): Blob {
+export function listBlob(list: ListContent, telling?: ListText): Blob {
   const title = list.title.trim();
   const problem =
     (!title && 'Give it a title.') ||
     (title.length > TEXT_LIMITS.title && `Keep the title to ${TEXT_LIMITS.title} characters.`) ||
-    (list.trackIds.length > MOST_LIST_TRACKS &&
-      `A list holds at most ${MOST_LIST_TRACKS} tracks. Start another.`);
+    (list.trackIds.length > MAX_LIST_TRACKS &&
+      `A list holds at most ${MAX_LIST_TRACKS} tracks. Start another.`);
   if (problem) throw new StemmaError('bad-input', problem);
   return jsonBlob(buildListMetadata({ ...list, title, description: list.description.trim() }, telling));
 }
@@ -30,7 +30,7 @@ async function uploadList(
   list: ListContent,
   { origin }: ListOptions,
 ): Promise<string> {
-  const named = await fetchTracksById(network, list.trackIds.slice(0, MOST_LIST_TRACKS));
+  const named = await fetchTracksById(network, list.trackIds.slice(0, MAX_LIST_TRACKS));
   return uploadBlob(network, listBlob(list, { named, authorUrl: origin && origin + profilePath(profile) }));
 }
 
@@ -40,7 +40,7 @@ export function createPlaylist(
   playlist: Pick<ListContent, 'metadataId' | 'title' | 'trackIds'>,
   options: ListOptions = {},
 ): Promise<string> {
-  return exclusively(`list.${playlist.metadataId}`, async () => {
+  return withLock(`list.${playlist.metadataId}`, async () => {
     const list = { ...playlist, kind: 'playlist', artist: '', description: '', coverUri: null } as const;
     const contentUri = await uploadList(actor, list, options);
     return postOnce(actor, { metadataId: playlist.metadataId, contentUri }, options);
@@ -54,7 +54,7 @@ export function updateList(
   change: (current: ListContent) => Partial<ListContent>,
   options: ListOptions = {},
 ): Promise<void> {
-  return exclusively(`list.${id}`, async () => {
+  return withLock(`list.${id}`, async () => {
     const current = await fetchList(actor.network, id);
     if (!current) throw new StemmaError('rejected-by-lens', 'This list has been deleted.');
     const contentUri = await uploadList(actor, { ...current, ...change(current) }, options);

@@ -7,19 +7,19 @@ import { postOnce } from '../../2-clients/lens/write-post';
 import { jsonBlob, uploadBlob } from '../../2-clients/storage/upload';
 import type { Warning } from '../track/warning';
 import { COMMENT_KEY, writeMoment } from './moment';
-import { MOST_TEXT } from './types';
+import { MAX_POST_LENGTH } from './types';
 
 /** `id` names the words: sending the same one again, after a failure, never posts them twice. */
-export type Words = { id: string; text: string; moment?: number; warning?: Warning };
+export type CommentDraft = { id: string; text: string; moment?: number; warning?: Warning };
 
 /** Posts a comment or a quote, and returns its id. */
-export async function postWords(
+export async function postComment(
   actor: Actor,
   target: { commentOn: string } | { quoteOf: string },
-  { id, text, moment, warning }: Words,
+  { id, text, moment, warning }: CommentDraft,
   options?: WriteOptions,
 ): Promise<string> {
-  const problem = text.trim() ? textProblem('A post', text, MOST_TEXT) : 'Write something first.';
+  const problem = text.trim() ? textProblem('A post', text, MAX_POST_LENGTH) : 'Write something first.';
   if (problem) throw new StemmaError('bad-input', problem);
   const metadata = textOnly({
     id,

@@ -1,46 +1,16 @@
-import { type FragmentOf, graphql } from '@lens-protocol/client';
 import type { Network } from '../../1-base/network/types';
 import { bounded } from '../../1-base/text/format';
 import { toProfile } from '../../2-clients/lens/accounts';
-import { PostFields } from '../../2-clients/lens/posts';
+import type { ShallowPost } from '../../2-clients/lens/social-posts';
 import { toList } from '../list/metadata';
 import { LIST_KINDS, listPath } from '../list/types';
 import { toCard } from '../track/card';
 import { toTrack } from '../track/from-post';
 import { trackPath } from '../track/types';
 import { readMoment } from './moment';
-import { MOST_TEXT, type Post, postPath } from './types';
+import { MAX_POST_LENGTH, type Post, postPath } from './types';
 
-export const CountFields = graphql(`
-  fragment StemmaCounts on Post { counts: stats { likes: reactions comments reposts quotes } }
-`);
-
-export const ShallowFields = graphql(
-  `fragment StemmaShallowPost on Post {
-    ...StemmaPost
-    ...StemmaCounts
-    words: metadata {
-      __typename
-      ... on TextOnlyMetadata { contentWarning content attributes { key value } }
-      ... on AudioMetadata { contentWarning content }
-      ... on ImageMetadata { contentWarning content }
-      ... on VideoMetadata { contentWarning content }
-      ... on ArticleMetadata { contentWarning content }
-      ... on LinkMetadata { contentWarning content }
-      ... on EmbedMetadata { contentWarning content }
-    }
-  }`,
-  [PostFields, CountFields],
-);
-
-export const SocialFields = graphql(
-  'fragment StemmaSocialPost on Post { ...StemmaShallowPost quoteOf { ...StemmaShallowPost } }',
-  [ShallowFields],
-);
-
-type Shallow = FragmentOf<typeof ShallowFields>;
-
-export function toPost(network: Network, post: Shallow & { quoteOf?: Shallow | null }): Post {
+export function toPost(network: Network, post: ShallowPost & { quoteOf?: ShallowPost | null }): Post {
   const { id, isDeleted, counts } = post;
   const words = !isDeleted && 'content' in post.words ? post.words : null;
   const track = isDeleted ? null : toTrack(network, post);
@@ -50,7 +20,7 @@ export function toPost(network: Network, post: Shallow & { quoteOf?: Shallow | n
     path: track ? trackPath(track) : list ? listPath(list) : postPath(id),
     author: toProfile(network, post.author),
     at: post.timestamp,
-    text: list ? '' : track ? bounded(track.description, 280) : bounded(words?.content, MOST_TEXT),
+    text: list ? '' : track ? bounded(track.description, 280) : bounded(words?.content, MAX_POST_LENGTH),
     warning: words?.contentWarning ?? null,
     isDeleted,
     counts: {

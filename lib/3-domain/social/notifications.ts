@@ -1,16 +1,15 @@
-import { type FragmentOf, graphql } from '@lens-protocol/client';
 import { currencyName } from '../../1-base/money/amount';
 import { tokenAsset } from '../../1-base/money/asset';
 import type { Address, Network } from '../../1-base/network/types';
 import type { Page } from '../../1-base/util/page';
-import { ProfileFields, toProfile } from '../../2-clients/lens/accounts';
+import { toProfile } from '../../2-clients/lens/accounts';
 import type { Actor } from '../../2-clients/lens/actor';
-import { queryLens } from '../../2-clients/lens/client';
+import { type LensNotification, queryNotifications } from '../../2-clients/lens/notifications';
 import type { Profile } from '../../2-clients/lens/profile';
-import { ShallowFields, toPost } from './from-post';
+import { toPost } from './from-post';
 import type { Post } from './types';
 
-export type NotificationKind =
+type NotificationKind =
   'follow' | 'like' | 'comment' | 'repost' | 'quote' | 'remix' | 'mention' | 'collect' | 'tip' | 'action';
 
 /** One thing that one person did. `about` is the viewer's post, and `said` the post made in answer. */
@@ -23,39 +22,6 @@ export type Notification = {
   said?: Post;
   amount?: string;
 };
-
-const NotificationFields = graphql(
-  `fragment StemmaNotification on Notification {
-    __typename
-    ... on FollowNotification { followers { followedAt account { ...StemmaProfile } } }
-    ... on ReactionNotification {
-      post { ...StemmaShallowPost }
-      reactions { account { ...StemmaProfile } reactions { reaction reactedAt } }
-    }
-    ... on RepostNotification { post { ...StemmaShallowPost } reposts { repostedAt account { ...StemmaProfile } } }
-    ... on CommentNotification { comment { ...StemmaShallowPost commentOn { ...StemmaShallowPost } } }
-    ... on QuoteNotification { quote { ...StemmaShallowPost quoteOf { ...StemmaShallowPost } } }
-    ... on MentionNotification { post { ...StemmaShallowPost } }
-    ... on PostActionExecutedNotification {
-      post { ...StemmaShallowPost }
-      actions {
-        __typename
-        ... on SimpleCollectPostActionExecuted { executedAt executedBy { ...StemmaProfile } }
-        ... on UnknownPostActionExecuted { executedAt executedBy { ...StemmaProfile } }
-        ... on TippingPostActionExecuted {
-          executedAt
-          executedBy { ...StemmaProfile }
-          tipAmount {
-            __typename
-            ... on NativeAmount { value }
-            ... on Erc20Amount { value asset { symbol decimals contract { address } } }
-          }
-        }
-      }
-    }
-  }`,
-  [ShallowFields, ProfileFields],
-);
 
 const ACTION_KINDS = {
   SimpleCollectPostActionExecuted: 'collect',
@@ -74,7 +40,7 @@ function formatTip(network: Network, { value, asset }: TipAmount): string {
 }
 
 /** Lens groups several people's acts into one notification, whose id changes as it grows. This takes them apart. */
-function eventsIn(network: Network, item: FragmentOf<typeof NotificationFields>): Omit<Notification, 'id'>[] {
+function eventsIn(network: Network, item: LensNotification): Omit<Notification, 'id'>[] {
   const saying = (kind: NotificationKind, said: Post, about?: Post | null): Omit<Notification, 'id'>[] =>
     said.isDeleted ? [] : [{ kind, by: said.author, at: said.at, said, about }];
   switch (item.__typename) {
@@ -125,17 +91,9 @@ function eventsIn(network: Network, item: FragmentOf<typeof NotificationFields>)
   }
 }
 
-const NotificationsQuery = graphql(
-  `query StemmaNotifications($request: NotificationRequest!) {
-    value: notifications(request: $request) { items { ...StemmaNotification } pageInfo { next } }
-  }`,
-  [NotificationFields],
-);
-
-/** Newest first. A new fan has no score on Lens yet, so low scores are included. */
+/** A page of what others did, one person’s act to a row, newest first. */
 export async function fetchNotifications(actor: Actor, cursor?: string): Promise<Page<Notification>> {
-  const request = { filter: { includeLowScore: true, timeBasedAggregation: false }, cursor: cursor as never };
-  const { items, pageInfo } = await queryLens(actor, NotificationsQuery, { request });
+  const { items, next } = await queryNotifications(actor, cursor);
   const events = items.flatMap((item) => eventsIn(actor.network, item));
   return {
     items: events.map((event) => {
@@ -147,6 +105,6 @@ export async function fetchNotifications(actor: Actor, cursor?: string): Promise
         id: [kind, by.address.slice(-12), (said ?? about)?.id.slice(-12), occasion].join(':'),
       };
     }),
-    next: pageInfo.next,
+    next,
   };
 }

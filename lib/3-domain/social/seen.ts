@@ -2,7 +2,7 @@ import type { Address } from '../../1-base/network/types';
 import { type KeyValue, readJson } from '../../1-base/util/key-value';
 
 /** Several pages' worth, so that an old notification does not come back as new when later ones are undone. */
-const MOST_KEPT = 500;
+const MAX_KEPT = 500;
 
 const keyOf = (account: Address): string => `stemma.seen.${account.toLowerCase()}`;
 
@@ -13,6 +13,6 @@ export function readSeen(store: KeyValue, account: Address): Set<string> {
 }
 
 export function markSeen(store: KeyValue, account: Address, ids: string[]): void {
-  const all = [...new Set([...ids, ...readSeen(store, account)])].slice(0, MOST_KEPT);
+  const all = [...new Set([...ids, ...readSeen(store, account)])].slice(0, MAX_KEPT);
   store.setItem(keyOf(account), JSON.stringify({ version: 1, ids: all }));
 }

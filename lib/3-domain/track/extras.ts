@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { GateSchema } from './gate-format';
 import { addressSchema, uint256Schema } from './gate-rule';
 import { MAX_PARENTS, MAX_PAYEES, WHOLE_BPS } from './remix-types';
-import { MOST_STEMS } from './types';
+import { MAX_STEMS } from './types';
 
 export const EXTRAS_KEY = 'stemma';
 export const EXTRAS_VERSION = 1;
@@ -30,10 +30,10 @@ const storedAudio = z.object({
 const lenient = <T extends z.ZodTypeAny>(schema: T): z.ZodCatch<z.ZodOptional<T>> =>
   schema.optional().catch(undefined);
 
-/** What LIP-2 has no field for. See docs/track-format.md. */
+/** What LIP-2 has no field for. See docs/contributors/formats.md. */
 const Extras = z.object({
   master: lenient(storedAudio),
-  stems: lenient(z.array(storedAudio.extend({ name: z.string().max(200) })).max(MOST_STEMS)),
+  stems: lenient(z.array(storedAudio.extend({ name: z.string().max(200) })).max(MAX_STEMS)),
   kind: lenient(z.enum(['song', 'stem', 'one-shot'])),
   /** Post ids, the main one first. A claim: the media registry is the record. */
   parents: lenient(z.array(uint256Schema).max(MAX_PARENTS)),

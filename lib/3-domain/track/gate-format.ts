@@ -1,10 +1,10 @@
 import { z } from 'zod';
+import { MAX_KEYHOLDERS } from '../../1-base/network/types';
 import { collectingSuffices, conditionsIn, isCollectOfThis, RuleSchema } from './gate-rule';
-import { MOST_STEMS } from './types';
+import { MAX_STEMS } from './types';
 
-export const MOST_KEYHOLDERS = 9;
-export const MOST_ATTACHMENTS = 10;
-export const MOST_PREVIEW_SECONDS = 30;
+export const MAX_ATTACHMENTS = 10;
+export const MAX_PREVIEW_SECONDS = 30;
 
 export const recipientSchema = z.string().regex(/^age1[a-z0-9]{58}$/);
 export const lockNameSchema = z.enum(['listen', 'download']);
@@ -14,21 +14,22 @@ const LockSchema = z.object({
   rule: RuleSchema,
   /** The identity's public half, which tells a rightly combined key from a wrong one. */
   recipient: recipientSchema,
-  threshold: z.number().int().min(2).max(MOST_KEYHOLDERS),
+  threshold: z.number().int().min(2).max(MAX_KEYHOLDERS),
   shares: z
     .array(
       z.object({
         url: z.string().max(300),
         recipient: recipientSchema,
+        /** The key share, encrypted to this keyholder. */
         sealed: z.string().base64().max(200_000),
       }),
     )
     .min(2)
-    .max(MOST_KEYHOLDERS),
+    .max(MAX_KEYHOLDERS),
 });
 
 /** An age file on Grove. */
-export const SealedFileSchema = z.object({
+const EncryptedFileSchema = z.object({
   lock: lockNameSchema,
   /** The CID is left out for text, which is short enough to guess from one. */
   cid: z.string().max(100).optional(),
@@ -45,39 +46,39 @@ export const SealedFileSchema = z.object({
 
 export const GateSchema = z.object({
   locks: z.object({ listen: LockSchema.optional(), download: LockSchema.optional() }),
-  master: SealedFileSchema,
-  stream: SealedFileSchema.optional(),
+  master: EncryptedFileSchema,
+  stream: EncryptedFileSchema.optional(),
   /** Where in the track the public preview lies. Present with `stream`. */
   preview: z
-    .object({ start: z.number().min(0), seconds: z.number().positive().max(MOST_PREVIEW_SECONDS) })
+    .object({ start: z.number().min(0), seconds: z.number().positive().max(MAX_PREVIEW_SECONDS) })
     .optional(),
   /** In the order of the track's `stems`. */
-  stems: z.array(SealedFileSchema).max(MOST_STEMS).optional(),
-  lyrics: SealedFileSchema.optional(),
-  note: SealedFileSchema.optional(),
+  stems: z.array(EncryptedFileSchema).max(MAX_STEMS).optional(),
+  lyrics: EncryptedFileSchema.optional(),
+  note: EncryptedFileSchema.optional(),
   attachments: z
-    .array(SealedFileSchema.extend({ name: z.string().max(200) }))
-    .max(MOST_ATTACHMENTS)
+    .array(EncryptedFileSchema.extend({ name: z.string().max(200) }))
+    .max(MAX_ATTACHMENTS)
     .optional(),
 });
 
 export type Gate = z.infer<typeof GateSchema>;
 export type Lock = z.infer<typeof LockSchema>;
 export type LockName = z.infer<typeof lockNameSchema>;
-export type SealedFile = z.infer<typeof SealedFileSchema>;
+export type EncryptedFile = z.infer<typeof EncryptedFileSchema>;
 export type Preview = NonNullable<Gate['preview']>;
 
 export const locksOf = (gate: Gate | undefined): [LockName, Lock][] =>
   lockNameSchema.options.flatMap((name) => (gate?.locks[name] ? [[name, gate.locks[name]]] : []));
 
-export const sealedFilesOf = ({
+export const encryptedFilesOf = ({
   stream,
   master,
   lyrics,
   note,
   stems = [],
   attachments = [],
-}: Gate): SealedFile[] =>
+}: Gate): EncryptedFile[] =>
   [stream, master, lyrics, note, ...stems, ...attachments].flatMap((file) => file ?? []);
 
 /** What a fan should know before paying for a track that collecting does not open. */

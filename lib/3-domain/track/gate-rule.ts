@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Address } from '../../1-base/network/types';
 
-export const MOST_CONDITIONS = 5;
-export const MOST_LISTED_IDS = 100;
-export const MOST_DAYS = 3650;
+export const MAX_CONDITIONS = 5;
+export const MAX_LISTED_IDS = 100;
+export const MAX_DAYS = 3650;
 /** In a call's arguments, the listener's address. */
 export const LISTENER = ':userAddress';
 
@@ -27,7 +27,7 @@ export const uint256Schema = z
   .regex(/^\d{1,78}$/)
   .refine((text) => !/^\d+$/.test(text) || BigInt(text) < 2n ** 256n);
 const comparison = z.enum(['>=', '>', '==', '!=', '<', '<=']);
-const onChain = { chainId: z.number().int().positive(), contract: addressSchema };
+const withChainErrors = { chainId: z.number().int().positive(), contract: addressSchema };
 
 // Strict throughout: a keyholder that ignored a field it did not know could let in too many.
 export const ConditionSchema = z.discriminatedUnion('type', [
@@ -35,7 +35,7 @@ export const ConditionSchema = z.discriminatedUnion('type', [
     .object({
       type: z.literal('collected'),
       post: uint256Schema.optional(),
-      withinDays: z.number().int().min(1).max(MOST_DAYS).optional(),
+      withinDays: z.number().int().min(1).max(MAX_DAYS).optional(),
     })
     .strict(),
   z.object({ type: z.literal('follows'), account: addressSchema.optional() }).strict(),
@@ -43,17 +43,17 @@ export const ConditionSchema = z.discriminatedUnion('type', [
   z
     .object({
       type: z.literal('nft'),
-      ...onChain,
+      ...withChainErrors,
       standard: z.enum(['ERC-721', 'ERC-1155']),
       name: z.string().max(60).optional(),
-      ids: z.array(uint256Schema).min(1).max(MOST_LISTED_IDS).optional(),
+      ids: z.array(uint256Schema).min(1).max(MAX_LISTED_IDS).optional(),
       range: z.tuple([uint256Schema, uint256Schema]).optional(),
     })
     .strict(),
   z
     .object({
       type: z.literal('erc20'),
-      ...onChain,
+      ...withChainErrors,
       symbol: z.string().max(20),
       decimals: z.number().int().min(0).max(77),
       comparison,
@@ -63,7 +63,7 @@ export const ConditionSchema = z.discriminatedUnion('type', [
   z
     .object({
       type: z.literal('call'),
-      ...onChain,
+      ...withChainErrors,
       signature: z.string().max(300),
       args: z.array(z.string().max(200)).max(8),
       comparison,
@@ -73,7 +73,7 @@ export const ConditionSchema = z.discriminatedUnion('type', [
 ]);
 
 const groupOf = <Item extends z.ZodTypeAny>(item: Item) =>
-  z.object({ type: z.enum(['all', 'any']), of: z.array(item).min(1).max(MOST_CONDITIONS) }).strict();
+  z.object({ type: z.enum(['all', 'any']), of: z.array(item).min(1).max(MAX_CONDITIONS) }).strict();
 
 export const RuleSchema = groupOf(z.union([ConditionSchema, groupOf(ConditionSchema)]));
 
@@ -113,5 +113,5 @@ export function withOwnMembership<Node extends RuleNode>(node: Node, post: strin
 /** `30` or `30 days`. Undefined for anything else, or out of range. */
 export function parseDays(typed: string): number | undefined {
   const days = Number(/^(\d+)\s*(days?)?$/i.exec(typed.trim())?.[1]);
-  return days >= 1 && days <= MOST_DAYS ? days : undefined;
+  return days >= 1 && days <= MAX_DAYS ? days : undefined;
 }

@@ -3,7 +3,7 @@ import { fetchPosts } from '@lens-protocol/client/actions';
 import { afterAll, expect, test } from 'vitest';
 import { startTestDevnet } from '../../../devnet/testing';
 import { readNetworkConfig } from '../../1-base/network/config';
-import { ask } from '../../2-clients/lens/client';
+import { unwrap } from '../../2-clients/lens/client';
 import { fetchPost } from '../../2-clients/lens/posts';
 import { downloadSmallFile } from '../../2-clients/storage/download';
 import { collectTrack } from '../../4-features/collect/collect';
@@ -44,9 +44,9 @@ test('Lens finds a track by its title, its text links back, and Stemma shows onl
   } = await publish(artist, plan, { origin });
   expect(await contentOf(id)).toMatch(/^Nightjar by Ada\n\nOne take\.\n\nListen and collect: https:\S+$/);
   expect(await linkIn(id)).toBe(path);
-  expect((await ask(fetchPosts(fan.lens, { filter: { searchQuery: 'nightjar ada' } }))).items).toMatchObject([
-    { id },
-  ]);
+  expect(
+    (await unwrap(fetchPosts(fan.lens, { filter: { searchQuery: 'nightjar ada' } }))).items,
+  ).toMatchObject([{ id }]);
   const track = await fetchTrack(network, id);
   expect([track.description, (await fetchSocialPost(network, id)).text]).toEqual(['One take.', 'One take.']);
 

@@ -42,13 +42,13 @@ export function followsWithoutGap(current: Playable, next: Playable | undefined)
 }
 
 const TARGET_LUFS = -14;
-const MOST_BOOST = 10;
+const MAX_BOOST = 10;
 
 /** The gain that brings a track to −14 LUFS. A quiet track is raised only as far as its peak allows. */
 export function evenGain({ loudness }: Playable): number {
   if (!loudness || loudness.lufs === null) return 1;
   const gain = 10 ** ((TARGET_LUFS - loudness.lufs) / 20);
-  return gain <= 1 ? gain : Math.max(1, Math.min(gain, 1 / loudness.peak, MOST_BOOST));
+  return gain <= 1 ? gain : Math.max(1, Math.min(gain, 1 / loudness.peak, MAX_BOOST));
 }
 
 /** The `t` of a link to a moment: `83`, `83s`, `1:23` or `1m23s`. */

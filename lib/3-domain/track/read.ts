@@ -1,4 +1,3 @@
-import { evmAddress, MainContentFocus, PostType, postId } from '@lens-protocol/client';
 import type { Address, Network } from '../../1-base/network/types';
 import { bounded } from '../../1-base/text/format';
 import type { Page } from '../../1-base/util/page';
@@ -29,33 +28,26 @@ export async function fetchTracks(
   filter: TrackFilter = {},
   cursor?: string,
 ): Promise<Page<Track>> {
-  const audioOnly = {
-    mainContentFocus: [MainContentFocus.Audio],
-    tags: filter.tags && { oneOf: filter.tags },
-  };
-  const { items, next } = await fetchRestoredPosts(network, {
-    cursor: cursor as never,
-    filter: {
-      // Another app's edit can turn a track into a text post, which must not take it out of a list or a collection.
-      metadata: (filter.ids || filter.collectedBy) && !filter.tags ? undefined : audioOnly,
-      postTypes: [PostType.Root, PostType.Quote],
-      authors: (filter.author ? [filter.author] : filter.authors)?.map(evmAddress),
-      collectedBy: filter.collectedBy && { account: evmAddress(filter.collectedBy) },
-      posts: filter.ids?.map(postId),
-    },
-  });
+  const { author, authors = author && [author], ids, collectedBy, tags } = filter;
+  // Another app's edit can turn a track into a text post, which must not take it out of a list or a collection.
+  const audioOnly = tags !== undefined || !(ids || collectedBy);
+  const { items, next } = await fetchRestoredPosts(
+    network,
+    { types: ['root', 'quote'], authors, ids, collectedBy, tags, audioOnly },
+    cursor,
+  );
   return { items: items.flatMap((post) => toTrack(network, post) ?? []), next };
 }
 
-/** Page after page, up to `mostPages`. `cut` says that there were more. */
+/** Page after page, up to `maxPages`. `cut` says that there were more. */
 export async function fetchManyTracks(
   network: Network,
   filter: TrackFilter,
-  mostPages: number,
+  maxPages: number,
 ): Promise<{ tracks: Track[]; cut: boolean }> {
   const tracks: Track[] = [];
   let cursor: string | undefined;
-  for (let page = 0; page < mostPages; page++) {
+  for (let page = 0; page < maxPages; page++) {
     const { items, next } = await fetchTracks(network, filter, cursor);
     tracks.push(...items);
     if (!next) return { tracks, cut: false };

@@ -1,5 +1,3 @@
-import type { PostsRequest } from '@lens-protocol/client';
-import { parseAbi } from 'viem';
 import { z } from 'zod';
 import { cidOf } from '../../1-base/media/cid';
 import { sameAddress } from '../../1-base/network/address';
@@ -10,8 +8,9 @@ import { hasCode } from '../../1-base/util/errors';
 import type { Page } from '../../1-base/util/page';
 import { chainReader } from '../../2-clients/chain/client';
 import { fetchCommits } from '../../2-clients/chain/commit-registry';
-import { answerOf } from '../../2-clients/chain/tokens';
-import { fetchPosts, type LensPost } from '../../2-clients/lens/posts';
+import { tryRead } from '../../2-clients/chain/tokens';
+import { collectionAbi } from '../../2-clients/lens/abi';
+import { fetchPosts, type LensPost, type PostFilter } from '../../2-clients/lens/posts';
 import { downloadSmallFile } from '../../2-clients/storage/download';
 import { readExtras } from './extras';
 import { TEXT_LIMITS } from './types';
@@ -21,8 +20,6 @@ export type RestoredPost = LensPost & { overwritten?: { text: string } };
 
 /** An author may have committed one master under several posts, so a few of their newest commits are tried. */
 const MAX_COMMITS_TRIED = 10;
-
-const collectionAbi = parseAbi(['function contractURI() view returns (string)']);
 
 const optionalText = z.string().nullable().default(null);
 const StoredMetadata = z.object({
@@ -92,7 +89,7 @@ export async function restorePost<Post extends LensPost>(
   if (!sale || !post.isEdited || ('attributes' in metadata && readExtras(metadata.attributes).master))
     return post;
 
-  const firstUri = await answerOf(
+  const firstUri = await tryRead(
     chainReader(network).readContract({
       address: sale.collectNftAddress,
       abi: collectionAbi,
@@ -124,8 +121,9 @@ export async function restorePost<Post extends LensPost>(
 /** `fetchPosts` for whoever will read tracks from them. */
 export async function fetchRestoredPosts(
   network: Network,
-  request: PostsRequest,
+  filter: PostFilter,
+  cursor?: string | null,
 ): Promise<Page<RestoredPost>> {
-  const { items, next } = await fetchPosts(network, request);
+  const { items, next } = await fetchPosts(network, filter, cursor);
   return { items: await Promise.all(items.map((post) => restorePost(network, post))), next };
 }

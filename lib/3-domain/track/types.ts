@@ -89,7 +89,7 @@ export const postIdIn = (typed: string): string =>
     .split('/')
     .at(-1) ?? '';
 
-export const MOST_STEMS = 24;
+export const MAX_STEMS = 24;
 
 export const KINDS = { song: 'Song', stem: 'Stem', 'one-shot': 'One-shot' } as const;
 export type Kind = keyof typeof KINDS;

@@ -24,9 +24,9 @@ export type Param = { key: Hex; name: string; abi: readonly AbiParameter[]; shap
 /** By path: the parameter's index and then each nested one, joined by dots. */
 export type EntryProblems = Record<string, string>;
 
-const MOST_TYPE_LENGTH = 500;
-const MOST_FIELDS = 64;
-const MOST_DEPTH = 6;
+const MAX_TYPE_LENGTH = 500;
+const MAX_FIELDS = 64;
+const MAX_DEPTH = 6;
 
 const fail = (message: string): Parsed<never> => ({ ok: false, message });
 
@@ -44,7 +44,7 @@ function shapeOf(parameter: AbiParameter): Shape {
 
 /** Infinite for what no form can ask for. */
 function countFields(shape: Shape, depth = 0): number {
-  if (depth > MOST_DEPTH) return Number.POSITIVE_INFINITY;
+  if (depth > MAX_DEPTH) return Number.POSITIVE_INFINITY;
   if (shape.kind === 'single') return shape.type === 'function' ? Number.POSITIVE_INFINITY : 1;
   if (shape.kind === 'list') return Math.max(1, shape.length ?? 1) * countFields(shape.of, depth + 1);
   return shape.parts.reduce((count, part) => count + countFields(part.shape, depth + 1), 0);
@@ -53,7 +53,7 @@ function countFields(shape: Shape, depth = 0): number {
 /** Reads a parameter as an action's metadata describes it, which is a stranger's text. */
 export function parseParam({ key, name, type }: { key: string; name: string; type: string }): Parsed<Param> {
   if (!/^0x[0-9a-f]{64}$/i.test(key)) return fail(`the key of “${name}” is not 32 bytes`);
-  if (type.length > MOST_TYPE_LENGTH) return fail(`“${name}” is too large for a form`);
+  if (type.length > MAX_TYPE_LENGTH) return fail(`“${name}” is too large for a form`);
   let abi: readonly AbiParameter[];
   try {
     abi = parseAbiParameters(type.trim().replace(/\btuple\s*\(/g, '('));
@@ -61,7 +61,7 @@ export function parseParam({ key, name, type }: { key: string; name: string; typ
     return fail(`the type of “${name}” is not an ABI type`);
   }
   const shape = abi.length === 1 && abi[0] ? shapeOf(abi[0]) : tupleOf(abi);
-  return countFields(shape) > MOST_FIELDS
+  return countFields(shape) > MAX_FIELDS
     ? fail(`“${name}” is too large for a form`)
     : { ok: true, value: { key: key as Hex, name, abi, shape } };
 }
@@ -75,12 +75,12 @@ export function blankEntry(shape: Shape): Entry {
 function parseInteger(type: string, text: string): Parsed<bigint> {
   if (!/^(-?\d+|0x[0-9a-f]+)$/i.test(text)) return fail('Type a whole number, without separators.');
   const bits = BigInt(type.replace(/\D/g, '') || 256);
-  const [least, most] = type.startsWith('u')
+  const [min, max] = type.startsWith('u')
     ? [0n, 2n ** bits - 1n]
     : [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
   const value = BigInt(text);
-  if (value < least) return fail(`The least is ${least}.`);
-  return value > most ? fail(`The most is ${most}.`) : { ok: true, value };
+  if (value < min) return fail(`The least is ${min}.`);
+  return value > max ? fail(`The most is ${max}.`) : { ok: true, value };
 }
 
 function parseSingle(type: string, entry: Entry): Parsed<unknown> {

@@ -9,19 +9,19 @@ import {
   parseEventLogs,
   stringToHex,
 } from 'viem';
-import { ArtistEditions } from '../../../contracts/artifacts.generated';
+import { ArtistEditions, editionClaimFactoryAbi } from '../../../contracts/artifacts.generated';
 import type { Address } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import { chainReader } from '../../2-clients/chain/client';
-import { answerOf } from '../../2-clients/chain/tokens';
+import { tryRead } from '../../2-clients/chain/tokens';
 import { MANAGER_MAY_NOT_SPEND, maySpend } from '../../2-clients/funds/balances';
 import type { Actor } from '../../2-clients/lens/actor';
+import type { ActionCall } from '../../2-clients/lens/custom-actions';
 import { deployContract, sendAsAccount, sendFromWallet } from '../../2-clients/lens/send-as-account';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import { jsonBlob, uploadBlob } from '../../2-clients/storage/upload';
 import type { Wallet } from '../../2-clients/wallet/signer';
-import { editionFactoryAbi, isEditionClaim } from './known-deployments';
-import type { ActionCall } from './write';
+import { isEditionClaim } from './known-deployments';
 
 export { isEditionClaim };
 
@@ -53,9 +53,9 @@ export async function deployEditionClaim(wallet: Wallet, metadata: object): Prom
   if (!network.editionFactory)
     throw new StemmaError('bad-setting', 'STEMMA_EDITION_FACTORY is not set. "stemma setup" deploys one.');
   const args = [await uploadBlob(network, jsonBlob(metadata))] as const;
-  const data = encodeFunctionData({ abi: editionFactoryAbi, functionName: 'deploy', args });
+  const data = encodeFunctionData({ abi: editionClaimFactoryAbi, functionName: 'deploy', args });
   const { logs } = await sendFromWallet(wallet, { to: network.editionFactory, data });
-  const [deployed] = parseEventLogs({ abi: editionFactoryAbi, logs });
+  const [deployed] = parseEventLogs({ abi: editionClaimFactoryAbi, logs });
   if (!deployed)
     throw new StemmaError('bad-setting', 'STEMMA_EDITION_FACTORY is not an EditionClaimFactory.');
   return deployed.args.action;
@@ -104,14 +104,14 @@ export async function approveEditionClaim(
   const reader = chainReader(network);
   const collection = { address, abi: erc1155Abi } as const;
   const [held, isApproved] = await Promise.all([
-    answerOf(
+    tryRead(
       reader.readContract({
         ...collection,
         functionName: 'balanceOf',
         args: [profile.address, BigInt(tokenData)],
       }),
     ),
-    answerOf(
+    tryRead(
       reader.readContract({
         ...collection,
         functionName: 'isApprovedForAll',
@@ -137,7 +137,7 @@ export async function fetchApprovedCollection(
   const data = paramOf(call, 'collection');
   if (data?.length !== 66) return null;
   const [address] = decodeAbiParameters([{ type: 'address' }], data);
-  const isApproved = await answerOf(
+  const isApproved = await tryRead(
     chainReader(network).readContract({
       address,
       abi: erc1155Abi,

@@ -1,13 +1,14 @@
-import { type FragmentOf, graphql, postId } from '@lens-protocol/client';
 import { decodeAbiParameters, type Hex } from 'viem';
-import { sameAddress } from '../../1-base/network/address';
 import type { Address, Network } from '../../1-base/network/types';
 import { bounded, shortAddress } from '../../1-base/text/format';
-import type { Page } from '../../1-base/util/page';
-import { queryLens } from '../../2-clients/lens/client';
+import {
+  type ActionMetadata,
+  queryActionContracts,
+  queryPostActions,
+} from '../../2-clients/lens/custom-actions';
 import { type EncodedParam, type Param, parseParam } from './abi-form';
 
-export type Step = 'configure' | 'execute' | 'setDisabled';
+type Step = 'configure' | 'execute' | 'setDisabled';
 
 /** A step's form, or why there can be none. */
 export type StepForm = { params: Param[] } | { unusable: string };
@@ -28,22 +29,9 @@ export type AttachedAction = CustomAction & {
   settings: { name: string; value: string }[];
 };
 
-const MOST_PARAMS = 24;
-const MOST_ATTACHED = 20;
-const MOST_PAGES = 20;
-
-const MetadataFields = graphql(`
-  fragment StemmaActionMetadata on ActionMetadata {
-    name description source
-    configureParams { key name type }
-    executeParams { key name type }
-    setDisabledParams { key name type }
-  }
-`);
-
-type Metadata = FragmentOf<typeof MetadataFields>;
-
-function formOf(described: Metadata['executeParams'] | undefined): StepForm {
+const MAX_PARAMS = 24;
+const MAX_ATTACHED = 20;
+function formOf(described: ActionMetadata['executeParams'] | undefined): StepForm {
   if (!described)
     return {
       unusable:
@@ -52,7 +40,7 @@ function formOf(described: Metadata['executeParams'] | undefined): StepForm {
   const cannot = (reason: string): StepForm => ({
     unusable: `Stemma cannot make a form for this action: ${reason}.`,
   });
-  if (described.length > MOST_PARAMS) return cannot(`it has more than ${MOST_PARAMS} parameters`);
+  if (described.length > MAX_PARAMS) return cannot(`it has more than ${MAX_PARAMS} parameters`);
   const params: Param[] = [];
   for (const [index, { key, name, type }] of described.entries()) {
     const param = parseParam({ key, type, name: bounded(name, 80) || `Parameter ${index + 1}` });
@@ -62,7 +50,7 @@ function formOf(described: Metadata['executeParams'] | undefined): StepForm {
   return { params };
 }
 
-export function toAction(address: Address, metadata: Metadata | null): CustomAction {
+export function toAction(address: Address, metadata: ActionMetadata | null): CustomAction {
   const source = metadata && URL.canParse(metadata.source) ? new URL(metadata.source) : undefined;
   return {
     address,
@@ -105,30 +93,11 @@ function settingsOf(form: StepForm, config: { key: string; data: string }[]): At
   });
 }
 
-const AttachedQuery = graphql(
-  `query StemmaPostActions($request: PostRequest!) {
-    value: post(request: $request) {
-      __typename
-      ... on Post {
-        on: actions { __typename ... on UnknownPostAction { address } }
-        all: actions(request: { includeDisabled: true }) {
-          __typename
-          ... on UnknownPostAction { address config { key data } metadata { ...StemmaActionMetadata } }
-        }
-      }
-    }
-  }`,
-  [MetadataFields],
-);
-
 /** A post's custom actions, those switched off included. */
 export async function fetchAttachedActions(network: Network, id: string): Promise<AttachedAction[]> {
-  const post = await queryLens(network, AttachedQuery, { request: { post: postId(id) } });
-  if (post?.__typename !== 'Post') return [];
-  const unknown = post.all.flatMap((action) => (action.__typename === 'UnknownPostAction' ? action : []));
-  return unknown.slice(-MOST_ATTACHED).map(({ address, metadata, config }) => {
+  const attached = await queryPostActions(network, id);
+  return attached.slice(-MAX_ATTACHED).map(({ address, metadata, config, isOn }) => {
     const action = toAction(address, metadata);
-    const isOn = post.on.some((other) => 'address' in other && sameAddress(other.address, address));
     return {
       ...action,
       isOn,
@@ -138,34 +107,7 @@ export async function fetchAttachedActions(network: Network, id: string): Promis
   });
 }
 
-const ContractsQuery = graphql(
-  `query StemmaActionContracts($request: PostActionContractsRequest!) {
-    value: postActionContracts(request: $request) {
-      items { __typename ... on UnknownPostActionContract { address metadata { ...StemmaActionMetadata } } }
-      pageInfo { next }
-    }
-  }`,
-  [MetadataFields],
-);
-
-async function fetchPage(network: Network, cursor: string | null): Promise<Page<CustomAction>> {
-  const request = { includeUnknown: true, cursor: cursor as never };
-  const { items, pageInfo } = await queryLens(network, ContractsQuery, { request });
-  return {
-    items: items.flatMap((item) =>
-      item.__typename === 'UnknownPostActionContract' ? toAction(item.address, item.metadata) : [],
-    ),
-    next: pageInfo.next,
-  };
-}
-
-/** The custom actions that Lens knows of, up to a thousand. Its API has no way to ask for one by address. */
+/** The custom actions that an author can choose from. */
 export async function fetchKnownActions(network: Network): Promise<CustomAction[]> {
-  let { items, next } = await fetchPage(network, null);
-  for (let pages = 1; next && pages < MOST_PAGES; pages++) {
-    const page = await fetchPage(network, next);
-    items = items.concat(page.items);
-    next = page.next;
-  }
-  return items;
+  return (await queryActionContracts(network)).map(({ address, metadata }) => toAction(address, metadata));
 }

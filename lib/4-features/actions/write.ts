@@ -1,27 +1,14 @@
-import { blockchainData, evmAddress, postId } from '@lens-protocol/client';
-import { configurePostAction, disablePostAction, enablePostAction } from '@lens-protocol/client/actions';
 import { sameAddress } from '../../1-base/network/address';
-import type { Address, Hash, Network } from '../../1-base/network/types';
+import type { Hash, Network } from '../../1-base/network/types';
 import { bounded } from '../../1-base/text/format';
 import { hasCode, StemmaError } from '../../1-base/util/errors';
 import { requireContract } from '../../2-clients/chain/tokens';
 import type { Actor } from '../../2-clients/lens/actor';
-import { ask } from '../../2-clients/lens/client';
-import { executeOnce, sendAction } from '../../2-clients/lens/hub';
-import { submitAndIndex, type WriteOptions } from '../../2-clients/lens/transaction';
+import { type ActionCall, configureAction, submitCustomAction } from '../../2-clients/lens/custom-actions';
+import { executeOnce } from '../../2-clients/lens/hub';
+import type { WriteOptions } from '../../2-clients/lens/transaction';
 import type { Outcome, Tracking } from '../../2-clients/wallet/send-once';
-import type { EncodedParam } from './abi-form';
 import { type CustomAction, fetchKnownActions, toAction } from './read';
-
-/** An action's contract on a post, with the parameters for one step. */
-export type ActionCall = { post: string; action: Address; params: EncodedParam[] };
-
-const rawParams = ({ params }: ActionCall) =>
-  params.map(({ key, data }) => ({ key: blockchainData(key), data: blockchainData(data) }));
-
-const configOf = (call: ActionCall) => ({
-  unknown: { address: evmAddress(call.action), params: rawParams(call).map((raw) => ({ raw })) },
-});
 
 /** Brings forward the contract's own sentence, where Lens quotes one. */
 function inItsOwnWords(error: unknown): never {
@@ -54,26 +41,11 @@ export async function attachAction(
   call: ActionCall,
   options: WriteOptions = {},
 ): Promise<void> {
-  const request = { post: postId(call.post), params: configOf(call) };
-  await submitAndIndex(actor, () => ask(configurePostAction(actor.lens, request)), options).catch(
-    inItsOwnWords,
-  );
-}
-
-export async function switchAction(
-  actor: Actor,
-  call: ActionCall,
-  isOn: boolean,
-  options: WriteOptions = {},
-): Promise<void> {
-  const request = { post: postId(call.post), action: configOf(call) };
-  if (isOn) await submitAndIndex(actor, () => ask(enablePostAction(actor.lens, request)), options);
-  else await submitAndIndex(actor, () => ask(disablePostAction(actor.lens, request)), options);
+  await configureAction(actor, call, options).catch(inItsOwnWords);
 }
 
 export function runAction(actor: Actor, call: ActionCall, options: WriteOptions = {}): Promise<Outcome> {
-  const unknown = { address: evmAddress(call.action), params: rawParams(call) };
   const send = (tracking: Tracking): Promise<Hash> =>
-    sendAction(actor, call.post, { unknown }, { ...options, ...tracking });
+    submitCustomAction(actor, call, { ...options, ...tracking });
   return executeOnce(actor, call, send, options).catch(inItsOwnWords);
 }

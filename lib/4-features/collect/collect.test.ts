@@ -6,7 +6,7 @@ import { nativeAsset, wrappedAsset } from '../../1-base/money/asset';
 import { readNetworkConfig } from '../../1-base/network/config';
 import { balanceIn } from '../../2-clients/chain/tokens';
 import { moveFunds } from '../../2-clients/funds/moves';
-import { ask } from '../../2-clients/lens/client';
+import { unwrap } from '../../2-clients/lens/client';
 import { submitAndIndex } from '../../2-clients/lens/transaction';
 import { changeSale, removePost } from '../../2-clients/lens/write-post';
 import { setFollowing } from '../../3-domain/account/follow';
@@ -16,8 +16,8 @@ import { held, newToken } from '../../testing/money';
 import { balanceOf, fundAccount, newUser, release } from '../../testing/people';
 import { asking } from '../../testing/remixes';
 import { fetchEarnings } from '../earnings/earnings';
+import { fetchLineage } from '../remix/lineage';
 import { fetchRoyalties } from '../remix/royalties';
-import { fetchLineage } from '../remix/standing';
 import { collectTrack } from './collect';
 import { fetchNumbersHeld } from './editions';
 import { rememberReferrer } from './referral';
@@ -67,11 +67,11 @@ test('a price raised just now is not paid, although Lens still shows the old one
       artist,
       track.id,
       { price: parseEther('20'), locked: false },
-      { indexerPatienceMs: 0 },
+      { indexerTimeoutMs: 0 },
     );
     await expect(raised).rejects.toMatchObject({ code: 'still-pending' });
     await expect(
-      collectTrack(fan, track.id, track.sale.price, { indexerPatienceMs: 0 }),
+      collectTrack(fan, track.id, track.sale.price, { indexerTimeoutMs: 0 }),
     ).rejects.toMatchObject({ code: 'rejected-by-lens' });
   }
   expect(await held(fan)).toBe(parseEther('50'));
@@ -135,7 +135,7 @@ test('earnings equal what the account gained, by source and currency, through a 
   await collect(fans[0], duet, ann);
   await sendTip(fans[0], song.id, { asset: coin, amount: 1001n });
   const toAdd = { required: [{ simplePaymentRule: { native: '1', recipient: ann.profile.address } }] };
-  await submitAndIndex(ann, () => ask(updateAccountFollowRules(ann.lens, { toAdd })));
+  await submitAndIndex(ann, () => unwrap(updateAccountFollowRules(ann.lens, { toAdd })));
   await fundAccount(fans[2], '1');
   const { charges } = await fetchFollowTerms(fans[2], ann.profile.address);
   await setFollowing(fans[2], ann.profile.address, true, { agreed: charges });

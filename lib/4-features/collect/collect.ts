@@ -1,28 +1,17 @@
-import { evmAddress, isTransactionRequest, type PaymentSource, postId } from '@lens-protocol/client';
-import { executePostAction } from '@lens-protocol/client/actions';
 import { erc721Abi, zeroAddress } from 'viem';
 import type { Price } from '../../1-base/money/asset';
 import type { Hash } from '../../1-base/network/types';
-import { hasCode, StemmaError } from '../../1-base/util/errors';
-import { exclusively } from '../../1-base/util/exclusive';
+import { hasCode } from '../../1-base/util/errors';
+import { withLock } from '../../1-base/util/lock';
 import { chainReader } from '../../2-clients/chain/client';
 import type { Actor } from '../../2-clients/lens/actor';
-import { isCollectAt, samePrice } from '../../2-clients/lens/agreed-price';
-import { ask } from '../../2-clients/lens/client';
-import { awaitIndexed, submit, type WriteOptions } from '../../2-clients/lens/transaction';
+import { samePrice } from '../../2-clients/lens/agreed-price';
+import { type Payer, PriceChanged, submitCollect } from '../../2-clients/lens/payments';
+import { awaitIndexed, type WriteOptions } from '../../2-clients/lens/transaction';
 import { attemptSlot } from '../../2-clients/wallet/attempt-store';
 import { sendOnce } from '../../2-clients/wallet/send-once';
 import { type PayOptions, pay } from './pay';
 import { type Quote, quoteCollect } from './quote';
-
-export class PriceChanged extends StemmaError {
-  constructor() {
-    super(
-      'rejected-by-lens',
-      'The price has changed, so nothing was paid. Check the new price and collect again.',
-    );
-  }
-}
 
 /** A fan who loses the race for the last copy, or to the clock, hears that rather than a revert. */
 async function explained(actor: Actor, trackId: string, error: unknown): Promise<unknown> {
@@ -32,21 +21,11 @@ async function explained(actor: Actor, trackId: string, error: unknown): Promise
 }
 
 function sendCollect(actor: Actor, quote: Quote, options: PayOptions): Promise<Hash> {
-  const { network, profile } = actor;
+  const { network } = actor;
   const { price, feed } = quote.sale;
   const referrer = quote.referral?.profile.address;
-  async function throughLens(paymentSource?: PaymentSource): Promise<Hash> {
-    const referrals = referrer && [{ address: evmAddress(referrer), percent: 100 }];
-    const action = { simpleCollect: { selected: true as const, paymentSource, referrals } };
-    const build = async () => {
-      const result = await ask(executePostAction(actor.lens, { post: postId(quote.postId), action }));
-      const payer = { network, account: profile.address };
-      if (isTransactionRequest(result) && !isCollectAt(payer, result.raw, quote.postId, price))
-        throw new PriceChanged();
-      return result;
-    };
-    return submit(actor, build, options);
-  }
+  const throughLens = (payer?: Payer): Promise<Hash> =>
+    submitCollect(actor, { post: quote.postId, price, payer, referrer }, options);
   if (!price) return throughLens();
   const purchase = {
     action: network.lensActions.collect,
@@ -72,7 +51,7 @@ export function collectTrack(
 ): Promise<void> {
   const { network, profile } = actor;
   const name = `collect.${profile.address}.${trackId}`;
-  return exclusively(name, async () => {
+  return withLock(name, async () => {
     const slot = attemptSlot(actor.store, name);
     const quote = await quoteCollect(actor, trackId);
     if (quote.held > held && !slot.read()?.hash) return slot.write(undefined);

@@ -1,7 +1,7 @@
 import { sameAddress } from '../../1-base/network/address';
 import type { Address, Network } from '../../1-base/network/types';
 import { chainReader } from '../../2-clients/chain/client';
-import { onChain } from '../../2-clients/chain/errors';
+import { withChainErrors } from '../../2-clients/chain/errors';
 import { fetchOwners, idsFrom } from '../../2-clients/chain/owners';
 import { balanceIn } from '../../2-clients/chain/tokens';
 import type { Sale } from '../../3-domain/track/types';
@@ -21,7 +21,7 @@ export async function fetchNumbersHeld(network: Network, sale: Sale, holder: Add
   let first = 1n;
   for (let count = FIRST_COPIES_ASKED; held.length < wanted && first <= MAX_COPIES_ASKED; count *= 4) {
     const numbers = idsFrom(first, count);
-    const owners = await onChain(fetchOwners(chainReader(network), sale.nft, numbers));
+    const owners = await withChainErrors(fetchOwners(chainReader(network), sale.nft, numbers));
     if (!owners.some(Boolean)) break;
     held.push(...numbers.filter((_, index) => sameAddress(owners[index], holder)));
     first += BigInt(count);

@@ -1,16 +1,17 @@
-import type { PaymentSource } from '@lens-protocol/client';
 import { encodeAbiParameters, encodeFunctionData, erc20Abi, parseAbiParameters } from 'viem';
 import type { Asset } from '../../1-base/money/asset';
 import type { Address, Hash } from '../../1-base/network/types';
 import { hasCode } from '../../1-base/util/errors';
 import { NATIVE_LOGGER } from '../../2-clients/chain/tokens';
-import { fetchForms, maySpend } from '../../2-clients/funds/balances';
+import { fetchAssetBalances, maySpend } from '../../2-clients/funds/balances';
 import { moveFunds, movesToCover } from '../../2-clients/funds/moves';
-import { type Funding, type Payment, paymentSourceOf } from '../../2-clients/funds/payment';
+import type { Funding, Payment } from '../../2-clients/funds/payment';
 import { conversionCalls } from '../../2-clients/funds/wrapping';
+import { hubAbi } from '../../2-clients/lens/abi';
 import type { AccountCall } from '../../2-clients/lens/account-calls';
 import type { Actor } from '../../2-clients/lens/actor';
-import { hubAbi, paramKey } from '../../2-clients/lens/agreed-price';
+import { paramKey } from '../../2-clients/lens/agreed-price';
+import type { Payer } from '../../2-clients/lens/payments';
 import { sendAsAccount } from '../../2-clients/lens/send-as-account';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import { WHOLE_BPS } from '../../3-domain/track/remix-types';
@@ -80,18 +81,18 @@ export async function pay(
   actor: Actor,
   purchase: Purchase,
   payment: Payment,
-  throughLens: (source: PaymentSource) => Promise<Hash>,
+  throughLens: (payer: Payer) => Promise<Hash>,
   options: PayOptions,
 ): Promise<Hash> {
   const { asset, amount } = purchase;
-  if (!payment.funding) return throughLens(paymentSourceOf(payment));
+  if (!payment.funding) return throughLens(payment.payer === 'wallet' ? 'wallet' : 'account');
   try {
     return await fundAndPay(actor, purchase, payment.funding, options);
   } catch (error) {
     if (!hasCode(error, 'no-gas', 'insufficient-funds') || !(await maySpend(actor, asset))) throw error;
   }
   // Nobody pays the gas of our own transaction, but Lens may still sponsor each of its steps.
-  for (const move of movesToCover(actor.network, asset, amount, await fetchForms(actor, asset)))
+  for (const move of movesToCover(actor.network, asset, amount, await fetchAssetBalances(actor, asset)))
     await moveFunds(actor, move, { onWait: options.onWait });
-  return throughLens(paymentSourceOf({ payer: 'account' }));
+  return throughLens('account');
 }

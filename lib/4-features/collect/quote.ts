@@ -3,10 +3,10 @@ import { sameAddress } from '../../1-base/network/address';
 import type { Address } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import { chainReader } from '../../2-clients/chain/client';
-import { onChain } from '../../2-clients/chain/errors';
+import { withChainErrors } from '../../2-clients/chain/errors';
 import { NOTHING } from '../../2-clients/funds/balances';
 import { Obstacle } from '../../2-clients/funds/obstacle';
-import { fetchMeans, type Payment, planPayment } from '../../2-clients/funds/payment';
+import { fetchSpendableFunds, type Payment, planPayment } from '../../2-clients/funds/payment';
 import { graphAbi } from '../../2-clients/lens/abi';
 import { fetchProfiles } from '../../2-clients/lens/accounts';
 import type { Actor } from '../../2-clients/lens/actor';
@@ -14,11 +14,10 @@ import { handleOf, type Profile } from '../../2-clients/lens/profile';
 import { readSaleState } from '../../2-clients/lens/sale-state';
 import { fetchOffer, type Offer } from '../../3-domain/track/offer';
 import { editionsLeft, hasEnded, type Sale } from '../../3-domain/track/types';
-import { largestFirst } from '../remix/deal';
+import { largestFirst } from '../remix/payouts';
 import { countHeld } from './editions';
 import { referrersOf } from './referral';
 
-export type { Payer } from '../../2-clients/funds/balances';
 export { countHeld };
 
 /** A sale as it stands now, for one fan. `obstacle` is why they cannot collect right now. */
@@ -36,7 +35,7 @@ export type Quote = Payment & {
   isOver: boolean;
 };
 
-const MOST_REFERRERS_TRIED = 10;
+const MAX_REFERRERS_TRIED = 10;
 
 function whyOver(sale: Sale, collects: number): Obstacle | undefined {
   if (editionsLeft(sale, collects) === 0) {
@@ -63,7 +62,7 @@ async function whyNotAdmitted(
       'not-allowed',
       'Only your followers can collect this, and nobody can follow themselves.',
     );
-  const follows = await onChain(
+  const follows = await withChainErrors(
     chainReader(network).readContract({
       address: followerGraph,
       abi: graphAbi,
@@ -85,7 +84,7 @@ async function findReferrer(
 ): Promise<Profile | undefined> {
   const named = referrersOf(store, id)
     .filter((address) => !sameAddress(address, profile.address) && !sameAddress(address, author.address))
-    .slice(0, MOST_REFERRERS_TRIED);
+    .slice(0, MAX_REFERRERS_TRIED);
   return named.map(await fetchProfiles(network, named)).find(Boolean);
 }
 
@@ -93,7 +92,8 @@ export async function quoteCollect(actor: Actor, postId: string): Promise<Quote>
   const { network, profile } = actor;
   const offer = await fetchOffer(network, postId);
   const state =
-    offer?.sale && (await onChain(readSaleState(chainReader(network), network, offer.sale.feed, offer.id)));
+    offer?.sale &&
+    (await withChainErrors(readSaleState(chainReader(network), network, offer.sale.feed, offer.id)));
   if (!offer?.sale || !state) throw new StemmaError('rejected-by-lens', 'This can no longer be collected.');
   const closed = state.isDisabled && offer.sale.closed;
   const sale = { ...offer.sale, nft: state.nft, closed, paused: state.isDisabled && !closed };
@@ -102,7 +102,7 @@ export async function quoteCollect(actor: Actor, postId: string): Promise<Quote>
   const [held, notAdmitted, means, referrer, profileOf] = await Promise.all([
     countHeld(network, sale, profile.address),
     whyNotAdmitted(actor, offer, sale),
-    price && fetchMeans(actor, price),
+    price && fetchSpendableFunds(actor, price),
     sale.referralBps > 0 ? findReferrer(actor, offer) : undefined,
     fetchProfiles(
       network,

@@ -2,8 +2,8 @@ import type { Address } from '../../1-base/network/types';
 import { type KeyValue, readJson } from '../../1-base/util/key-value';
 
 const KEY = 'stemma.referrals';
-const MOST_VISITS = 200;
-const KEPT_MS = 30 * 86_400_000;
+const MAX_VISITS = 200;
+const CACHE_MS = 30 * 86_400_000;
 
 type Visit = { track: string; account: Address; at: number };
 
@@ -14,7 +14,7 @@ const isAddress = (value: unknown): value is Address =>
 function readVisits(store: KeyValue, now: number): Visit[] {
   const visits = (readJson(store, KEY) as { visits?: unknown } | undefined)?.visits;
   return Array.isArray(visits)
-    ? visits.filter((visit) => isAddress(visit?.account) && now - visit.at < KEPT_MS)
+    ? visits.filter((visit) => isAddress(visit?.account) && now - visit.at < CACHE_MS)
     : [];
 }
 
@@ -23,7 +23,7 @@ export function rememberReferrer(store: KeyValue, track: string, ref: string | n
   if (!isAddress(ref)) return;
   const account = ref.toLowerCase();
   const others = readVisits(store, now).filter((visit) => visit.track !== track || visit.account !== account);
-  const visits = [{ track, account, at: now }, ...others].slice(0, MOST_VISITS);
+  const visits = [{ track, account, at: now }, ...others].slice(0, MAX_VISITS);
   store.setItem(KEY, JSON.stringify({ version: 1, visits }));
 }
 

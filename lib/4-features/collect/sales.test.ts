@@ -6,7 +6,7 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { addresses } from '../../../devnet/chain/addresses';
 import { startTestDevnet } from '../../../devnet/testing';
 import { readNetworkConfig } from '../../1-base/network/config';
-import { ask } from '../../2-clients/lens/client';
+import { unwrap } from '../../2-clients/lens/client';
 import { setSalePaused } from '../../2-clients/lens/pause-sale';
 import { fetchPost } from '../../2-clients/lens/posts';
 import { awaitIndexed, submit } from '../../2-clients/lens/transaction';
@@ -95,7 +95,7 @@ test('a pause is obeyed before Lens shows it', async () => {
   const { track } = await release(artist);
   onTestFinished(() => devnet.holdIndexer(0));
   await devnet.holdIndexer(60);
-  await setSalePaused(artist, track.id, true, { indexerPatienceMs: 0 });
+  await setSalePaused(artist, track.id, true, { indexerTimeoutMs: 0 });
   expect((await quoteCollect(fan, track.id)).obstacle.message).toContain('This sale is paused');
 });
 
@@ -142,7 +142,7 @@ test('a track on another feed shows its comments, sells, opens gates and pauses'
     ),
   );
   const request = { contentUri, feed: addresses.otherFeed, actions: [{ simpleCollect: {} }] };
-  const hash = await submit(artist, () => ask(post(artist.lens, request)));
+  const hash = await submit(artist, () => unwrap(post(artist.lens, request)));
   await awaitIndexed(network, hash, async () => true);
   const track = await reread(await fetchPost(network, { hash }));
 

@@ -1,9 +1,9 @@
 import type { Asset } from '../../1-base/money/asset';
 import { StemmaError } from '../../1-base/util/errors';
-import { fetchMeans, planPayment } from '../../2-clients/funds/payment';
+import { fetchSpendableFunds, planPayment } from '../../2-clients/funds/payment';
 import type { Actor } from '../../2-clients/lens/actor';
-import { lensAmount } from '../../2-clients/lens/amount';
-import { type ActionTarget, executeOnce, isExecutionInFlight, sendAction } from '../../2-clients/lens/hub';
+import { type ActionTarget, executeOnce, isExecutionInFlight } from '../../2-clients/lens/hub';
+import { submitTip } from '../../2-clients/lens/payments';
 import { fetchPost } from '../../2-clients/lens/posts';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import type { Outcome } from '../../2-clients/wallet/send-once';
@@ -30,7 +30,7 @@ export async function sendTip(
   const target = tipping(actor, postId);
   return executeOnce(actor, target, async ({ onHash }) => {
     const [means, post] = await Promise.all([
-      fetchMeans(actor, asset),
+      fetchSpendableFunds(actor, asset),
       fetchPost(actor.network, { id: postId }),
     ]);
     if (!post) throw new StemmaError('rejected-by-lens', 'This post is gone, so nothing was paid.');
@@ -41,8 +41,7 @@ export async function sendTip(
       actor,
       { ...target, feed: post.feed.address, asset, amount },
       payment,
-      (paymentSource) =>
-        sendAction(actor, postId, { tipping: { ...lensAmount(asset, amount), paymentSource } }, sending),
+      (payer) => submitTip(actor, postId, { asset, amount }, payer, sending),
       sending,
     );
   });

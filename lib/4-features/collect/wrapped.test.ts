@@ -6,7 +6,7 @@ import { nativeAsset, wrappedAsset } from '../../1-base/money/asset';
 import { chainReader } from '../../2-clients/chain/client';
 import { fetchHolding } from '../../2-clients/funds/holdings';
 import { moveFunds } from '../../2-clients/funds/moves';
-import { settleWrite } from '../../2-clients/lens/settle';
+import { submitIdempotent } from '../../2-clients/lens/submit-idempotent';
 import { changeSale } from '../../2-clients/lens/write-post';
 import { fetchMembership } from '../../3-domain/gate/membership';
 import { startEmbedded } from '../../5-server/catalogue/testing/databases';
@@ -116,7 +116,7 @@ test('nothing is wrapped for a price that has risen, or that the money does not 
     artist,
     track.id,
     { price: parseEther('16'), asset: wrapped, locked: false },
-    { indexerPatienceMs: 0 },
+    { indexerTimeoutMs: 0 },
   );
   await expect(raised).rejects.toMatchObject({ code: 'still-pending' });
   await expect(collectTrack(fan, track.id, track.sale.price)).rejects.toMatchObject({ code: 'reverted' });
@@ -131,8 +131,7 @@ test('the form prices a sale and a membership in the wrapped coin, which Hey’s
   await move(fan, 'deposit', coin, 5);
   await move(fan, 'wrap', coin, 5);
   for (const { id } of [track, await fetchMembership(network, artist.profile.address)])
-    await settleWrite(
-      fan,
+    await submitIdempotent(fan, () =>
       executePostAction(fan.lens, { post: id, action: { simpleCollect: { selected: true } } }),
     );
   expect(await held(artist, wrapped)).toBe(parseEther('4.925'));

@@ -2,8 +2,8 @@ import { checkReadable } from '../../1-base/media/bytes';
 import { openAudio } from '../../1-base/media/decode/open';
 import { Conformer } from '../../1-base/media/dsp/conformer';
 import type { Stereo } from '../../1-base/media/dsp/downmix';
+import { damaged, emptyFile } from '../../1-base/media/errors';
 import { checkSize } from '../../1-base/media/limits';
-import { damaged, emptyFile } from '../../1-base/media/problems';
 import { StemmaError } from '../../1-base/util/errors';
 import { MAX_SECONDS, SAMPLE_RATE } from './arrangement';
 

@@ -7,7 +7,7 @@ import {
   stringToHex,
 } from 'viem';
 import { expect, test } from 'vitest';
-import { actionExecuted } from '../../2-clients/lens/hub';
+import { actionExecuted } from '../../2-clients/lens/abi';
 import { earningsCsv } from './csv';
 import { bySource } from './earnings';
 import { incomeIn } from './receipt';

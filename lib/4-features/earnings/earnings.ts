@@ -1,4 +1,3 @@
-import { postId } from '@lens-protocol/client';
 import { type Asset, tokenAsset } from '../../1-base/money/asset';
 import type { Payout } from '../../1-base/money/split';
 import { sameAddress } from '../../1-base/network/address';
@@ -37,9 +36,7 @@ function factsOf(network: Network, id: string, post: LensPost | null): PostFacts
 async function fetchFacts(network: Network, ids: string[]): Promise<Map<string, PostFacts>> {
   const listed = new Map<string, LensPost>();
   for (let start = 0; start < ids.length; start += PAGE_SIZE) {
-    const { items } = await fetchRestoredPosts(network, {
-      filter: { posts: ids.slice(start, start + PAGE_SIZE).map(postId) },
-    });
+    const { items } = await fetchRestoredPosts(network, { ids: ids.slice(start, start + PAGE_SIZE) });
     for (const post of items) listed.set(post.id, post);
   }
   // Lists leave deleted posts out, but what they earned stays earned.

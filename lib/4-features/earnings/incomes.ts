@@ -1,7 +1,7 @@
 import { TransactionReceiptNotFoundError } from 'viem';
 import type { Address, Hash, Network } from '../../1-base/network/types';
 import { chainReader } from '../../2-clients/chain/client';
-import { onChain } from '../../2-clients/chain/errors';
+import { withChainErrors } from '../../2-clients/chain/errors';
 import { fetchPayingTransactions, type SearchOptions } from './paying-transactions';
 import { type Income, incomeIn } from './receipt';
 
@@ -51,7 +51,7 @@ export async function fetchIncomes(
   account: Address,
   options?: SearchOptions,
 ): Promise<{ incomes: DatedIncome[]; missingBefore: number | null }> {
-  const { hashes, missingBefore } = await onChain(fetchPayingTransactions(network, account, options));
-  const incomes = await onChain(inGroups(hashes, (hash) => readTransaction(network, account, hash)));
+  const { hashes, missingBefore } = await withChainErrors(fetchPayingTransactions(network, account, options));
+  const incomes = await withChainErrors(inGroups(hashes, (hash) => readTransaction(network, account, hash)));
   return { incomes: incomes.flat().sort((a, b) => a.at - b.at), missingBefore };
 }

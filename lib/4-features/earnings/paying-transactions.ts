@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { erc20Abi, getAbiItem } from 'viem';
 import type { Address, Hash, Network } from '../../1-base/network/types';
-import { fetchWithin } from '../../1-base/util/fetch-within';
+import { fetchWithTimeout } from '../../1-base/util/fetch-with-timeout';
 import { sleep } from '../../1-base/util/sleep';
 import { blockBefore, timeOfBlock } from '../../2-clients/chain/block-time';
 import { chainReader } from '../../2-clients/chain/client';
@@ -32,7 +32,7 @@ const MAX_PAUSE_MS = 4_000;
 /** The indexer looks at the chain at least twice in this time. */
 const STALLED_MS = 12_000;
 const PARTIAL_AFTER_MS = 3_000;
-const ANSWER_MS = 20_000;
+const RESPONSE_TIMEOUT_MS = 20_000;
 
 /** Whole histories that were read without the index, and the block that each reaches. */
 const searched = new LRUCache<string, { hashes: Hash[]; toBlock: bigint }>({ max: 200 });
@@ -42,7 +42,7 @@ const indexOverHttp =
   async (account, cursor) => {
     if (!paymentsUrl) return null;
     const url = `${paymentsUrl}?${new URLSearchParams({ account, ...(cursor && { cursor }) })}`;
-    const body = await fetchWithin(ANSWER_MS)(url)
+    const body = await fetchWithTimeout(RESPONSE_TIMEOUT_MS)(url)
       .then((response) => response.json())
       .catch(() => null);
     return PaymentsPageSchema.safeParse(body).data ?? null;

@@ -10,7 +10,7 @@ import {
 } from 'viem';
 import { sameAddress } from '../../1-base/network/address';
 import type { Address, Network } from '../../1-base/network/types';
-import { actionExecuted } from '../../2-clients/lens/hub';
+import { actionExecuted } from '../../2-clients/lens/abi';
 
 /** What one action, or one follow, paid an account in one token. The token may be the native coin's logger. */
 export type Income = {

@@ -1,4 +1,3 @@
-import { evmAddress } from '@lens-protocol/client';
 import type { Address, Network } from '../../1-base/network/types';
 import { fetchPosts } from '../../2-clients/lens/posts';
 import type { Profile } from '../../2-clients/lens/profile';
@@ -11,14 +10,11 @@ import type { Track } from '../../3-domain/track/types';
 export type Catalogue = { artist: Profile; tracks: Track[]; lists: TrackList[] };
 
 async function fetchEveryList(network: Network, author: Address): Promise<TrackList[]> {
-  const filter = {
-    authors: [evmAddress(author)],
-    metadata: { tags: { oneOf: [kindTag('album'), kindTag('playlist')] } },
-  };
+  const filter = { authors: [author], tags: [kindTag('album'), kindTag('playlist')] };
   const lists: TrackList[] = [];
   let cursor: string | undefined;
   do {
-    const { items, next } = await fetchPosts(network, { filter, cursor: cursor as never });
+    const { items, next } = await fetchPosts(network, filter, cursor);
     lists.push(...items.flatMap((post) => toList(network, post) ?? []));
     cursor = next ?? undefined;
   } while (cursor);

@@ -2,17 +2,17 @@ import type { Network } from '../../1-base/network/types';
 import { downloadChecked, downloadFile, downloadSmallFile } from '../../2-clients/storage/download';
 import type { TrackList } from '../../3-domain/list/types';
 import type { StoredAudio } from '../../3-domain/track/extras';
-import type { SealedFile } from '../../3-domain/track/gate-format';
+import type { EncryptedFile } from '../../3-domain/track/gate-format';
 import type { Track } from '../../3-domain/track/types';
 import { audioExtension, fetchTypedAudio } from '../formats/audio';
 import { fetchMetadataText } from '../formats/metadata';
 import { METADATA_FORMATS, type MetadataFormat } from '../formats/urls';
-import type { OpenSealed } from '../remix/sounds';
+import type { DecryptGatedFile } from '../remix/sounds';
 import type { Role } from './manifest';
 import { fetchProof } from './proof';
 
-const MOST_PICTURE_BYTES = 50 * 1024 ** 2;
-const MOST_AUDIO_BYTES = 2 ** 31;
+const MAX_PICTURE_BYTES = 50 * 1024 ** 2;
+const MAX_AUDIO_BYTES = 2 ** 31;
 
 const PICTURE_ENDINGS: [RegExp, string][] = [
   [/^\xff\xd8\xff/, 'jpg'],
@@ -21,7 +21,7 @@ const PICTURE_ENDINGS: [RegExp, string][] = [
   [/^RIFF.{4}WEBP/s, 'webp'],
 ];
 
-export type Sources = { network: Network; origin: string; open: OpenSealed; signal?: AbortSignal };
+export type Sources = { network: Network; origin: string; open: DecryptGatedFile; signal?: AbortSignal };
 
 /** A file that belongs in the zip. `load` gives an extension where only the download can tell it. */
 export type Wanted = {
@@ -37,13 +37,13 @@ const whole = async (content: Promise<Blob | string>): Promise<{ blob: Blob }> =
 });
 
 /** An export runs on the artist's device and reads their own posts, so it may go wherever those point. */
-const fromAnywhere = ({ network, signal }: Sources, url: string, most: number): Promise<Blob> =>
-  downloadFile(network, url, { most, signal, gateways: [new URL(url).origin] });
+const fromAnywhere = ({ network, signal }: Sources, url: string, max: number): Promise<Blob> =>
+  downloadFile(network, url, { max, signal, gateways: [new URL(url).origin] });
 
 function artwork(sources: Sources, url: string | null): Wanted[] {
   if (!url) return [];
   async function load(from: string): ReturnType<Wanted['load']> {
-    const blob = await fromAnywhere(sources, from, MOST_PICTURE_BYTES);
+    const blob = await fromAnywhere(sources, from, MAX_PICTURE_BYTES);
     const start = String.fromCharCode(...new Uint8Array(await blob.slice(0, 12).arrayBuffer()));
     return { blob, extension: PICTURE_ENDINGS.find(([magic]) => magic.test(start))?.[1] ?? 'image' };
   }
@@ -53,18 +53,23 @@ function artwork(sources: Sources, url: string | null): Wanted[] {
 function recordings(sources: Sources, track: Track): Wanted[] {
   const { network, open, signal } = sources;
   const { master, stems = [], gate } = track.extras;
-  const stored = (name: string, role: Role, file: StoredAudio, sealed: SealedFile | undefined): Wanted => ({
+  const stored = (
+    name: string,
+    role: Role,
+    file: StoredAudio,
+    encrypted: EncryptedFile | undefined,
+  ): Wanted => ({
     name: `${name}.${file.extension}`,
     role,
     cid: file.cid,
-    load: () => whole(sealed ? open(track, sealed) : downloadChecked(network, file, signal)),
+    load: () => whole(encrypted ? open(track, encrypted) : downloadChecked(network, file, signal)),
   });
   // Another app's post has no master, so its audio is the best that there is.
   const posted: Wanted = {
     name: track.title,
     role: 'audio',
     load: async () => ({
-      blob: await fromAnywhere(sources, track.streamUrl, MOST_AUDIO_BYTES),
+      blob: await fromAnywhere(sources, track.streamUrl, MAX_AUDIO_BYTES),
       extension: audioExtension((await fetchTypedAudio(network, track)).type),
     }),
   };
@@ -79,16 +84,16 @@ function recordings(sources: Sources, track: Track): Wanted[] {
 
 function companions({ network, open }: Sources, track: Track): Wanted[] {
   const { lyricsUri, extras } = track;
-  const sealed = (name: string, role: Role, file: SealedFile | undefined, folder?: string): Wanted[] =>
+  const encrypted = (name: string, role: Role, file: EncryptedFile | undefined, folder?: string): Wanted[] =>
     file ? [{ folder, name, role, cid: file.cid, load: () => whole(open(track, file)) }] : [];
   const lyrics: Wanted[] = lyricsUri
     ? [{ name: 'lyrics.txt', role: 'lyrics', load: () => whole(downloadSmallFile(network, lyricsUri)) }]
-    : sealed('lyrics.txt', 'lyrics', extras.gate?.lyrics);
+    : encrypted('lyrics.txt', 'lyrics', extras.gate?.lyrics);
   return [
     ...lyrics,
-    ...sealed('note.txt', 'note', extras.gate?.note),
+    ...encrypted('note.txt', 'note', extras.gate?.note),
     ...(extras.gate?.attachments ?? []).flatMap((file) =>
-      sealed(file.name, 'attachment', file, 'attachments'),
+      encrypted(file.name, 'attachment', file, 'attachments'),
     ),
   ];
 }

@@ -8,7 +8,7 @@ export type Role =
   'master' | 'stem' | 'audio' | 'artwork' | 'lyrics' | 'note' | 'attachment' | 'metadata' | 'proof';
 
 /** `checked` says that the post names a CID for the file, and these bytes have it. */
-export type SavedFile = { path: string; role: Role; size: number; cid: string; checked: boolean };
+type SavedFile = { path: string; role: Role; size: number; cid: string; checked: boolean };
 export type MissingFile = { path: string; role: Role; error: string };
 
 export type Entry = {

@@ -4,7 +4,7 @@ import { safeFileName } from '../../1-base/text/file-name';
 import { hasCode, StemmaError, toStemmaError } from '../../1-base/util/errors';
 import { LIST_KINDS, listPath } from '../../3-domain/list/types';
 import { trackPath } from '../../3-domain/track/types';
-import type { OpenSealed } from '../remix/sounds';
+import type { DecryptGatedFile } from '../remix/sounds';
 import type { Catalogue } from './catalogue';
 import { listContents, type Sources, trackContents, type Wanted } from './contents';
 import { type Entry, MANIFEST_VERSION, type Manifest, readMe } from './manifest';
@@ -31,7 +31,7 @@ function pathNamer(): Namer {
 }
 
 /** Someone who has declined to sign is not asked again for each of their gated files. */
-function askingOnce(open: OpenSealed): OpenSealed {
+function askingOnce(open: DecryptGatedFile): DecryptGatedFile {
   let refusal: StemmaError | undefined;
   return async (track, file) => {
     if (refusal) throw refusal;

@@ -8,7 +8,7 @@ import { fetchLyrics } from '../../3-domain/track/read';
 import { masterPath, type Track, trackPath } from '../../3-domain/track/types';
 import { fetchTypedAudio } from './audio';
 import { fetchLip2 } from './lip2';
-import { ArpAnswer, Irc27Answer, MusicNftAnswer } from './schemas';
+import { ArpSchema, Irc27Schema, MusicNftSchema } from './schemas';
 import { previewText } from './text';
 import type { MetadataFormat } from './urls';
 
@@ -25,7 +25,7 @@ async function musicNft(
   track: Track,
   origin: string,
   onSkip?: (error: unknown) => void,
-): Promise<z.output<typeof MusicNftAnswer>> {
+): Promise<z.output<typeof MusicNftSchema>> {
   const { artist, title, coverUrl, extras } = track;
   const { master, gate, release, bpm, key } = extras;
   const [audio, cover, lyrics] = await Promise.all([
@@ -44,7 +44,7 @@ async function musicNft(
     recordLabel: track.label || undefined,
     license: licenceName(track.licence),
   };
-  return MusicNftAnswer.parse({
+  return MusicNftSchema.parse({
     version: 'music-nft-20220222',
     name: `${artist} - ${title}`,
     title,
@@ -69,7 +69,7 @@ async function musicNft(
 }
 
 /** Without `royalties`, whose keys must be IOTA addresses. */
-async function irc27(network: Network, track: Track, origin: string): Promise<z.output<typeof Irc27Answer>> {
+async function irc27(network: Network, track: Track, origin: string): Promise<z.output<typeof Irc27Schema>> {
   const { extras } = track;
   const audio = await fetchTypedAudio(network, track);
   const traits = {
@@ -84,7 +84,7 @@ async function irc27(network: Network, track: Track, origin: string): Promise<z.
     'Master CID': extras.master?.cid,
     Page: origin + trackPath(track),
   };
-  return Irc27Answer.parse({
+  return Irc27Schema.parse({
     standard: 'IRC27',
     version: 'v1.0',
     type: audio.type,
@@ -97,8 +97,8 @@ async function irc27(network: Network, track: Track, origin: string): Promise<z.
   });
 }
 
-function arp(_: Network, { title, artist, tags, genre, extras }: Track): z.output<typeof ArpAnswer> {
-  return ArpAnswer.parse(
+function arp(_: Network, { title, artist, tags, genre, extras }: Track): z.output<typeof ArpSchema> {
+  return ArpSchema.parse(
     toArp({ title, artist, tags, genre, kind: extras.kind, bpm: extras.bpm, key: extras.key }),
   );
 }

@@ -14,7 +14,7 @@ export const OEmbedQuery = z.object({
   format: z.string().default('json').describe('Anything but `json` gets a 501'),
 });
 
-export const OEmbedAnswer = z.object({
+export const OEmbedSchema = z.object({
   version: z.literal('1.0'),
   type: z.literal('rich'),
   title: z.string(),
@@ -47,11 +47,11 @@ export const MetadataQuery = z.object({
 });
 
 /** Only the outline. Lens's own schema checks the rest. */
-export const Lip2Answer = z.object({ $schema: z.string(), lens: z.record(z.unknown()) }).passthrough();
+const Lip2Schema = z.object({ $schema: z.string(), lens: z.record(z.unknown()) }).passthrough();
 
 const Artwork = z.object({ uri: z.string(), mimeType: z.string().optional() });
 
-export const MusicNftAnswer = z.object({
+export const MusicNftSchema = z.object({
   version: z.literal('music-nft-20220222'),
   name: z.string(),
   title: z.string(),
@@ -79,7 +79,7 @@ export const MusicNftAnswer = z.object({
   attributes: z.record(z.union([z.string(), z.number()])),
 });
 
-export const ArpAnswer = z.object({
+export const ArpSchema = z.object({
   mediaType: z.enum(['song', 'stem', 'one-shot']),
   title: z.string(),
   tags: z.array(z.string()),
@@ -88,7 +88,7 @@ export const ArpAnswer = z.object({
   key: z.number().int().describe('13 to 24 for C to B minor, 25 to 36 for major, 0 when unknown'),
 });
 
-export const Irc27Answer = z.object({
+export const Irc27Schema = z.object({
   standard: z.literal('IRC27'),
   version: z.literal('v1.0'),
   type: z.string(),
@@ -100,4 +100,4 @@ export const Irc27Answer = z.object({
   attributes: z.array(z.object({ trait_type: z.string(), value: z.union([z.string(), z.number()]) })),
 });
 
-export const MetadataAnswer = z.union([Lip2Answer, MusicNftAnswer, ArpAnswer, Irc27Answer]);
+export const MetadataSchema = z.union([Lip2Schema, MusicNftSchema, ArpSchema, Irc27Schema]);

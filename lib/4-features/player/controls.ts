@@ -27,8 +27,8 @@ function asked(): Engine {
 export function unlockWith(unlock: Unlock): void {
   unlocker.unlock = unlock;
 }
-export const unlockAgain = (): void => created && asked().unlockAgain();
-export const lockUp = (): void => created?.lockUp();
+export const retryUnlock = (): void => created && asked().retryUnlock();
+export const forgetKeys = (): void => created?.forgetKeys();
 
 export const play = (): void => current() && asked().play();
 export const cueTrack = (track: Playable): void => engine().cue(track);

@@ -168,7 +168,7 @@ export class Engine {
     const { signal } = this.opening;
     this.basic = basic;
     const read = await this.unlocker
-      .streamOf(track, () => this.unlockAgain())
+      .streamOf(track, () => this.retryUnlock())
       .catch((error) => {
         if (!signal.aborted)
           setState({ error: `Playing the preview of “${track.title}”. ${toStemmaError(error).message}` });
@@ -223,7 +223,7 @@ export class Engine {
   }
 
   /** Call when the listener's access may have grown: a preview carries on as the whole track. */
-  unlockAgain(): void {
+  retryUnlock(): void {
     const { lock, playing } = getState();
     if (lock !== 'preview') return;
     setState({ error: null });
@@ -232,7 +232,7 @@ export class Engine {
   }
 
   /** Drops all decrypted audio, sounding or buffered. */
-  lockUp(): void {
+  forgetKeys(): void {
     const { lock, queue } = getState();
     if (lock === 'unlocked' || lock === 'unlocking') {
       this.close();

@@ -1,7 +1,7 @@
 const ENOUGH_SECONDS = 30;
-const MOST_OF_A_TRACK = 0.8;
+const MAX_PER_TRACK = 0.8;
 /** A longer step of the playhead is a seek. Background tabs report about once a second. */
-const LONGEST_STEP_SECONDS = 2;
+const MAX_STEP_SECONDS = 2;
 const LISTENER_KEY = 'stemma.listener';
 
 export type Position = { id: string; seconds: number; duration: number };
@@ -14,9 +14,9 @@ export function playCounter(onPlay: (id: string) => void): (position: Position, 
     const step = seconds - last.seconds;
     const wasCounted = heard === Number.NEGATIVE_INFINITY;
     if (id !== last.id || (wasCounted && step < 0 && seconds < 1)) heard = 0;
-    else if (step > 0 && step <= LONGEST_STEP_SECONDS) heard += Math.min(step, (nowMs - last.nowMs) / 1000);
+    else if (step > 0 && step <= MAX_STEP_SECONDS) heard += Math.min(step, (nowMs - last.nowMs) / 1000);
     last = { id, seconds, nowMs };
-    if (heard < Math.min(ENOUGH_SECONDS, duration * MOST_OF_A_TRACK || ENOUGH_SECONDS)) return;
+    if (heard < Math.min(ENOUGH_SECONDS, duration * MAX_PER_TRACK || ENOUGH_SECONDS)) return;
     heard = Number.NEGATIVE_INFINITY;
     onPlay(id);
   };

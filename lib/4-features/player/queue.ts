@@ -1,7 +1,7 @@
-import { moved } from '../../1-base/util/moved';
+import { moveItem } from '../../1-base/util/move-item';
 import type { Playable } from '../../3-domain/track/playable';
 
-export type Repeat = 'off' | 'all' | 'one';
+type Repeat = 'off' | 'all' | 'one';
 
 /** A track is in a queue at most once. */
 export type Queue = {
@@ -86,4 +86,4 @@ export function enqueue(queue: Queue, track: Playable, where: 'next' | 'last'): 
 }
 
 export const reorder = (queue: Queue, from: number, to: number): Queue =>
-  withItems(queue, moved(queue.items, from, to));
+  withItems(queue, moveItem(queue.items, from, to));

@@ -1,4 +1,3 @@
-import type { KeyboardEvent } from 'react';
 import {
   cycleRepeat,
   next,

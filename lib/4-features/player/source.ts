@@ -59,7 +59,7 @@ export function openPreview(
   };
 }
 
-const MOST_PRELOAD_BYTES = 30e6;
+const MAX_PRELOAD_BYTES = 30e6;
 
 /** Holds the next track in memory, so that it starts at once where it cannot be joined on. */
 export class Preloader {
@@ -68,13 +68,13 @@ export class Preloader {
   private inUse?: string;
 
   preload(track: Playable): void {
-    if (this.id === track.id || (track.stream?.size ?? Number.POSITIVE_INFINITY) > MOST_PRELOAD_BYTES) return;
+    if (this.id === track.id || (track.stream?.size ?? Number.POSITIVE_INFINITY) > MAX_PRELOAD_BYTES) return;
     if (this.url) URL.revokeObjectURL(this.url);
     this.id = track.id;
     this.url = undefined;
     fetch(track.streamUrl)
       .then(async (response) => {
-        const fits = response.ok && Number(response.headers.get('content-length')) <= MOST_PRELOAD_BYTES;
+        const fits = response.ok && Number(response.headers.get('content-length')) <= MAX_PRELOAD_BYTES;
         const blob = fits ? await response.blob() : await response.body?.cancel();
         if (blob && this.id === track.id) this.url = URL.createObjectURL(blob);
       })

@@ -7,7 +7,7 @@ import type { Playable } from '../../3-domain/track/playable';
 export type Unlock = (trackId: string, mayPrompt: boolean) => Promise<ReadRange | null>;
 
 /** How long the queue waits for a wallet that nobody is attending. */
-const PATIENCE_MS = 20_000;
+const TIMEOUT_MS = 20_000;
 
 /** The player's way to keys. It knows nothing of wallets or cryptography, which signed-out pages never load. */
 export class Unlocker {
@@ -21,7 +21,7 @@ export class Unlocker {
       if (hasCode(error, 'refused')) this.declined = true;
       throw error;
     });
-    const answer = await Promise.race([asked, sleep(PATIENCE_MS).then(() => 'late' as const)]);
+    const answer = await Promise.race([asked, sleep(TIMEOUT_MS).then(() => 'late' as const)]);
     if (answer !== 'late') return answer;
     this.declined = true;
     asked.then(

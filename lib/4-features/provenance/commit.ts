@@ -1,4 +1,5 @@
 import { encodeFunctionData } from 'viem';
+import { commitRegistryAbi } from '../../../contracts/artifacts.generated';
 import { sameAddress } from '../../1-base/network/address';
 import type { Network } from '../../1-base/network/types';
 import {
@@ -6,7 +7,6 @@ import {
   type Commit,
   encodeCommitData,
   fetchCommits,
-  registryAbi,
 } from '../../2-clients/chain/commit-registry';
 import type { AccountCall } from '../../2-clients/lens/account-calls';
 import type { Actor } from '../../2-clients/lens/actor';
@@ -42,7 +42,7 @@ const callsFor = (network: Network, claims: Claim[], registrations: Registration
   ...claims.map((claim) => ({
     target: network.contracts.commitRegistry,
     data: encodeFunctionData({
-      abi: registryAbi,
+      abi: commitRegistryAbi,
       functionName: 'commit',
       args: [claim.assetCid, encodeCommitData(claim)],
     }),

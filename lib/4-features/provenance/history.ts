@@ -1,9 +1,10 @@
+import { commitRegistryAbi } from '../../../contracts/artifacts.generated';
 import type { Network } from '../../1-base/network/types';
 import { chainReader } from '../../2-clients/chain/client';
-import { type Commit, registryAbi } from '../../2-clients/chain/commit-registry';
-import { onChain } from '../../2-clients/chain/errors';
+import type { Commit } from '../../2-clients/chain/commit-registry';
+import { withChainErrors } from '../../2-clients/chain/errors';
 
-export const COMMITS_PER_PAGE = 20;
+const COMMITS_PER_PAGE = 20;
 
 /** `position` counts from 1 through the whole history. */
 export type ListedCommit = Omit<Commit, 'metadataCid'> & { position: number };
@@ -15,7 +16,7 @@ async function listBlocks(network: Network, spellings: string[]): Promise<number
   const lists = spellings.map((assetCid) =>
     chainReader(network).readContract({
       address: network.contracts.commitRegistry,
-      abi: registryAbi,
+      abi: commitRegistryAbi,
       functionName: 'getCommits',
       args: [assetCid],
     }),
@@ -37,7 +38,7 @@ async function readBlock(
   // By hash, so that the logs and the time are of one block even if the chain reorganises meanwhile.
   const logs = await reader.getContractEvents({
     address: network.contracts.commitRegistry,
-    abi: registryAbi,
+    abi: commitRegistryAbi,
     eventName: 'Commit',
     args: { assetCid: spellings },
     blockHash: hash,
@@ -59,14 +60,14 @@ async function readBlock(
  * that the chain has dropped is gone from the next reading.
  */
 export async function fetchHistory(network: Network, spellings: string[], wanted = 1): Promise<History> {
-  const blocks = await onChain(listBlocks(network, spellings));
+  const blocks = await withChainErrors(listBlocks(network, spellings));
   const pages = Math.max(1, Math.ceil(blocks.length / COMMITS_PER_PAGE));
   const page = Math.min(pages, Math.max(1, Math.floor(wanted) || 1));
   const [from, to] = [(page - 1) * COMMITS_PER_PAGE, page * COMMITS_PER_PAGE];
   const reads = [...new Set(blocks.slice(from, to))].map((block) =>
     readBlock(network, spellings, block, blocks.indexOf(block)),
   );
-  const commits = (await onChain(Promise.all(reads))).flat();
+  const commits = (await withChainErrors(Promise.all(reads))).flat();
   return {
     commits: commits.filter(({ position }) => position > from && position <= to),
     total: blocks.length,

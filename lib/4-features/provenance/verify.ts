@@ -28,7 +28,7 @@ export type Provenance = {
   earlier?: NamedCommit;
 };
 
-export function judge(author: Address, metadataCid: string, commits: Commit[]): Verdict {
+function judge(author: Address, metadataCid: string, commits: Commit[]): Verdict {
   const own = commits.filter(({ recorder }) => sameAddress(recorder, author));
   if (own.some((commit) => commit.metadataCid === metadataCid)) return 'verified';
   return own.length > 0 ? 'outdated' : 'uncommitted';

@@ -3,7 +3,7 @@ import { createStore } from 'zustand/vanilla';
 import { generateCover, prepareCover } from '../../1-base/media/cover';
 import { prepareAudio, readTags } from '../../1-base/media/intake';
 import { toStemmaError } from '../../1-base/util/errors';
-import { moved } from '../../1-base/util/moved';
+import { moveItem } from '../../1-base/util/move-item';
 import { type Draft, type DraftTrack, emptyDraft, inTagOrder, stageOf } from './draft';
 import { checkStem, type DraftStem, isBeingChecked, newStem } from './draft-stems';
 import { DRAFT_KEY, loadDraft, saveDraft } from './draft-storage';
@@ -112,7 +112,7 @@ export async function ensureArtwork(): Promise<void> {
   );
 }
 
-export function prepareWhatIsLeft(): void {
+function prepareWhatIsLeft(): void {
   for (const track of draftStore.getState().draft?.tracks ?? []) {
     if (stageOf(track) === 'preparing') void prepare(track);
     for (const stem of track.stems?.filter(isBeingChecked) ?? []) void prepareStem(stem);
@@ -219,7 +219,7 @@ export const removeTrack = (id: string): void =>
   changeDraft(({ tracks }) => ({ tracks: tracks.filter((track) => track.id !== id) }));
 
 export const moveTrack = (from: number, to: number): void =>
-  changeDraft(({ tracks }) => ({ tracks: moved(tracks, from, to), reordered: true }));
+  changeDraft(({ tracks }) => ({ tracks: moveItem(tracks, from, to), reordered: true }));
 
 export const editShared = (edits: Partial<SharedFields>): void =>
   changeDraft((draft) => ({ edits: { ...draft.edits, ...edits } }));

@@ -4,7 +4,7 @@ import type { Coins } from '../../1-base/money/asset';
 import { keyName } from '../../1-base/music/key';
 import type { Address } from '../../1-base/network/types';
 import type { Preview } from '../../3-domain/track/gate-format';
-import { MOST_STEMS } from '../../3-domain/track/types';
+import { MAX_STEMS } from '../../3-domain/track/types';
 import { type DraftStem, isBeingChecked } from './draft-stems';
 import {
   hasProblems,
@@ -134,8 +134,8 @@ export function inTagOrder(tracks: DraftTrack[]): DraftTrack[] {
 export const termsFieldsOf = (draft: Draft): TermsFields => ({ ...DEFAULT_TERMS, ...draft.terms });
 
 export function stemsProblem({ stems = [] }: DraftTrack): string | undefined {
-  if (stems.length > MOST_STEMS)
-    return `A track takes at most ${MOST_STEMS} stems, and this has ${stems.length}.`;
+  if (stems.length > MAX_STEMS)
+    return `A track takes at most ${MAX_STEMS} stems, and this has ${stems.length}.`;
   return stems.some(({ error }) => error) ? 'Remove the stems that could not be read.' : undefined;
 }
 

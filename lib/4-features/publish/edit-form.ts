@@ -1,7 +1,7 @@
 import type { Coins } from '../../1-base/money/asset';
 import type { SaleTerms } from '../../2-clients/lens/collect-action';
 import type { Track } from '../../3-domain/track/types';
-import { splitWith } from '../remix/deal';
+import { splitWith } from '../remix/payouts';
 import type { EditFields } from './edit';
 import { readSharedFields, readTrackFields, type SharedValues, type TrackValues } from './fields';
 import { FREE_SALE, type SaleFields } from './sale-fields';

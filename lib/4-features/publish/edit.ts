@@ -3,7 +3,7 @@ import { keyName } from '../../1-base/music/key';
 import { sameAddress } from '../../1-base/network/address';
 import { shortAddress } from '../../1-base/text/format';
 import { StemmaError } from '../../1-base/util/errors';
-import { exclusively } from '../../1-base/util/exclusive';
+import { withLock } from '../../1-base/util/lock';
 import type { Actor } from '../../2-clients/lens/actor';
 import { profilePath } from '../../2-clients/lens/profile';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
@@ -13,7 +13,7 @@ import { isLicence } from '../../3-domain/track/licence';
 import type { TrackDetails } from '../../3-domain/track/metadata';
 import type { Track } from '../../3-domain/track/types';
 import { commitClaims } from '../provenance/commit';
-import { splitWith } from '../remix/deal';
+import { splitWith } from '../remix/payouts';
 import type { SharedFields, TrackFields } from './fields';
 import { FREE_SALE, saleFieldsOf } from './sale-fields';
 import type { Collaborator } from './terms-fields';
@@ -74,7 +74,7 @@ export function fieldsOf(track: Track, lyrics: string): EditFields {
 
 export type TrackEdit = {
   /** Leave out to keep the metadata as it is. */
-  content?: { details: TrackDetails; cover?: Blob; resealed?: Gate; saleEnded?: boolean };
+  content?: { details: TrackDetails; cover?: Blob; rewrapped?: Gate; saleEnded?: boolean };
   sale?: SaleTerms;
 };
 
@@ -96,7 +96,7 @@ export function editTrack(
   { content, sale }: TrackEdit,
   options: EditOptions = {},
 ): Promise<void> {
-  return exclusively(`edit.${track.id}`, async () => {
+  return withLock(`edit.${track.id}`, async () => {
     const { master, stream, waveform, loudness, release, stems, parents, terms } = track.extras;
     if (!master) throw new StemmaError('bad-input', 'This track was posted by another app. Edit it there.');
     if (content) {
@@ -118,7 +118,7 @@ export function editTrack(
           parents,
           terms,
           coverUri,
-          gate: content.resealed ?? track.extras.gate,
+          gate: content.rewrapped ?? track.extras.gate,
           duration: track.durationSeconds,
           streamUri: track.streamUri,
           saleEnded: content.saleEnded ?? track.extras.saleEnded,

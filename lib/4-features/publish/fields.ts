@@ -9,10 +9,8 @@ import type { Licence } from '../../3-domain/track/licence';
 import type { TrackDetails } from '../../3-domain/track/metadata';
 import { type Kind, TEXT_LIMITS } from '../../3-domain/track/types';
 import type { Warning } from '../../3-domain/track/warning';
-import { type Problems, reader } from './reader';
+import { fieldReader, type Problems } from './field-reader';
 import { readSaleFields, type SaleContext, type SaleFields } from './sale-fields';
-
-export { type Problems, reader };
 
 /** The form as typed, for one track. */
 export type TrackFields = {
@@ -46,9 +44,9 @@ export type SharedFields = SaleFields & {
 };
 
 /** Lens allows twenty, and one leads back from the media registry. */
-const MOST_TAGS = 19;
+const MAX_TAGS = 19;
 const TAG_LENGTH = 50;
-export const MOST_CREDITS = 50;
+export const MAX_CREDITS = 50;
 
 const ok = <T>(value: T): Parsed<T> => ({ ok: true, value });
 const fail = (message: string): Parsed<never> => ({ ok: false, message });
@@ -61,10 +59,10 @@ const tidy = (typed: string): string =>
     .replace(/[^\P{Cc}\n\t]/gu, '')
     .replace(/^[\s\u200b-\u200d]+|[\s\u200b-\u200d]+$/g, '');
 
-export function parseText(typed: string, most: number, whenEmpty?: string): Parsed<string> {
+export function parseText(typed: string, max: number, whenEmpty?: string): Parsed<string> {
   const text = tidy(typed);
   if (!text && whenEmpty) return fail(whenEmpty);
-  return text.length > most ? fail(`Keep this to ${most} characters; it has ${text.length}.`) : ok(text);
+  return text.length > max ? fail(`Keep this to ${max} characters; it has ${text.length}.`) : ok(text);
 }
 
 /** Separated by commas or written as #hashtags. */
@@ -73,7 +71,7 @@ export function parseTags(typed: string): Parsed<string[]> {
   const tags = [...new Set(words.filter(Boolean))];
   const long = tags.find((tag) => tag.length > TAG_LENGTH);
   if (long) return fail(`A tag has at most ${TAG_LENGTH} characters. Separate tags with commas.`);
-  return tags.length > MOST_TAGS ? fail(`Use at most ${MOST_TAGS} tags; this is ${tags.length}.`) : ok(tags);
+  return tags.length > MAX_TAGS ? fail(`Use at most ${MAX_TAGS} tags; this is ${tags.length}.`) : ok(tags);
 }
 
 /** To YYYY, YYYY-MM or YYYY-MM-DD. A date with the year last is taken only when one reading is possible. */
@@ -99,7 +97,7 @@ function parseCredits(typed: Credit[]): Parsed<Credit[]> {
   if (credits.some(({ name, role }) => name.length > 200 || role.length > 100)) {
     return fail('Keep a name to 200 characters and a role to 100.');
   }
-  return credits.length > MOST_CREDITS ? fail(`List at most ${MOST_CREDITS} credits.`) : ok(credits);
+  return credits.length > MAX_CREDITS ? fail(`List at most ${MAX_CREDITS} credits.`) : ok(credits);
 }
 
 const optional = <T>(typed: string, parse: (text: string) => Parsed<T>): Parsed<T | undefined> =>
@@ -119,7 +117,7 @@ export function readSharedFields(
   context?: SaleContext,
 ): SharedValues {
   const { sale, problems: saleProblems } = readSaleFields(fields, coins, context);
-  const [read, problems] = reader<SharedFields>();
+  const [read, problems] = fieldReader<SharedFields>();
   const releaseTitle = isRelease
     ? parseText(fields.releaseTitle, TEXT_LIMITS.title, 'Give the release a title.')
     : ok('');
@@ -143,7 +141,7 @@ export function readSharedFields(
 export type TrackValues = { details: TrackDetails; problems: Problems<TrackFields> };
 
 export function readTrackFields(fields: TrackFields, shared: SharedValues['details']): TrackValues {
-  const [read, problems] = reader<TrackFields>();
+  const [read, problems] = fieldReader<TrackFields>();
   const credits = read('credits', parseCredits(fields.credits));
   return {
     details: {

@@ -1,7 +1,7 @@
 import { hasCode, StemmaError } from '../../1-base/util/errors';
 import type { Actor } from '../../2-clients/lens/actor';
+import { fetchAccountStatus } from '../../2-clients/lens/managers';
 import { requireFunds } from '../../2-clients/wallet/signer';
-import { fetchStanding } from '../../3-domain/account/managers';
 import type { Registration } from '../../3-domain/track/remix-types';
 import { requireGasToCommit } from '../provenance/commit';
 
@@ -17,7 +17,7 @@ export async function requireGasToPublish(
   actor: Actor,
   tracks: Omit<Registration, 'metadataUri'>[],
 ): Promise<void> {
-  if (!(await fetchStanding(actor)).isSponsored)
+  if (!(await fetchAccountStatus(actor)).isSponsored)
     await requireFunds(
       actor,
       { gas: 1n, value: 0n },

@@ -1,9 +1,10 @@
 import { parsePrice } from '../../1-base/money/amount';
 import { type Coins, wrappedAsset } from '../../1-base/money/asset';
-import { MOST_ATTACHMENTS } from '../../3-domain/track/gate-format';
-import { MOST_DAYS, OWN_MEMBERSHIP, only, parseDays, type Rule } from '../../3-domain/track/gate-rule';
-import { type Problems, parseText, reader } from './fields';
-import type { GatePlan } from './seal';
+import { MAX_ATTACHMENTS } from '../../3-domain/track/gate-format';
+import { MAX_DAYS, OWN_MEMBERSHIP, only, parseDays, type Rule } from '../../3-domain/track/gate-rule';
+import type { GatePlan } from './encrypt';
+import { fieldReader, type Problems } from './field-reader';
+import { parseText } from './fields';
 
 export const AUDIENCES = {
   everyone: 'Everyone',
@@ -40,8 +41,8 @@ export const OPEN_GATE: GateFields = {
   attachments: [],
 };
 
-const MOST_NOTE_LENGTH = 20_000;
-const MOST_ATTACHMENT_BYTES = 2 ** 31;
+const MAX_NOTE_LENGTH = 20_000;
+const MAX_ATTACHMENT_BYTES = 2 ** 31;
 
 /** A group that was opened and left empty means nothing. */
 export const withoutEmptyGroups = (rule: Rule): Rule => ({
@@ -50,11 +51,11 @@ export const withoutEmptyGroups = (rule: Rule): Rule => ({
 });
 
 function attachmentProblem({ attachments }: GateFields): string | undefined {
-  if (attachments.length > MOST_ATTACHMENTS)
-    return `Attach at most ${MOST_ATTACHMENTS} files. Put the rest in a zip.`;
+  if (attachments.length > MAX_ATTACHMENTS)
+    return `Attach at most ${MAX_ATTACHMENTS} files. Put the rest in a zip.`;
   for (const { name, file } of attachments) {
     if (!file) return `This browser did not keep ${name}. Remove it and attach it again.`;
-    if (file.size > MOST_ATTACHMENT_BYTES) return `${name} is over the limit of 2 GiB.`;
+    if (file.size > MAX_ATTACHMENT_BYTES) return `${name} is over the limit of 2 GiB.`;
   }
   return undefined;
 }
@@ -62,11 +63,11 @@ function attachmentProblem({ attachments }: GateFields): string | undefined {
 export type GateValues = { plan?: GatePlan; problems: Problems<GateFields> };
 
 export function readGateFields(fields: GateFields, coins: Coins): GateValues {
-  const [read, problems] = reader<GateFields>();
+  const [read, problems] = fieldReader<GateFields>();
   if (fields.listen === 'everyone' && fields.download === 'everyone') return { problems };
   const hasMembers = fields.listen === 'members' || fields.download === 'members';
   const withinDays = parseDays(fields.memberDays);
-  if (hasMembers && !withinDays) problems.memberDays = `Type a number of days from 1 to ${MOST_DAYS}.`;
+  if (hasMembers && !withinDays) problems.memberDays = `Type a number of days from 1 to ${MAX_DAYS}.`;
 
   function ruleFor(name: 'listen' | 'download'): Rule | undefined {
     const custom = withoutEmptyGroups(fields[`${name}Rule`]);
@@ -92,7 +93,7 @@ export function readGateFields(fields: GateFields, coins: Coins): GateValues {
         : undefined,
     membershipAsset: wrappedAsset(coins),
     gatesLyrics: fields.gatesLyrics,
-    note: read('note', parseText(fields.note, MOST_NOTE_LENGTH)),
+    note: read('note', parseText(fields.note, MAX_NOTE_LENGTH)),
     attachments: fields.attachments.flatMap(({ name, file }) =>
       file ? { name: name.slice(-200), file } : [],
     ),

@@ -3,7 +3,7 @@ import type { Payout } from '../../1-base/money/split';
 import type { SaleTerms } from '../../2-clients/lens/write-post';
 import type { Preview } from '../../3-domain/track/gate-format';
 import type { TrackDetails } from '../../3-domain/track/metadata';
-import type { GatePlan } from './seal';
+import type { GatePlan } from './encrypt';
 
 export type PlannedTrack = {
   /** The metadata id: a UUID that stays the same across retries. */

@@ -1,18 +1,18 @@
 import { v4 as uuid } from 'uuid';
 import { sameAddress } from '../../1-base/network/address';
 import { StemmaError } from '../../1-base/util/errors';
-import { exclusively } from '../../1-base/util/exclusive';
 import type { KeyValue } from '../../1-base/util/key-value';
+import { withLock } from '../../1-base/util/lock';
 import type { Actor } from '../../2-clients/lens/actor';
 import { isPostInFlight } from '../../2-clients/lens/write-post';
-import { agree } from './agree';
 import { type Draft, planOf, stageOf, usableTracks } from './draft';
 import { changeDraft, changeTrack, discardDraft, draftStore, ensureArtwork } from './draft-store';
 import type { Plan } from './plan';
 import { type Published, type PublishOptions, publish } from './publish';
+import { resolveTerms } from './resolve-terms';
 
 /** Once a post may have gone out, the draft can be finished but no longer changed. */
-export function isSealed(draft: Draft, store: KeyValue): boolean {
+export function isDraftFrozen(draft: Draft, store: KeyValue): boolean {
   if (!draft.publishing) return false;
   return (
     Object.keys(draft.publishing.posts).length > 0 || draft.tracks.some(({ id }) => isPostInFlight(store, id))
@@ -35,7 +35,7 @@ function whenPrepared(): Promise<Draft> {
 /** Terms are fixed once registered, so a track whose terms changed since an earlier try becomes a new work. */
 async function withFreshIds(actor: Actor, plan: Plan): Promise<Plan> {
   const tracks = plan.tracks.map(async (track) => {
-    if (!(await agree(actor, plan, track)).isStale) return track;
+    if (!(await resolveTerms(actor, plan, track)).isStale) return track;
     const id = uuid();
     changeTrack(track.id, () => ({ id }));
     return { ...track, id };
@@ -48,7 +48,7 @@ export function publishDraft(
   actor: Actor,
   options: Omit<PublishOptions, 'progress' | 'onProgress'>,
 ): Promise<Published> {
-  return exclusively('publish', async () => {
+  return withLock('publish', async () => {
     const { network, profile } = actor;
     const before = draftStore.getState().draft;
     options.onStatus?.({ stage: 'prepare' });
@@ -68,7 +68,7 @@ export function publishDraft(
       );
 
     const earlier = draft.publishing?.groveUrl === network.groveUrl ? draft.publishing : undefined;
-    if (earlier && isSealed(draft, actor.store) && !sameAddress(earlier.account, profile.address)) {
+    if (earlier && isDraftFrozen(draft, actor.store) && !sameAddress(earlier.account, profile.address)) {
       throw new StemmaError(
         'bad-input',
         'Another account began publishing this draft. Sign in as that account to finish it.',

@@ -67,7 +67,7 @@ test('an album that outlasts the indexer’s patience resumes, and posts each tr
   await devnet.holdIndexer(60);
   onTestFinished(() => devnet.holdIndexer(0));
   const attempt = () =>
-    publish(user, plan, { progress, indexerPatienceMs: 200, onProgress: (now) => (progress = now) });
+    publish(user, plan, { progress, indexerTimeoutMs: 200, onProgress: (now) => (progress = now) });
   await expect(attempt()).rejects.toMatchObject({ code: 'still-pending' });
   await expect(attempt()).rejects.toMatchObject({ code: 'still-pending' });
   await devnet.holdIndexer(0);

@@ -12,10 +12,10 @@ import { withOwnMembership } from '../../3-domain/track/gate-rule';
 import type { Registration } from '../../3-domain/track/remix-types';
 import { trackPath } from '../../3-domain/track/types';
 import { commitClaims } from '../provenance/commit';
-import { agree } from './agree';
+import { type GatePlan, hasMembers } from './encrypt';
 import { requireGasToPublish } from './gas-check';
 import type { Plan, PlannedTrack } from './plan';
-import { type GatePlan, hasMembers } from './seal';
+import { resolveTerms } from './resolve-terms';
 import { uploadAudio } from './upload-audio';
 import { createUploader, type Uploaded } from './uploader';
 
@@ -30,7 +30,7 @@ export type Progress = Uploaded & {
 export type Stage = 'prepare' | 'upload' | 'commit' | 'post' | 'indexed';
 export type Status = { stage: Stage; fraction?: number; waiting?: Waiting };
 
-export type PublishOptions = Pick<WriteOptions, 'indexerPatienceMs'> & {
+export type PublishOptions = Pick<WriteOptions, 'indexerTimeoutMs'> & {
   progress?: Progress;
   onProgress?: (progress: Progress) => void;
   onStatus?: (status: Status) => void;
@@ -56,7 +56,7 @@ async function withMembership(actor: Actor, gate: GatePlan, options: WriteOption
 
 /** Upload, commit, post, and wait to be indexed. The commit comes first so nobody can copy the CID from the feed. */
 export async function publish(actor: Actor, plan: Plan, options: PublishOptions = {}): Promise<Published> {
-  const { onStatus, indexerPatienceMs } = options;
+  const { onStatus, indexerTimeoutMs } = options;
   const { tracks, release, followersOnlyReplies } = plan;
   let progress = options.progress ?? { uploads: {}, posts: {} };
   const record = (change: Partial<Progress>): void => {
@@ -65,7 +65,7 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
   };
 
   const agreed = await Promise.all(
-    tracks.map(async (track) => ({ track, ...(await agree(actor, plan, track)) })),
+    tracks.map(async (track) => ({ track, ...(await resolveTerms(actor, plan, track)) })),
   );
   if (agreed.some(({ isStale }) => isStale))
     throw new StemmaError(
@@ -91,7 +91,7 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     plan.gate &&
     (await withMembership(actor, plan.gate, {
       onWait: (waiting) => onStatus?.({ stage: 'upload', waiting }),
-      indexerPatienceMs,
+      indexerTimeoutMs,
     }));
   const coverUri = await uploader.upload(plan.cover);
   const album = release && {
@@ -147,7 +147,7 @@ export async function publish(actor: Actor, plan: Plan, options: PublishOptions 
     onWait();
     const earlier = progress.posts[metadataId];
     const stands = earlier !== undefined && !(await wasPostUndone(actor.network, earlier));
-    const id = stands ? earlier : await postOnce(actor, content, { onWait, indexerPatienceMs });
+    const id = stands ? earlier : await postOnce(actor, content, { onWait, indexerTimeoutMs });
     record({ posts: { ...progress.posts, [metadataId]: id } });
     return id;
   }

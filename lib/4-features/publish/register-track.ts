@@ -7,7 +7,7 @@ import type { Terms } from '../../3-domain/track/remix-types';
 import type { Track } from '../../3-domain/track/types';
 import { commitClaims } from '../provenance/commit';
 import { registryLicence } from '../remix/choices';
-import { dealFor, fetchSources } from '../remix/deal';
+import { fetchSources, payoutsFor } from '../remix/payouts';
 import { fetchEntryOf } from '../remix/works';
 
 /**
@@ -34,7 +34,7 @@ export async function registerTrack(
   const artist = actor.profile.address;
   const terms = { ...meant, licence: registryLicence(track.licence) };
   const sources = await fetchSources(actor.network, parents);
-  const deal = dealFor(artist, sources, terms, 0n);
+  const deal = payoutsFor(artist, sources, terms, 0n);
   if (!deal.ok) throw new StemmaError('bad-input', deal.message);
   const registration = {
     artist,

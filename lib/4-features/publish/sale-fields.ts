@@ -6,7 +6,7 @@ import type { SaleTerms } from '../../2-clients/lens/collect-action';
 import { WHOLE_BPS } from '../../3-domain/track/remix-types';
 import type { Sale } from '../../3-domain/track/types';
 import { parseShare } from '../remix/choices';
-import { type Problems, reader } from './reader';
+import { fieldReader, type Problems } from './field-reader';
 
 /** Null is the coin, in whichever form suits. `unchosen` is another token whose address has not been checked yet. */
 export type AssetChoice = Asset | null | 'unchosen';
@@ -38,7 +38,7 @@ export const NO_REFERRALS_ON_REMIXES =
 
 export type SaleContext = { now?: number; sold?: number; hasRemix?: boolean };
 
-const MOST_EDITIONS = 1_000_000_000;
+const MAX_EDITIONS = 1_000_000_000;
 const fail = (message: string): Parsed<never> => ({ ok: false, message });
 const NONE = { ok: true, value: undefined } as const;
 
@@ -46,8 +46,8 @@ function parseLimit(typed: string, sold: number): Parsed<number | undefined> {
   const text = typed.normalize('NFKC').trim();
   if (!text) return NONE;
   const value = /^(\d+|\d{1,3}([., ]\d{3})+)$/.test(text) ? Number(text.replace(/\D/g, '')) : 0;
-  if (value < 1 || value > MOST_EDITIONS)
-    return fail(`Type a whole number from 1 to ${MOST_EDITIONS}, or leave it empty for no limit.`);
+  if (value < 1 || value > MAX_EDITIONS)
+    return fail(`Type a whole number from 1 to ${MAX_EDITIONS}, or leave it empty for no limit.`);
   return value < sold
     ? fail(`${sold} have been collected already, so the limit cannot be lower.`)
     : { ok: true, value };
@@ -77,7 +77,7 @@ export function readSaleFields(
   coins: Coins,
   { now = Date.now(), sold = 0, hasRemix = false }: SaleContext = {},
 ): { sale: SaleTerms; problems: Problems<SaleFields> } {
-  const [read, problems] = reader<SaleFields>();
+  const [read, problems] = fieldReader<SaleFields>();
   const asset = saleAsset(coins, fields.asset);
   const price = read('price', parsePrice(fields.price, currencyName(asset), asset.decimals)) ?? 0n;
   if (fields.asset === 'unchosen' && price > 0n)

@@ -3,7 +3,7 @@ import type { Address } from '../../1-base/network/types';
 import type { Licence } from '../../3-domain/track/licence';
 import { WHOLE_BPS } from '../../3-domain/track/remix-types';
 import { choiceUnder, formatShare, parseShare, type RemixChoice } from '../remix/choices';
-import { type Problems, reader } from './fields';
+import { fieldReader, type Problems } from './field-reader';
 import type { PlannedTerms } from './plan';
 
 export type Collaborator = { address: Address; handle: string; share: string };
@@ -20,7 +20,7 @@ export const DEFAULT_TERMS: TermsFields = { remix: 'none', remixShare: '10', col
 export type TermsValues = { terms: PlannedTerms; problems: Problems<TermsFields> };
 
 export function readTermsFields(fields: TermsFields, licence: Licence): TermsValues {
-  const [read, problems] = reader<TermsFields>();
+  const [read, problems] = fieldReader<TermsFields>();
   const choice = choiceUnder(licence, fields.remix);
   const collaborators = fields.collaborators.flatMap(({ address, handle, share }): Payout[] => {
     const bps = parseShare(share);

@@ -6,8 +6,8 @@ import { previewWindow } from '../../3-domain/gate/preview-window';
 import type { StoredAudio } from '../../3-domain/track/extras';
 import type { TrackMedia } from '../../3-domain/track/metadata';
 import { encodeWaveform } from '../../3-domain/track/waveform';
+import { encryptTrack, type GatePlan } from './encrypt';
 import type { PlannedTrack } from './plan';
-import { type GatePlan, sealTrack } from './seal';
 import type { Uploader } from './uploader';
 
 /** Stores a track's audio: in the clear, or encrypted as far as `gating` asks. */
@@ -23,7 +23,7 @@ export async function uploadAudio(
     throw new StemmaError('damaged-file', 'The audio file changed after it was prepared. Choose it again.');
   }
   const gate =
-    gating && (await sealTrack(actor, uploader, track, gating, previewWindow(prepared, track.preview)));
+    gating && (await encryptTrack(actor, uploader, track, gating, previewWindow(prepared, track.preview)));
   const store = async (file: Blob, info: MasterInfo): Promise<StoredAudio> => ({
     ...info,
     parts: gate ? [] : await uploader.uploadInParts(file, info.cid, info.mime, info.cid),

@@ -38,12 +38,12 @@ export function describeTerms({ remixable, remixShareBps }: Terms, nonCommercial
   return remixShareBps > 0 ? `Remix for ${formatShare(remixShareBps)} of sales` : REMIX_CHOICES.free.name;
 }
 
-/** `10`, `12,5` or `7.25 %` as basis points, from 1 to `most`. */
-export function parseShare(typed: string, most = WHOLE_BPS): Parsed<number> {
+/** `10`, `12,5` or `7.25 %` as basis points, from 1 to `max`. */
+export function parseShare(typed: string, max = WHOLE_BPS): Parsed<number> {
   const [, whole, fraction = ''] =
     /^(\d{0,3})(?:[.,](\d{0,2}))?\s*%?$/.exec(typed.normalize('NFKC').trim()) ?? [];
   const value = Number(whole) * 100 + Number(fraction.padEnd(2, '0'));
-  return value >= 1 && value <= most
+  return value >= 1 && value <= max
     ? { ok: true, value }
-    : { ok: false, message: `Type a share from 0.01% to ${formatShare(most)}, with at most two decimals.` };
+    : { ok: false, message: `Type a share from 0.01% to ${formatShare(max)}, with at most two decimals.` };
 }

@@ -1,15 +1,15 @@
 import { type ContractFunctionReturnType, encodeFunctionData, type Hex, zeroAddress } from 'viem';
+import { mediaRegistryAbi as abi } from '../../../contracts/artifacts.generated';
 import type { Payout } from '../../1-base/money/split';
 import type { Address, Hash, Network } from '../../1-base/network/types';
 import { chainReader } from '../../2-clients/chain/client';
-import { onChain } from '../../2-clients/chain/errors';
+import { withChainErrors } from '../../2-clients/chain/errors';
 import {
   type Entry,
   type Family,
   REGISTRY_LICENCES,
   type Registration,
 } from '../../3-domain/track/remix-types';
-import { mediaRegistryAbi as abi } from './abi';
 
 type RawEntry = ContractFunctionReturnType<typeof abi, 'view', 'getEntries'>[number];
 
@@ -49,7 +49,7 @@ export async function fetchEntries(network: Network, ids: number[]): Promise<Ent
       args: [wanted.slice(index * BATCH, (index + 1) * BATCH)],
     }),
   );
-  const entries = (await onChain(Promise.all(batches))).flat();
+  const entries = (await withChainErrors(Promise.all(batches))).flat();
   return entries.filter(({ media }) => media.mediaId > 0n).map(toEntry);
 }
 
@@ -63,7 +63,7 @@ export async function fetchEntry(network: Network, artist: Address, refs: Hash[]
       args: [artist, ref],
     }),
   );
-  const id = (await onChain(Promise.all(lookups))).find((found) => found > 0n);
+  const id = (await withChainErrors(Promise.all(lookups))).find((found) => found > 0n);
   return (await fetchEntries(network, id ? [Number(id)] : []))[0] ?? null;
 }
 
@@ -80,7 +80,7 @@ export async function fetchChildren(
     functionName: 'getChildren',
     args: [BigInt(id), BigInt(offset), BigInt(limit)],
   } as const;
-  const [ids] = await onChain(chainReader(network).readContract(call));
+  const [ids] = await withChainErrors(chainReader(network).readContract(call));
   return fetchEntries(network, ids.map(Number));
 }
 
@@ -94,7 +94,7 @@ export async function fetchFamily(
   if (!entry) return null;
   const walk = async (ancestors: boolean): Promise<{ entries: Entry[]; cut: boolean }> => {
     if ((ancestors ? entry.parents.length : entry.childCount) === 0) return { entries: [], cut: false };
-    const [ids, cut] = await onChain(
+    const [ids, cut] = await withChainErrors(
       chainReader(network).readContract({
         address: network.contracts.mediaRegistry,
         abi,

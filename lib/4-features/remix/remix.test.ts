@@ -29,9 +29,9 @@ import { publish } from '../publish/publish';
 import { registerTrack } from '../publish/register-track';
 import { readTermsFields } from '../publish/terms-fields';
 import { parseShare } from './choices';
+import { fetchLineage } from './lineage';
 import { fetchRoyalties } from './royalties';
 import { downloadSound, searchWorks, stemSounds } from './sounds';
-import { fetchLineage } from './standing';
 import { fetchBranch } from './tree';
 import { fetchEntryOf } from './works';
 
@@ -92,7 +92,7 @@ test('a remix quotes its main parent, whose author is notified', async () => {
   expect(await ok(fetchPost(bob.lens, { post: a.id }))).toMatchObject({
     quoteOf: null,
     stats: { quotes: 1 },
-    operations: { hasQuoted: { onChain: true } },
+    operations: { hasQuoted: { withChainErrors: true } },
   });
   expect(
     (await ok(fetchPostReferences(ann.lens, { referencedPost: a.id, referenceTypes: ['QUOTE_OF'] }))).items,

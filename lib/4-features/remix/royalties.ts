@@ -6,11 +6,11 @@ import type { Track } from '../../3-domain/track/types';
 import { searchEarnings } from '../earnings/earnings';
 import type { SearchOptions } from '../earnings/paying-transactions';
 import { byAsset } from '../earnings/summary';
-import { samePayouts } from './deal';
+import { samePayouts } from './payouts';
 import { fetchFamily } from './registry';
 import { fetchTracksOf, fetchWorks } from './works';
 
-const MOST_PAGES = 4;
+const MAX_PAGES = 4;
 
 export type Royalty = {
   remix: Track;
@@ -31,7 +31,7 @@ export async function fetchRoyalties(
   artist: Address,
   options?: SearchOptions,
 ): Promise<{ royalties: Royalty[]; cut: boolean; lacksOlderSales: boolean }> {
-  const own = await fetchManyTracks(network, { author: artist }, MOST_PAGES);
+  const own = await fetchManyTracks(network, { author: artist }, MAX_PAGES);
   const remixed = (await fetchWorks(network, own.tracks)).filter(({ entry }) => entry.childCount > 0);
   const families = await Promise.all(remixed.map(({ entry }) => fetchFamily(network, entry.id)));
   const descendants = new Map(

@@ -2,17 +2,17 @@ import type { Address, Network } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import { zipFiles } from '../../1-base/util/zip';
 import { downloadChecked } from '../../2-clients/storage/download';
-import type { SealedFile } from '../../3-domain/track/gate-format';
+import type { EncryptedFile } from '../../3-domain/track/gate-format';
 import { fetchManyTracks, fetchTrack } from '../../3-domain/track/read';
 import { postIdIn, type Track } from '../../3-domain/track/types';
-import { mayRemix } from './deal';
+import { mayRemix } from './payouts';
 import { fetchWorks, type Work } from './works';
 
 const SEARCH_PAGES = 4;
-export const MOST_RESULTS = 30;
+export const MAX_RESULTS = 30;
 
 /** Decrypts with the listener's keys. */
-export type OpenSealed = (track: Track, file: SealedFile) => Promise<Blob>;
+export type DecryptGatedFile = (track: Track, file: EncryptedFile) => Promise<Blob>;
 
 export function wholeSound({ id, title, artist, extras }: Track): DeskSound {
   return {
@@ -56,20 +56,25 @@ export async function searchWorks(
   const works = (await fetchWorks(network, tracks)).filter((work) => mayRemix(work, artist));
   if (linked && works.length === 0)
     throw new StemmaError('bad-input', `“${linked.title}” does not allow remixes.`);
-  return works.slice(0, MOST_RESULTS);
+  return works.slice(0, MAX_RESULTS);
 }
 
-async function downloadStem(network: Network, track: Track, index: number, open: OpenSealed): Promise<Blob> {
-  const [stem, sealed] = [track.extras.stems?.[index], track.extras.gate?.stems?.[index]];
+async function downloadStem(
+  network: Network,
+  track: Track,
+  index: number,
+  open: DecryptGatedFile,
+): Promise<Blob> {
+  const [stem, encrypted] = [track.extras.stems?.[index], track.extras.gate?.stems?.[index]];
   if (!stem) throw new StemmaError('download-failed', `“${track.title}” has no such stem.`);
-  return sealed ? open(track, sealed) : downloadChecked(network, stem);
+  return encrypted ? open(track, encrypted) : downloadChecked(network, stem);
 }
 
 /** A whole track comes as its master where that is public, and otherwise as its stream. */
 export async function downloadSound(
   network: Network,
   { id, trackId, trackTitle }: DeskSound,
-  open: OpenSealed,
+  open: DecryptGatedFile,
 ): Promise<Blob> {
   const track = await fetchTrack(network, trackId);
   if (!track) throw new StemmaError('download-failed', `“${trackTitle}” has been deleted. Remove this lane.`);
@@ -86,7 +91,7 @@ export async function downloadSound(
   return response.blob();
 }
 
-export async function zipStems(network: Network, track: Track, open: OpenSealed): Promise<Blob> {
+export async function zipStems(network: Network, track: Track, open: DecryptGatedFile): Promise<Blob> {
   const files: { name: string; blob: Blob }[] = [];
   for (const [index, { name, extension }] of (track.extras.stems ?? []).entries())
     files.push({ name: `${name}.${extension}`, blob: await downloadStem(network, track, index, open) });

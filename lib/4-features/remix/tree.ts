@@ -19,9 +19,9 @@ export type TreeNode = {
   relatives: TreeNode[];
 };
 
-export const BRANCH_PAGE = 8;
+const BRANCH_PAGE = 8;
 /** A first view reads no more than this in each direction, so a large family costs no more than a small one. */
-const MOST_NODES = 30;
+const MAX_NODES = 30;
 
 const totalOf = (entry: Entry, direction: Direction): number =>
   direction === 'sources' ? entry.parents.length : entry.childCount;
@@ -41,7 +41,7 @@ export async function fetchBranch(
     let size = all.length;
     for (const entry of level) {
       const count = Math.min(limit, totalOf(entry, direction));
-      if (count === 0 || read.has(entry.id) || (entry !== root && size + count > MOST_NODES)) continue;
+      if (count === 0 || read.has(entry.id) || (entry !== root && size + count > MAX_NODES)) continue;
       size += count;
       expanded.push(entry);
       read.set(entry.id, []);

@@ -6,8 +6,8 @@ import type { Entry } from '../../3-domain/track/remix-types';
 import type { Track } from '../../3-domain/track/types';
 import { fetchEntry } from './registry';
 
-const TAGS_AT_A_TIME = 40;
-const MOST_PAGES = 3;
+const TAG_BATCH_SIZE = 40;
+const MAX_PAGES = 3;
 
 /** A track together with its entry in the media registry. */
 export type Work = { track: Track; entry: Entry };
@@ -55,13 +55,13 @@ export async function fetchTracksOf(network: Network, entries: Entry[]): Promise
       if (track && belongTogether(track, entry)) found.set(entry.id, track);
     }
   }
-  const batches = Array.from({ length: Math.ceil(entries.length / TAGS_AT_A_TIME) }, async (_, index) => {
-    const batch = entries.slice(index * TAGS_AT_A_TIME, (index + 1) * TAGS_AT_A_TIME);
+  const batches = Array.from({ length: Math.ceil(entries.length / TAG_BATCH_SIZE) }, async (_, index) => {
+    const batch = entries.slice(index * TAG_BATCH_SIZE, (index + 1) * TAG_BATCH_SIZE);
     const filter = {
       authors: [...new Set(batch.map(({ artist }) => artist))],
       tags: batch.map(({ ref }) => refTag(ref)),
     };
-    return (await fetchManyTracks(network, filter, MOST_PAGES)).tracks;
+    return (await fetchManyTracks(network, filter, MAX_PAGES)).tracks;
   });
   match((await Promise.all(batches)).flat());
   const older = entries.filter(({ id }) => !found.has(id));
@@ -69,6 +69,6 @@ export async function fetchTracksOf(network: Network, entries: Entry[]): Promise
   // Another app's edit drops the tag, so what is still missing is looked for among its artist's newest tracks.
   const authors = [...new Set(older.flatMap(({ id, artist }) => (found.has(id) ? [] : artist)))];
   if (authors.length > 0)
-    match((await fetchTracks(network, { authors: authors.slice(0, TAGS_AT_A_TIME) })).items);
+    match((await fetchTracks(network, { authors: authors.slice(0, TAG_BATCH_SIZE) })).items);
   return found;
 }

@@ -1,19 +1,16 @@
-import { graphql } from '@lens-protocol/client';
 import type { Network } from '../../1-base/network/types';
 import { chainReader } from '../../2-clients/chain/client';
-import { queryLens } from '../../2-clients/lens/client';
+import { isLensHealthy } from '../../2-clients/lens/health';
 import { isIpfsReady } from '../uploads/probe';
 
 const WAIT_MS = 4_000;
-const HealthQuery = graphql('query StemmaHealth { value: health }');
-
 const CHECKS: Record<string, (network: Network) => Promise<boolean>> = {
   chain: async (network) => (await chainReader(network).getChainId()) === network.chainId,
   commitRegistry: async (network) =>
     Boolean(await chainReader(network).getCode({ address: network.contracts.commitRegistry })),
   mediaRegistry: async (network) =>
     Boolean(await chainReader(network).getCode({ address: network.contracts.mediaRegistry })),
-  lensApi: (network) => queryLens(network, HealthQuery, {}),
+  lensApi: isLensHealthy,
   async keyholders({ keyholders, keyholderThreshold }) {
     const answers = keyholders.map(async ({ url, recipient }) => {
       const response = await fetch(url, { signal: AbortSignal.timeout(WAIT_MS / 2) });

@@ -6,24 +6,26 @@ import {
 } from '@asteasolutions/zod-to-openapi';
 import { z } from 'zod';
 import {
-  AuthorizeAnswerSchema,
   AuthorizeRequestSchema,
-  SponsorAnswerSchema,
+  AuthorizeResponseSchema,
   SponsorRequestSchema,
+  SponsorResponseSchema,
 } from '../../2-clients/lens/sponsor-schemas';
-import { InquirySchema } from '../../3-domain/gate/inspect';
+import { ContractQuerySchema } from '../../3-domain/gate/inspect';
 import { PaymentsPageSchema } from '../../4-features/earnings/payments-page';
 import {
   ImageQuery,
-  MetadataAnswer,
   MetadataQuery,
-  OEmbedAnswer,
+  MetadataSchema,
   OEmbedQuery,
+  OEmbedSchema,
   ThumbnailQuery,
 } from '../../4-features/formats/schemas';
 import { PlaysQuery, SearchQuery, TrackFilters } from '../catalogue/read/query';
 import { frameActionSchema, frameImageQuerySchema } from '../farcaster/frames/schemas';
 import { ShareRequestSchema } from '../keyholder/release';
+import { PlayHistorySchema } from '../plays/history';
+import { UploadQuery } from '../uploads/uploads';
 import { snsEnvelopeSchema } from '../webhook/envelope';
 import * as schemas from './schemas';
 
@@ -55,7 +57,7 @@ const OPERATIONS: Record<`${'get' | 'post'} /${string}`, Operation> = {
   'get /api/tracks/{id}/metadata': {
     summary: 'The track’s metadata in a standard format',
     query: MetadataQuery,
-    answer: MetadataAnswer,
+    answer: MetadataSchema,
   },
   'get /api/tracks/{id}/image': { summary: 'The share image', query: ImageQuery, answer: 'image/png' },
   'get /api/thumbnail': {
@@ -71,25 +73,25 @@ const OPERATIONS: Record<`${'get' | 'post'} /${string}`, Operation> = {
   'post /api/tracks/{id}/plays': {
     summary: 'Report a listen of 30 seconds, or of most of a shorter track',
     body: schemas.PlaySchema,
-    answer: schemas.PlayAnswerSchema,
+    answer: schemas.PlayResponseSchema,
   },
   'get /api/search': {
     summary: 'Search tracks, artists, albums, genres and tags',
     query: SearchQuery,
-    answer: schemas.SearchAnswerSchema,
+    answer: schemas.SearchResponseSchema,
   },
   'get /api/genres': { summary: 'The hundred genres with most tracks', answer: schemas.GenresSchema },
   'get /api/plays': {
     summary: 'An artist’s plays by day and by track',
     query: PlaysQuery,
-    answer: schemas.PlayHistorySchema,
+    answer: PlayHistorySchema,
   },
   'get /api/payments': {
     summary: 'The transactions in which a Lens action or follow sent an account anything',
     query: schemas.PaymentsQuery,
     answer: PaymentsPageSchema,
   },
-  'get /api/oembed': { summary: 'oEmbed for a track', query: OEmbedQuery, answer: OEmbedAnswer },
+  'get /api/oembed': { summary: 'oEmbed for a track', query: OEmbedQuery, answer: OEmbedSchema },
   'get /u/{username}/feed.xml': { summary: 'An artist’s podcast feed', answer: 'application/rss+xml' },
   'post /api/frames/{id}': {
     summary: 'An Open Frames action, answered with the next frame; an error is `{message}`',
@@ -115,25 +117,25 @@ const OPERATIONS: Record<`${'get' | 'post'} /${string}`, Operation> = {
     summary: 'Store a file on IPFS; 404 where the back end is Grove',
     description:
       'Needs `Authorization: Bearer` with a Lens ID token for this app (401), and `Content-Length` (411). 422 if the file has another CID, and 429 past the daily quota.',
-    query: schemas.UploadQuery,
+    query: UploadQuery,
     body: 'application/octet-stream',
-    answer: schemas.UploadAnswerSchema,
+    answer: schemas.UploadResponseSchema,
   },
   'post /api/sponsor': {
     summary: 'Have this site pay the gas of a transaction to your Lens account; 404 without a sponsorship',
     description:
       'Needs `Authorization: Bearer` with a Lens ID token for this app (401). 403 for a call that the site never pays for, and 422 if the transaction would revert.',
     body: SponsorRequestSchema,
-    answer: SponsorAnswerSchema,
+    answer: SponsorResponseSchema,
   },
   'post /api/authorize': {
     summary: 'The authorization endpoint that Lens calls at each sign-in, with the bearer secret (401)',
     body: AuthorizeRequestSchema,
-    answer: AuthorizeAnswerSchema,
+    answer: AuthorizeResponseSchema,
   },
   'post /api/contract-check': {
     summary: 'Check that a contract is of the kind that a gate names',
-    body: InquirySchema,
+    body: ContractQuerySchema,
     answer: schemas.ContractFactsSchema,
   },
   'post /api/keyholder': {

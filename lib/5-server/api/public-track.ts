@@ -1,11 +1,11 @@
 import type { z } from 'zod';
 import type { Network } from '../../1-base/network/types';
 import { downloadUrl } from '../../1-base/network/uri';
-import { sealedFilesOf } from '../../3-domain/track/gate-format';
+import { encryptedFilesOf } from '../../3-domain/track/gate-format';
 import type { Track } from '../../3-domain/track/types';
 import { masterPath } from '../../3-domain/track/types';
-import { largestFirst } from '../../4-features/remix/deal';
-import { fetchLineage, type Lineage } from '../../4-features/remix/standing';
+import { fetchLineage, type Lineage } from '../../4-features/remix/lineage';
+import { largestFirst } from '../../4-features/remix/payouts';
 import { fetchTracksOf } from '../../4-features/remix/works';
 import type { PublicTrackSchema } from './schemas';
 
@@ -37,7 +37,7 @@ export function toPublicTrack(
     masterUrl: extras.master && !gate ? origin + masterPath(track) : null,
     gated: gate !== undefined,
     gates: { listen: gate?.stream !== undefined, download: gate !== undefined },
-    encryptedUrls: (gate ? sealedFilesOf(gate) : []).flatMap(({ parts }) =>
+    encryptedUrls: (gate ? encryptedFilesOf(gate) : []).flatMap(({ parts }) =>
       parts.flatMap((uri) => downloadUrl(network, uri) ?? []),
     ),
     genre: track.genre || null,

@@ -75,7 +75,7 @@ export const TrackPageSchema = z.object({
 
 const Label = z.object({ name: z.string(), tracks: count });
 
-export const SearchAnswerSchema = z.object({
+export const SearchResponseSchema = z.object({
   tracks: z.array(PublicTrackSchema),
   artists: z.array(Label.extend({ address, username: z.string().nullable(), url })),
   albums: z
@@ -106,13 +106,13 @@ export const PlaySchema = z.object(
   { message: 'must be a JSON object of at most 1 kB' },
 );
 
-export const PlayAnswerSchema = z.object({ counted: z.boolean() });
+export const PlayResponseSchema = z.object({ counted: z.boolean() });
 
 const checksummed = addressParameter.pipe(addressSchema);
 
 export const AccessQuery = z.object({ account: checksummed, wallet: checksummed });
 
-export const UploadAnswerSchema = z.object({ cid: z.string(), uri: z.string() });
+export const UploadResponseSchema = z.object({ cid: z.string(), uri: z.string() });
 
 export const HealthSchema = z.object({ ok: z.boolean(), failing: z.array(z.string()) });
 

@@ -4,7 +4,7 @@ import { profilePath } from '../../2-clients/lens/profile';
 import { listPath } from '../../3-domain/list/types';
 import { type Counted, searchEverything } from '../catalogue/read/search';
 import { withCatalogue } from '../runtime/catalogue';
-import type { SearchAnswerSchema } from './schemas';
+import type { SearchResponseSchema } from './schemas';
 import { presentListed } from './tracks';
 
 export const toLabel = ({ subject, tracks }: Counted<'genre' | 'tag'>): { name: string; tracks: number } => ({
@@ -12,11 +12,11 @@ export const toLabel = ({ subject, tracks }: Counted<'genre' | 'tag'>): { name: 
   tracks,
 });
 
-export function answerSearch(
+export function searchResponse(
   q: string,
   limit: number,
   origin: string,
-): Promise<z.infer<typeof SearchAnswerSchema>> {
+): Promise<z.infer<typeof SearchResponseSchema>> {
   return withCatalogue(async (db) => {
     const found = await searchEverything(db, q, limit);
     return {

@@ -3,7 +3,7 @@ import type { z } from 'zod';
 import { hasCode } from '../../1-base/util/errors';
 import { fetchTracks } from '../../3-domain/track/read';
 import type { Track } from '../../3-domain/track/types';
-import { standingOf } from '../../4-features/remix/standing';
+import { royaltyStatusOf } from '../../4-features/remix/lineage';
 import type { Database } from '../catalogue/database';
 import { browseTracks, type Listed } from '../catalogue/read/browse';
 import { badCursor, isCatalogueCursor } from '../catalogue/read/cursor';
@@ -29,7 +29,7 @@ export async function presentListed(db: Database, listed: Listed[], origin: stri
   return listed.map(({ track, entry }) => {
     const read = (entry?.parents ?? []).flatMap((id) => sources.get(id) ?? []);
     const parents = read.map((source) => source.entry);
-    const lineage = { entry, parents, standing: standingOf(track, entry, parents) };
+    const lineage = { entry, parents, standing: royaltyStatusOf(track, entry, parents) };
     const parentIds = read.flatMap(({ trackId }) => trackId ?? []);
     return { ...toPublicTrack(serverNetwork(), origin, track, lineage, parentIds), ...tallies.get(track.id) };
   });

@@ -6,9 +6,9 @@ import { vacuum } from '../../../cli/postgres/serve';
 import { claimOf } from '../../4-features/remix/works';
 import { firstValues, readAs } from '../http/parameters';
 import { readPlayHistory } from '../plays/history';
-import { MOST_PLAYS_PER_ADDRESS, recordPlay } from '../plays/record';
+import { MAX_PLAYS_PER_ADDRESS, recordPlay } from '../plays/record';
 import { type Catalogue, openCatalogue } from './database';
-import { startAfresh } from './indexer/rebuild';
+import { clearIndex } from './indexer/rebuild';
 import { browseTracks } from './read/browse';
 import { PlaysQuery, TrackQuery } from './read/query';
 import { searchEverything, topSubjects } from './read/search';
@@ -33,7 +33,7 @@ describe.for(DATABASES)('on $name', ({ start }) => {
     await catalogue.close();
     await database.stop();
   });
-  beforeEach(() => catalogue.use((db) => startAfresh(db, 'test')));
+  beforeEach(() => catalogue.use((db) => clearIndex(db)));
 
   const save = (tracks) => catalogue.use((db) => saveTracks(db, tracks));
   async function add(...fields) {
@@ -234,10 +234,10 @@ describe.for(DATABASES)('on $name', ({ start }) => {
     expect(await play(track, 'ann', NOON + HOUR - 1, '198.51.100.1')).toBe(false);
     expect(await play(track, 'ann', NOON + HOUR)).toBe(true);
     expect(await play(other, 'ann')).toBe(true);
-    for (let n = 0; n < MOST_PLAYS_PER_ADDRESS + 5; n++)
+    for (let n = 0; n < MAX_PLAYS_PER_ADDRESS + 5; n++)
       await play(other, `made-up-${n}`, NOON, `2001:db8::${n}`);
     expect((await browse({ sort: 'new' })).items.map(({ plays }) => plays)).toEqual([
-      MOST_PLAYS_PER_ADDRESS + 1,
+      MAX_PLAYS_PER_ADDRESS + 1,
       2,
     ]);
 
@@ -255,7 +255,7 @@ describe.for(DATABASES)('on $name', ({ start }) => {
     for (let n = 0; n < 3; n++) await play(tracks[2], `l${n}`, NOON - 2 * 24 * HOUR);
     const chart = () => titles({ sort: 'trending' }, { rankedOnly: true });
     expect(await chart()).toEqual(['Steady', 'Fresh', 'Old hit']);
-    await catalogue.use((db) => startAfresh(db, 'again'));
+    await catalogue.use((db) => clearIndex(db));
     await save(tracks);
     expect(await chart()).toEqual(['Steady', 'Fresh', 'Old hit']);
   });

@@ -1,4 +1,4 @@
-export const MOST_PER_PAGE = 50;
+export const MAX_PER_PAGE = 50;
 
 export const SORTS = {
   new: 'New',

@@ -37,12 +37,12 @@ export const tempoProblem = (typed: string): string | undefined =>
 /** A half-typed tempo is left out, and a range given backwards is turned round. */
 export function sampleBrowsing({ kind, key, remix, ...typed }: SampleFilters): Browsing {
   const [from, to] = [tempoOf(typed.bpmMin), tempoOf(typed.bpmMax)];
-  const [least, most] = from !== undefined && to !== undefined && from > to ? [to, from] : [from, to];
+  const [min, max] = from !== undefined && to !== undefined && from > to ? [to, from] : [from, to];
   return {
     // Most stems are published with their song, so "Stems" finds those songs too.
     ...(kind === 'stem' ? { stems: 'true' } : { kind }),
-    bpmMin: least?.toString(),
-    bpmMax: most?.toString(),
+    bpmMin: min?.toString(),
+    bpmMax: max?.toString(),
     compatibleKey: key,
     remix: remix || 'allowed',
   };

@@ -19,7 +19,7 @@ import type { TrackList } from '../../3-domain/list/types';
 import type { Entry } from '../../3-domain/track/remix-types';
 import type { Kind, Track } from '../../3-domain/track/types';
 
-/** A schema of its own, so that the database can be shared. */
+/** A schema of its own, so that the database can be shared. @public drizzle-kit reads it. */
 export const catalogue = pgSchema('catalogue');
 
 /** JSON kept as text, because jsonb refuses the NULs and lone surrogates that a stranger's post may hold. */

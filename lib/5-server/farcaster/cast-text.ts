@@ -5,8 +5,8 @@ import type { Track } from '../../3-domain/track/types';
 const MOST = { title: 50, artist: 34 };
 
 // An @ in a title would mention a stranger in the fan's name.
-const plain = (text: string, most: number): string =>
-  bounded(text.replace(/\s+/g, ' ').replaceAll('@', '＠'), most).toWellFormed();
+const plain = (text: string, max: number): string =>
+  bounded(text.replace(/\s+/g, ' ').replaceAll('@', '＠'), max).toWellFormed();
 
 /** The words that a cast starts with. The mention is what lets a hub find it again. */
 export const castText = ({ title, artist }: Pick<Track, 'title' | 'artist'>, username?: string): string =>

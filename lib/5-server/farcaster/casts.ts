@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import { bounded } from '../../1-base/text/format';
-import { askHub } from './hub';
+import { fetchFromHub } from './hub';
 
 export type Cast = { hash: string; url: string; name: string; username?: string; text: string; at: string };
 
 type Author = { name?: string; username?: string };
 
-const MOST_CASTS = 10;
-const MOST_MENTIONS_READ = 200;
-const MOST_AUTHORS = 30;
+const MAX_CASTS = 10;
+const MAX_MENTIONS_READ = 200;
+const MAX_AUTHORS = 30;
 const FARCASTER_EPOCH_MS = Date.UTC(2021, 0, 1);
 
 const fid = z.number().int().positive().safe();
@@ -51,19 +51,22 @@ const listOf = <Item>(
 const newest = (count: number): Record<string, string> => ({ pageSize: String(count), reverse: 'true' });
 
 async function fetchMentions(hubUrl: string, name: string): Promise<CastMessage[]> {
-  const proof = await askHub(hubUrl, 'userNameProofByName', { name }, z.object({ fid }));
-  return askHub(
+  const proof = await fetchFromHub(hubUrl, 'userNameProofByName', { name }, z.object({ fid }));
+  return fetchFromHub(
     hubUrl,
     'castsByMention',
-    { fid: String(proof.fid), ...newest(MOST_MENTIONS_READ) },
+    { fid: String(proof.fid), ...newest(MAX_MENTIONS_READ) },
     listOf(castSchema),
   );
 }
 
 async function fetchAuthor(hubUrl: string, id: number): Promise<Author> {
-  const fields = await askHub(hubUrl, 'userDataByFid', { fid: String(id) }, listOf(userDataSchema)).catch(
-    () => [],
-  );
+  const fields = await fetchFromHub(
+    hubUrl,
+    'userDataByFid',
+    { fid: String(id) },
+    listOf(userDataSchema),
+  ).catch(() => []);
   const field = (type: string): string =>
     fields.find(({ data }) => data.userDataBody.type === `USER_DATA_TYPE_${type}`)?.data.userDataBody.value ??
     '';
@@ -102,20 +105,20 @@ export async function fetchCasts(
   pageUrl: string,
 ): Promise<Cast[]> {
   const found = await Promise.all([
-    askHub(hubUrl, 'castsByParent', { url: pageUrl, ...newest(MOST_CASTS) }, listOf(castSchema)),
+    fetchFromHub(hubUrl, 'castsByParent', { url: pageUrl, ...newest(MAX_CASTS) }, listOf(castSchema)),
     username ? fetchMentions(hubUrl, username) : [],
   ]);
   const about = found.flat().filter((cast) => isAbout(pageUrl, cast));
   const casts = [...new Map(about.map((cast) => [cast.hash, cast])).values()]
     .sort((a, b) => b.data.timestamp - a.data.timestamp)
-    .slice(0, MOST_CASTS);
+    .slice(0, MAX_CASTS);
   const ids = new Set([
     ...casts.map(({ data }) => data.fid),
     ...casts.flatMap(({ data }) => data.castAddBody.mentions),
   ]);
   const authors = new Map(
     await Promise.all(
-      [...ids].slice(0, MOST_AUTHORS).map(async (id) => [id, await fetchAuthor(hubUrl, id)] as const),
+      [...ids].slice(0, MAX_AUTHORS).map(async (id) => [id, await fetchAuthor(hubUrl, id)] as const),
     ),
   );
   return casts.map(({ hash, data }) => {

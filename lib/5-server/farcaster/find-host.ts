@@ -13,8 +13,8 @@ export function findHost(chainId: number): Promise<Host | undefined> {
   // The window check also lets the bundler leave the SDK out of the server build.
   if (typeof window !== 'undefined' && (window.parent !== window || 'ReactNativeWebView' in window)) {
     greeting ??= import('./host')
-      .then(({ greetHost }) => {
-        const greeted = greetHost(chainId).then((host) => {
+      .then(({ connectToHost }) => {
+        const greeted = connectToHost(chainId).then((host) => {
           currentHost = host;
           return host;
         });

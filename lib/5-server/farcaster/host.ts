@@ -11,7 +11,7 @@ export type Host = {
 };
 
 /** Dismisses the client's splash screen. Never settles if what surrounds the page is no Farcaster client. */
-export async function greetHost(chainId: number): Promise<Host> {
+export async function connectToHost(chainId: number): Promise<Host> {
   await sdk.actions.ready();
   // Older clients have neither call.
   const [chains, provider] = await Promise.all([

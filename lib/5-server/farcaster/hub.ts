@@ -3,13 +3,13 @@ import type { z } from 'zod';
 import { StemmaError } from '../../1-base/util/errors';
 import { readText } from '../http/limits';
 
-const MOST_BYTES = 1_000_000;
+const MAX_BYTES = 1_000_000;
 const WAIT_MS = 2_500;
 
 /** Keeps a popular track from costing the hub a request for each visitor. Failures are not kept. */
 const replies = new LRUCache<string, string>({
   ttl: 30_000,
-  maxSize: 8 * MOST_BYTES,
+  maxSize: 8 * MAX_BYTES,
   sizeCalculation: (text, url) => text.length + url.length,
   ignoreFetchAbort: true,
   async fetchMethod(url) {
@@ -18,7 +18,7 @@ const replies = new LRUCache<string, string>({
       cache: 'no-store',
       signal: AbortSignal.timeout(WAIT_MS),
     });
-    const text = await readText(response, MOST_BYTES);
+    const text = await readText(response, MAX_BYTES);
     if (!response.ok) throw new Error(`It answered ${response.status}.`);
     if (text === undefined) throw new Error('Its answer was too large.');
     return text;
@@ -26,7 +26,7 @@ const replies = new LRUCache<string, string>({
 });
 
 /** One call of a hub's HTTP API. */
-export async function askHub<Reply>(
+export async function fetchFromHub<Reply>(
   hubUrl: string,
   method: string,
   query: Record<string, string>,

@@ -20,7 +20,7 @@ function plainOrigins(network: Network): string[] {
  * Only scripts that carry this response's nonce run, and those that they load. Pictures, audio and requests may
  * go to any HTTPS host, because a Lens post may keep its files anywhere and name any keyholder.
  */
-export function contentPolicy(
+export function contentSecurityPolicy(
   path: string,
   nonce: string,
   { network, farcasterClients, isDevelopment }: PolicyInputs,

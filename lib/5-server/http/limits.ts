@@ -1,8 +1,8 @@
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 
 /** Counts requests by key, in this process. The function it returns says whether one more is allowed. */
-export function perMinute(most: number): (key: string) => Promise<boolean> {
-  const limiter = new RateLimiterMemory({ points: most, duration: 60 });
+export function rateLimiter(max: number): (key: string) => Promise<boolean> {
+  const limiter = new RateLimiterMemory({ points: max, duration: 60 });
   return (key) =>
     limiter.consume(key).then(
       () => true,
@@ -14,13 +14,13 @@ export function perMinute(most: number): (key: string) => Promise<boolean> {
 export const callerOf = ({ headers }: Request): string =>
   headers.get('x-forwarded-for')?.split(',').at(-1)?.trim() ?? '';
 
-/** Undefined once the body passes `most` bytes, whatever its headers claimed. */
-export async function readText({ body }: Request | Response, most: number): Promise<string | undefined> {
+/** Undefined once the body passes `max` bytes, whatever its headers claimed. */
+export async function readText({ body }: Request | Response, max: number): Promise<string | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of body ?? []) {
     size += chunk.length;
-    if (size > most) return undefined;
+    if (size > max) return undefined;
     chunks.push(chunk);
   }
   return Buffer.concat(chunks).toString();

@@ -4,11 +4,13 @@ import { redactorFor } from './redact';
 
 export type Level = 'info' | 'warn' | 'error';
 
-const LONGEST_MESSAGE = 8_000;
+const MAX_MESSAGE_LENGTH = 8_000;
 
 /** One JSON object to a line, so a stranger's text cannot forge an entry. It names no caller. */
 export function log(level: Level, part: string, text: string): void {
-  const message = redactorFor(process.env)(stripVTControlCharacters(text)).trim().slice(0, LONGEST_MESSAGE);
+  const message = redactorFor(process.env)(stripVTControlCharacters(text))
+    .trim()
+    .slice(0, MAX_MESSAGE_LENGTH);
   const line = JSON.stringify({ time: new Date().toISOString(), level, part, pid: process.pid, message });
   (level === 'info' ? process.stdout : process.stderr).write(`${line}\n`);
 }

@@ -1,6 +1,6 @@
 const SECRET_SETTING =
   /KEYS?$|TOKEN$|SECRET|PASSWORD|AUTH|^DATABASE_URL$|_RPC_URLS$|_HUB_URL$|_IPFS_API_URL$/;
-const SHORTEST_SECRET = 8;
+const MIN_SECRET_LENGTH = 8;
 const HIDDEN = '[hidden]';
 
 /** Secrets that are known by their shape: age keys, tokens, and passwords in URLs. */
@@ -24,7 +24,7 @@ function secretsIn(value: string): string[] {
 export function redactorFor(env: Record<string, string | undefined>): (text: string) => string {
   const secrets = Object.entries(env)
     .flatMap(([name, value = '']) => (SECRET_SETTING.test(name) ? secretsIn(value) : []))
-    .filter((secret) => secret.length >= SHORTEST_SECRET)
+    .filter((secret) => secret.length >= MIN_SECRET_LENGTH)
     .sort((a, b) => b.length - a.length);
   return (text) =>
     secrets.reduce((rest, secret) => rest.replaceAll(secret, HIDDEN), text).replace(SHAPES, HIDDEN);

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { fetchTrack } from '../../3-domain/track/read';
 import { startServer } from '../../testing/loopback';
 import { originOf } from './origin';
-import { answering, attachment } from './respond';
+import { attachment, withErrorResponse } from './respond';
 
 test('a title can only ever be a file name', () => {
   const header = attachment('../Ночь"\r\nSet-Cookie: a=b', 'wav');
@@ -23,7 +23,7 @@ test('a 502 is logged once, with the cause that its answer leaves out', async ()
   const lens = await startServer(() => {});
   lens.stop();
   const failing = fetchTrack({ name: 'local', lensApiUrl: lens.url }, '1');
-  const answers = await Promise.all([answering(() => failing), answering(() => failing)]);
+  const answers = await Promise.all([withErrorResponse(() => failing), withErrorResponse(() => failing)]);
   expect(answers.map(({ status }) => status)).toEqual([502, 502]);
   expect(await answers[0].text()).not.toContain('ECONNREFUSED');
   expect(written.mock.calls.map(([line]) => JSON.parse(line))).toMatchObject([

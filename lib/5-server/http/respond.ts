@@ -1,9 +1,6 @@
 import { type ErrorCode, toStemmaError } from '../../1-base/util/errors';
 import { logFailure } from './log';
 
-// Released under this path.
-export { originOf } from './origin';
-
 const STATUS: Partial<Record<ErrorCode, number>> = {
   'bad-input': 400,
   unreachable: 502,
@@ -19,7 +16,7 @@ export const TOO_MANY = 'Too many requests. Try again in a minute.';
 export const tooManyRequests = (): Response => errorResponse(429, TOO_MANY);
 
 /** Runs a route handler's work and turns its failure into a JSON answer. */
-export async function answering(work: () => Promise<Response>): Promise<Response> {
+export async function withErrorResponse(work: () => Promise<Response>): Promise<Response> {
   try {
     return await work();
   } catch (cause) {

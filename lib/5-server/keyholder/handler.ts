@@ -1,12 +1,12 @@
 import { identityToRecipient } from 'age-encryption';
 import type { Checker } from '../../3-domain/gate/check';
-import { perMinute, readText } from '../http/limits';
+import { rateLimiter, readText } from '../http/limits';
 import { logFailure } from '../http/log';
 import { TOO_MANY } from '../http/respond';
 import { Refusal } from './refusal';
 import { releaseShare, type ShareRequest, ShareRequestSchema, verifyGrant } from './release';
 
-const MOST_REQUEST_BYTES = 8_192;
+const MAX_REQUEST_BYTES = 8_192;
 
 export type KeyholderOptions = Checker & { identities: string[]; perCaller?: number; perWallet?: number };
 
@@ -21,8 +21,8 @@ const HEADERS = {
 };
 
 async function readRequest(request: Request): Promise<ShareRequest> {
-  const text = await readText(request, MOST_REQUEST_BYTES);
-  if (text === undefined) throw new Refusal('too-large', `A request is at most ${MOST_REQUEST_BYTES} bytes.`);
+  const text = await readText(request, MAX_REQUEST_BYTES);
+  if (text === undefined) throw new Refusal('too-large', `A request is at most ${MAX_REQUEST_BYTES} bytes.`);
   let json: unknown;
   try {
     json = JSON.parse(text);
@@ -50,16 +50,16 @@ export async function createKeyholder({
     identities.map(async (identity) => ({ identity, recipient: await identityToRecipient(identity) })),
   );
   const [recipient, ...formerRecipients] = keys.map((key) => key.recipient);
-  const [callerMayAsk, walletMayAsk] = [perMinute(perCaller), perMinute(perWallet)];
+  const [callerWithinRate, walletWithinRate] = [rateLimiter(perCaller), rateLimiter(perWallet)];
   const tooMany = (): Refusal => new Refusal('too-many', TOO_MANY);
 
   async function answer(request: Request, caller: string): Promise<object> {
     if (request.method !== 'POST') return { version: 1, recipient, formerRecipients };
-    if (!(await callerMayAsk(caller))) throw tooMany();
+    if (!(await callerWithinRate(caller))) throw tooMany();
     const asked = await readRequest(request);
     await verifyGrant(checker, asked.grant);
     // Counted after the signature, so that nobody can use up another wallet's allowance.
-    if (!(await walletMayAsk(asked.grant.wallet.toLowerCase()))) throw tooMany();
+    if (!(await walletWithinRate(asked.grant.wallet.toLowerCase()))) throw tooMany();
     return { share: await releaseShare({ ...checker, keys }, asked) };
   }
 

@@ -14,11 +14,11 @@ import { replaceContent } from '../../2-clients/lens/write-post';
 import { downloadSmallFile } from '../../2-clients/storage/download';
 import { jsonBlob, uploadBlob } from '../../2-clients/storage/grove';
 import { setFollowing } from '../../3-domain/account/follow';
-import { identitiesIn, openText, sealText } from '../../3-domain/gate/age';
+import { decryptText, encryptText, identitiesIn } from '../../3-domain/gate/age';
 import { openChains } from '../../3-domain/gate/chains';
 import { grantMessage } from '../../3-domain/gate/grant';
+import { signKeySession } from '../../3-domain/gate/key-session';
 import { combineShares } from '../../3-domain/gate/lock';
-import { signPass } from '../../3-domain/gate/pass';
 import { requestKey } from '../../3-domain/gate/request-key';
 import { OWN_MEMBERSHIP, only } from '../../3-domain/track/gate-rule';
 import { fetchOffer } from '../../3-domain/track/offer';
@@ -37,23 +37,21 @@ const [author, fan, stranger] = [await newUser(network), await newUser(network),
 const { track } = await release(author, { gate: { listen: FOLLOWERS, download: COLLECTORS } });
 const lock = track.extras.gate.locks.listen;
 await setFollowing(fan, author.profile.address, true);
-const pass = await signPass(fan, 'http://localhost');
+const pass = await signKeySession(fan, 'http://localhost');
 const identities = identitiesIn(await readFile(join(devnet.dataDir, 'keyholders', '1.txt'), 'utf8'));
 
 const bodyOf = (changes = {}) =>
   JSON.stringify({ version: 1, post: track.id, lock: 'listen', grant: pass.grant, ...changes });
-const answerOf = async (response) => ({ status: response.status, ...(await response.json()) });
+const tryRead = async (response) => ({ status: response.status, ...(await response.json()) });
 const ask = async (changes = {}, index = 0) =>
-  answerOf(await fetch(network.keyholders[index].url, { method: 'POST', body: bodyOf(changes) }));
+  tryRead(await fetch(network.keyholders[index].url, { method: 'POST', body: bodyOf(changes) }));
 const refusal = (status, code, text = '') => ({ status, code, error: expect.stringContaining(text) });
 
 /** Keyholder 1's code and key in this process, where its clock and connections can be changed. */
 async function ownKeyholder(options) {
   const handle = await createKeyholder({ network, chains: openChains(network), identities, ...options });
   return async (changes = {}, caller = 'a') =>
-    answerOf(
-      await handle(new Request('http://localhost', { method: 'POST', body: bodyOf(changes) }), caller),
-    );
+    tryRead(await handle(new Request('http://localhost', { method: 'POST', body: bodyOf(changes) }), caller));
 }
 
 const metadataOf = async ({ contentUri }) =>
@@ -163,7 +161,7 @@ describe('refused', () => {
     const { price } = (await fetchOffer(network, post)).sale;
     const onDay = async (day) => {
       const now = Date.now() + day * DAY_MS;
-      const { grant } = await signPass(fan, 'http://localhost', new Date(now));
+      const { grant } = await signKeySession(fan, 'http://localhost', new Date(now));
       return (await ownKeyholder({ now: () => now }))({ post: id, grant });
     };
     expect(await onDay(0)).toEqual(refusal(403, 'not-allowed'));
@@ -179,7 +177,9 @@ describe('refused', () => {
 
   test('a signature that has expired, is dated ahead, or was changed', async () => {
     const signedAt = async (days) =>
-      ask({ grant: (await signPass(fan, 'http://localhost', new Date(Date.now() + days * DAY_MS))).grant });
+      ask({
+        grant: (await signKeySession(fan, 'http://localhost', new Date(Date.now() + days * DAY_MS))).grant,
+      });
     expect(await signedAt(-0.99)).toMatchObject({ status: 200 });
     expect(await signedAt(-1.01)).toEqual(refusal(401, 'bad-grant', 'expired'));
     expect(await signedAt(1)).toEqual(refusal(401, 'bad-grant', 'future'));
@@ -190,7 +190,7 @@ describe('refused', () => {
 
   test('a wallet that claims an account it does not control', async () => {
     for (const { profile } of [fan, author]) {
-      const { grant } = await signPass({ ...stranger, profile }, 'http://localhost');
+      const { grant } = await signKeySession({ ...stranger, profile }, 'http://localhost');
       expect(await ask({ grant })).toEqual(refusal(401, 'bad-grant', 'does not control'));
     }
   });
@@ -205,8 +205,8 @@ describe('refused', () => {
 
   test('a request replayed to another keyholder by someone without the one-time key', async () => {
     const { share } = await ask({}, 1);
-    await expect(openText(share, ...identities)).rejects.toThrow();
-    await expect(openText(share, pass.identity)).resolves.toBeTruthy();
+    await expect(decryptText(share, ...identities)).rejects.toThrow();
+    await expect(decryptText(share, pass.identity)).resolves.toBeTruthy();
     const recipient = await identityToRecipient(identities[0]);
     expect(await ask({ grant: { ...pass.grant, recipient } }, 1)).toEqual(refusal(401, 'bad-grant'));
   });
@@ -244,7 +244,7 @@ describe('with keyholders missing', () => {
       async (response) =>
         response.end(
           JSON.stringify({
-            share: await sealText(Buffer.alloc(75, 7).toString('base64'), pass.grant.recipient),
+            share: await encryptText(Buffer.alloc(75, 7).toString('base64'), pass.grant.recipient),
           }),
         ),
     ],
@@ -261,13 +261,15 @@ describe('with keyholders missing', () => {
   });
 
   test('one keyholder alone cannot decrypt', async () => {
-    const opened = await Promise.allSettled(lock.shares.map(({ sealed }) => openText(sealed, ...identities)));
+    const opened = await Promise.allSettled(
+      lock.shares.map(({ sealed }) => decryptText(sealed, ...identities)),
+    );
     expect(opened.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'rejected']);
     const { share } = JSON.parse(opened[0].value);
     expect(Buffer.from(share, 'base64').toString('latin1')).not.toContain('AGE-SECRET');
     expect(await combineShares(lock, [share, share])).toBeUndefined();
     expect(
-      await combineShares(lock, [share, await openText((await ask({}, 2)).share, pass.identity)]),
+      await combineShares(lock, [share, await decryptText((await ask({}, 2)).share, pass.identity)]),
     ).toMatch(/^AGE-SECRET/);
   });
 });

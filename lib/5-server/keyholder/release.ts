@@ -2,10 +2,10 @@ import { hashMessage, recoverMessageAddress } from 'viem';
 import { z } from 'zod';
 import { sameAddress } from '../../1-base/network/address';
 import { fetchProfile } from '../../2-clients/lens/accounts';
-import { openText, sealText } from '../../3-domain/gate/age';
+import { decryptText, encryptText } from '../../3-domain/gate/age';
 import { type Checker, checkRule, listenerFor } from '../../3-domain/gate/check';
 import { expiryOf, type Grant, GrantSchema, grantMessage } from '../../3-domain/gate/grant';
-import { SealedShareSchema } from '../../3-domain/gate/lock';
+import { KeyShareSchema } from '../../3-domain/gate/lock';
 import { type Lock, lockNameSchema } from '../../3-domain/track/gate-format';
 import { ruleText } from '../../3-domain/track/gate-rule';
 import { fetchTrack } from '../../3-domain/track/read';
@@ -52,17 +52,17 @@ async function unseal({ keys, network }: Keyholder, track: Track, lock: Lock): P
   for (const { identity, recipient } of keys) {
     const ours = lock.shares.find((share) => share.recipient === recipient);
     if (!ours) continue;
-    const sealed = await openText(ours.sealed, identity)
-      .then((text) => SealedShareSchema.parse(JSON.parse(text)))
+    const keyShare = await decryptText(ours.sealed, identity)
+      .then((text) => KeyShareSchema.parse(JSON.parse(text)))
       .catch(() => undefined);
     const isBound =
-      sealed?.chainId === network.chainId &&
-      sameAddress(sealed.author, track.author.address) &&
-      sealed.metadataId === track.metadataId &&
-      ruleText(sealed.rule) === ruleText(lock.rule);
+      keyShare?.chainId === network.chainId &&
+      sameAddress(keyShare.author, track.author.address) &&
+      keyShare.metadataId === track.metadataId &&
+      ruleText(keyShare.rule) === ruleText(lock.rule);
     if (!isBound)
       throw new Refusal('tampered', 'The share was not sealed for this post and these conditions.');
-    return sealed.share;
+    return keyShare.share;
   }
   throw new Refusal('no-share', 'This keyholder holds no share of that key.');
 }
@@ -89,5 +89,5 @@ export async function releaseShare(
   if (verdict === 'unknown')
     throw new Refusal('could-not-check', 'A condition could not be checked. Try again.');
   if (verdict !== 'met') throw new Refusal('not-allowed', 'The account does not meet the conditions.');
-  return sealText(share, grant.recipient);
+  return encryptText(share, grant.recipient);
 }

@@ -1,5 +1,5 @@
 import { and, desc, eq, gte, inArray, sql } from 'drizzle-orm';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Database } from '../catalogue/database';
 import type { PlaysQuery } from '../catalogue/read/query';
 import { playHours, playTotals, tracks } from '../catalogue/schema';
@@ -7,7 +7,7 @@ import { playHours, playTotals, tracks } from '../catalogue/schema';
 export type PlayHistory = z.infer<typeof PlayHistorySchema>;
 
 const DAY_MS = 86_400_000;
-const MOST_TRACKS = 200;
+const MAX_TRACKS = 200;
 
 /** Plays are kept by the hour, so in a zone that is off by half an hour a day's edge is off by as much. */
 export async function readPlayHistory(
@@ -41,7 +41,7 @@ export async function readPlayHistory(
       .where(theirs)
       .groupBy(tracks.n, playTotals.plays)
       .orderBy(desc(plays), desc(playTotals.plays), desc(tracks.n))
-      .limit(MOST_TRACKS),
+      .limit(MAX_TRACKS),
   ]);
   const named = await db
     .select({ n: tracks.n, track: tracks.track })

@@ -2,13 +2,13 @@ import { createHmac } from 'node:crypto';
 import { and, eq, ne, sql } from 'drizzle-orm';
 import type { Database } from '../catalogue/database';
 import { playHours, playTotals, progress, recentPlays, tracks, trackTerms } from '../catalogue/schema';
-import { fameOf } from '../catalogue/write/tracks';
+import { popularityOf } from '../catalogue/write/tracks';
 
 export type Play = { trackId: string; listener: string; address: string; at?: Date };
 
 const HOUR_MS = 3600_000;
 /** Lets a school or a mobile carrier through, and stops one machine that invents listeners. */
-export const MOST_PLAYS_PER_ADDRESS = 20;
+export const MAX_PLAYS_PER_ADDRESS = 20;
 const TREND_HALF_LIFE_MS = 48 * HOUR_MS;
 
 /**
@@ -25,8 +25,8 @@ function networkOf(address: string): string {
   return [...head, ...zeros, ...tail].slice(0, 4).join(':');
 }
 
-/** Counts one more against `hash` within its hour, unless it has had `most`. */
-async function spend(db: Database, hash: string, most: number, at: Date): Promise<boolean> {
+/** Counts one more against `hash` within its hour, unless it has had `max`. */
+async function spend(db: Database, hash: string, max: number, at: Date): Promise<boolean> {
   const lapsed = sql`${recentPlays.expiresAt} <= ${at.toISOString()}`;
   const rows = await db
     .insert(recentPlays)
@@ -37,7 +37,7 @@ async function spend(db: Database, hash: string, most: number, at: Date): Promis
         plays: sql`case when ${lapsed} then 1 else ${recentPlays.plays} + 1 end`,
         expiresAt: sql`case when ${lapsed} then excluded.expires_at else ${recentPlays.expiresAt} end`,
       },
-      setWhere: sql`${lapsed} or ${recentPlays.plays} < ${most}`,
+      setWhere: sql`${lapsed} or ${recentPlays.plays} < ${max}`,
     })
     .returning({ hash: recentPlays.hash });
   return rows.length > 0;
@@ -58,7 +58,7 @@ export async function recordPlay(
 
   return db.transaction(async (tx) => {
     if (!(await spend(tx, hash('listener', listener), 1, at))) return false;
-    if (!(await spend(tx, bucket, MOST_PLAYS_PER_ADDRESS, at))) return false;
+    if (!(await spend(tx, bucket, MAX_PLAYS_PER_ADDRESS, at))) return false;
     await tx
       .insert(playHours)
       .values({ trackId, hour: new Date(at.getTime() - (at.getTime() % HOUR_MS)), plays: 1 })
@@ -84,7 +84,7 @@ export async function recordPlay(
       .where(eq(tracks.id, trackId))
       .returning({ n: tracks.n, collects: tracks.collects });
     if (track) {
-      const fame = fameOf(total.plays, track.collects);
+      const fame = popularityOf(total.plays, track.collects);
       await tx
         .update(trackTerms)
         .set({ fame })

@@ -1,12 +1,12 @@
+import { setting } from '../../1-base/settings/read';
 import 'server-only';
 import { hasCode, reasonOf } from '../../1-base/util/errors';
 import { type Catalogue, catalogueDown, type Database, openCatalogue } from '../catalogue/database';
-import { readDatabaseUrl } from '../catalogue/settings';
 import { appFolder } from '../http/app-folder';
 import { log } from '../http/log';
 
 /** How long something that works without the catalogue waits for it. */
-const PATIENCE_MS = 1_500;
+const TIMEOUT_MS = 1_500;
 const QUIET_MS = 60_000;
 
 let catalogue: Catalogue | undefined;
@@ -14,7 +14,7 @@ let warnedAt = 0;
 
 /** Undefined where the app was started without a database. */
 export function serverCatalogue(): Catalogue | undefined {
-  const url = readDatabaseUrl(process.env);
+  const url = setting('DATABASE_URL');
   catalogue ??= url ? openCatalogue(url, { root: appFolder() }) : undefined;
   return catalogue;
 }
@@ -34,7 +34,7 @@ export async function withCatalogue<T>(work: (db: Database) => Promise<T>): Prom
 /** For extras: null if the catalogue is down or slow. */
 export function ifCatalogue<T>(work: (db: Database) => Promise<T>): Promise<T | null> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, PATIENCE_MS, null);
+    const timer = setTimeout(resolve, TIMEOUT_MS, null);
     withCatalogue(work)
       .then(resolve, () => resolve(null))
       .finally(() => clearTimeout(timer));

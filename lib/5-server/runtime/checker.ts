@@ -1,5 +1,5 @@
+import { setting } from '../../1-base/settings/read';
 import 'server-only';
-import { readOtherRpcUrls } from '../../1-base/network/gate-config';
 import { openChains } from '../../3-domain/gate/chains';
 import type { Checker } from '../../3-domain/gate/check';
 import { logFailure } from '../http/log';
@@ -10,7 +10,7 @@ let checker: Checker | undefined;
 export function serverChecker(): Checker {
   checker ??= {
     network: serverNetwork(),
-    chains: openChains(serverNetwork(), readOtherRpcUrls(process.env)),
+    chains: openChains(serverNetwork(), setting('STEMMA_CHAIN_RPC_URLS') ?? {}),
     onFailure: (error) => logFailure('gate', error),
   };
   return checker;

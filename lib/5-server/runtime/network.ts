@@ -2,7 +2,7 @@ import 'server-only';
 import { readNetworkConfig } from '../../1-base/network/config';
 import type { Network } from '../../1-base/network/types';
 import { logFailure } from '../http/log';
-import { shareReads } from './share-reads';
+import { coalesceReads } from './coalesce-reads';
 
 let network: Network | undefined;
 
@@ -13,10 +13,10 @@ export function serverNetwork(): Network {
 }
 
 /** A reader of public facts, bound to this network, whose readings simultaneous visitors share. Failures are logged. */
-export const sharedRead = <Args extends unknown[], T>(
+export const coalescedRead = <Args extends unknown[], T>(
   read: (network: Network, ...args: Args) => Promise<T>,
 ): ((...args: Args) => Promise<T>) =>
-  shareReads((...args) =>
+  coalesceReads((...args) =>
     read(serverNetwork(), ...args).catch((error) => {
       logFailure('read', error);
       throw error;

@@ -4,9 +4,9 @@ import { fetchCreatedAt } from '../../2-clients/lens/created-at';
 import type { PaymentsPage } from '../../4-features/earnings/payments-page';
 import { readPayments } from '../catalogue/read/payments';
 import { withCatalogue } from './catalogue';
-import { sharedRead } from './network';
+import { coalescedRead } from './network';
 
-const createdAtOf = sharedRead(fetchCreatedAt);
+const createdAtOf = coalescedRead(fetchCreatedAt);
 
 export async function serverPayments(account: Address, cursor?: string): Promise<PaymentsPage> {
   const createdAt = await createdAtOf(account);

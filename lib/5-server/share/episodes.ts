@@ -6,8 +6,8 @@ import type { Track } from '../../3-domain/track/types';
 import { publicAudio, withFacts } from '../../4-features/formats/audio';
 import type { Episode } from './feed';
 
-const MOST_PAGES = 10;
-const ASKED_AT_ONCE = 16;
+const MAX_PAGES = 10;
+const CONCURRENCY = 16;
 /** For all of a feed's files together, so that slow storage costs lengths and not the feed. */
 const STORAGE_WAIT_MS = 5_000;
 
@@ -23,11 +23,11 @@ async function toEpisode(network: Network, track: Track, signal: AbortSignal): P
 
 /** An artist's newest tracks, each with the size and type of its public audio. */
 export async function fetchEpisodes(network: Network, author: Address): Promise<Episode[]> {
-  const { tracks } = await fetchManyTracks(network, { author }, MOST_PAGES);
+  const { tracks } = await fetchManyTracks(network, { author }, MAX_PAGES);
   const signal = AbortSignal.timeout(STORAGE_WAIT_MS);
   const episodes: Episode[] = [];
-  for (let start = 0; start < tracks.length; start += ASKED_AT_ONCE) {
-    const batch = tracks.slice(start, start + ASKED_AT_ONCE);
+  for (let start = 0; start < tracks.length; start += CONCURRENCY) {
+    const batch = tracks.slice(start, start + CONCURRENCY);
     episodes.push(...(await Promise.all(batch.map((track) => toEpisode(network, track, signal)))));
   }
   return episodes;

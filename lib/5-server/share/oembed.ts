@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import { profilePath } from '../../2-clients/lens/profile';
 import { parseMoment } from '../../3-domain/track/playable';
 import type { Track } from '../../3-domain/track/types';
-import { OEmbedAnswer, type OEmbedQuery } from '../../4-features/formats/schemas';
+import { type OEmbedQuery, OEmbedSchema } from '../../4-features/formats/schemas';
 import { titleAndArtist } from '../../4-features/formats/text';
 import { type EmbedOptions, IMAGE_SHAPES, shareImagePath } from '../../4-features/formats/urls';
 import { EMBED_SIZE, embedCode } from './embed-code';
@@ -28,14 +28,14 @@ export function toOEmbed(
     maxwidth = Number.POSITIVE_INFINITY,
     maxheight = Number.POSITIVE_INFINITY,
   }: z.output<typeof OEmbedQuery>,
-): z.output<typeof OEmbedAnswer> {
+): z.output<typeof OEmbedSchema> {
   const size = {
     width: Math.min(EMBED_SIZE.width, maxwidth),
     height: Math.min(EMBED_SIZE.height, maxheight),
   };
   const { searchParams } = new URL(url);
   const { width, height } = IMAGE_SHAPES.wide;
-  return OEmbedAnswer.parse({
+  return OEmbedSchema.parse({
     version: '1.0',
     type: 'rich',
     title: titleAndArtist(track),

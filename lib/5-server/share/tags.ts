@@ -1,3 +1,4 @@
+import { setting } from '../../1-base/settings/read';
 import { bounded, plural } from '../../1-base/text/format';
 import type { ProfileWithBio } from '../../2-clients/lens/accounts';
 import { profilePath } from '../../2-clients/lens/profile';
@@ -22,7 +23,7 @@ function basicTags(card: string, { type, url, title, description, image }: Basic
   const summary = bounded(description.replace(/\s+/g, ' '), DESCRIPTION_LENGTH);
   return present([
     ['twitter:card', card],
-    ['twitter:site', process.env.STEMMA_X_HANDLE?.trim().replace(/^@?(?=.)/, '@')],
+    ['twitter:site', setting('STEMMA_X_HANDLE')],
     ['twitter:title', title],
     ['twitter:description', summary],
     ['twitter:image', image],

@@ -1,26 +1,22 @@
-import { decodeFunctionData, type Hex, parseAbi } from 'viem';
+import { decodeFunctionData, erc20Abi, erc1155Abi, type Hex } from 'viem';
+import { commitRegistryAbi, mediaRegistryAbi } from '../../../contracts/artifacts.generated';
 import { sameAddress } from '../../1-base/network/address';
 import type { Address, Network } from '../../1-base/network/types';
 import { chainReader } from '../../2-clients/chain/client';
-import { registryAbi } from '../../2-clients/chain/commit-registry';
-import { answerOf } from '../../2-clients/chain/tokens';
+import { erc165Abi, tryRead } from '../../2-clients/chain/tokens';
+import { hubAbi, wrappedCoinAbi } from '../../2-clients/lens/abi';
 import type { AccountCall } from '../../2-clients/lens/account-calls';
 import { isEditionClaim } from '../../4-features/actions/known-deployments';
-import { mediaRegistryAbi } from '../../4-features/remix/abi';
 
 const ERC_1155 = '0xd9b67a26';
 
 const abi = [
-  ...registryAbi,
+  ...commitRegistryAbi,
   ...mediaRegistryAbi,
-  ...parseAbi([
-    'function setApprovalForAll(address operator, bool approved)',
-    'function supportsInterface(bytes4 id) view returns (bool)',
-    'function deposit() payable',
-    'function withdraw(uint256 amount)',
-    'function approve(address spender, uint256 amount)',
-    'function executePostAction(address action, address feed, uint256 postId, (bytes32 key, bytes value)[] params) payable',
-  ]),
+  ...erc20Abi,
+  ...erc1155Abi,
+  ...wrappedCoinAbi,
+  ...hubAbi,
 ] as const;
 
 function decode(data: Hex): ReturnType<typeof decodeFunctionData<typeof abi>> | undefined {
@@ -38,8 +34,13 @@ async function isEditionApproval(
   [operator, isApproved]: readonly [Address, boolean],
 ): Promise<boolean> {
   if (isApproved && !(await isEditionClaim(network, operator))) return false;
-  const call = { address: collection, abi, functionName: 'supportsInterface', args: [ERC_1155] } as const;
-  return (await answerOf(chainReader(network).readContract(call))) === true;
+  const call = {
+    address: collection,
+    abi: erc165Abi,
+    functionName: 'supportsInterface',
+    args: [ERC_1155],
+  } as const;
+  return (await tryRead(chainReader(network).readContract(call))) === true;
 }
 
 /** Whether this is one of the calls that Stemma has accounts make outside Lens's API. Only those are paid for. */

@@ -4,15 +4,15 @@ import type { Address, Network } from '../../1-base/network/types';
 import { causeChain, hasCode, reasonOf, StemmaError } from '../../1-base/util/errors';
 import { chainError } from '../../2-clients/chain/errors';
 import { decodeAccountCalls } from '../../2-clients/lens/account-calls';
-import { type SponsorAnswer, SponsorRequestSchema } from '../../2-clients/lens/sponsor-schemas';
+import { SponsorRequestSchema, type SponsorResponse } from '../../2-clients/lens/sponsor-schemas';
+import { signApproval } from '../../2-clients/lens/sponsorship-signer';
 import { createIdTokenVerifier } from '../../2-clients/lens/verify-id-token';
 import type { Database } from '../catalogue/database';
 import { readJsonBody } from '../http/json-body';
-import { perMinute } from '../http/limits';
+import { rateLimiter } from '../http/limits';
 import { errorResponse, tooManyRequests } from '../http/respond';
 import { reserveFee } from './allowance';
 import { isAllowedCall } from './allowed-calls';
-import { signApproval } from './approve';
 import type { SponsorSettings } from './settings';
 
 const MAX_BODY_BYTES = 1_000_000;
@@ -60,13 +60,13 @@ async function requireAllowed(network: Network, wallet: Address, data: Hex): Pro
 export function createSponsorHandler(parts: Parts): (request: Request) => Promise<Response> {
   const { network, settings } = parts;
   const verify = createIdTokenVerifier(network, parts.issuers);
-  const mayAsk = perMinute(REQUESTS_A_MINUTE);
-  const answer = (body: SponsorAnswer): Response => Response.json(body);
+  const withinRate = rateLimiter(REQUESTS_A_MINUTE);
+  const answer = (body: SponsorResponse): Response => Response.json(body);
   const decline = (why: keyof typeof REASONS): Response => answer({ sponsored: false, reason: REASONS[why] });
 
   async function approve(request: Request): Promise<Response> {
     const { wallet, account, isSponsored } = await verify(request);
-    if (!(await mayAsk(wallet))) return tooManyRequests();
+    if (!(await withinRate(wallet))) return tooManyRequests();
     const {
       to,
       data,

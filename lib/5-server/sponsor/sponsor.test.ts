@@ -1,10 +1,11 @@
 import { encodeFunctionData, erc20Abi, erc1155Abi, parseAbi, parseEther } from 'viem';
 import { sendEip712Transaction } from 'viem/zksync';
 import { afterAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { commitRegistryAbi } from '../../../contracts/artifacts.generated';
 import { startTestDevnet } from '../../../devnet/testing';
 import { randomAddress } from '../../../devnet/testing/chain';
 import { memoryKeyValue } from '../../1-base/util/key-value';
-import { fetchCommits, registryAbi } from '../../2-clients/chain/commit-registry';
+import { fetchCommits } from '../../2-clients/chain/commit-registry';
 import { encodeAccountCalls } from '../../2-clients/lens/account-calls';
 import { idTokenOf } from '../../2-clients/lens/id-token';
 import { sendAsAccount } from '../../2-clients/lens/send-as-account';
@@ -37,7 +38,7 @@ afterAll(async () => {
 const coinless = (on = network) => newUser(on, { funded: false });
 const commit = (cid = 'a-cid') => ({
   target: network.contracts.commitRegistry,
-  data: encodeFunctionData({ abi: registryAbi, functionName: 'commit', args: [cid, '{}'] }),
+  data: encodeFunctionData({ abi: commitRegistryAbi, functionName: 'commit', args: [cid, '{}'] }),
 });
 
 async function ask(user, body, { url = network.sponsorUrl, token = undefined } = {}) {
@@ -107,7 +108,7 @@ describe('it approves only', () => {
     const unlisted = [
       { ...commit(), target: network.contracts.mediaRegistry },
       { ...commit(), value: 1n },
-      call(network.contracts.commitRegistry, registryAbi, 'getCommits', ''),
+      call(network.contracts.commitRegistry, commitRegistryAbi, 'getCommits', ''),
       call(network.wrappedCoin, erc20Abi, 'transfer', randomAddress(), 0n),
       call(network.wrappedCoin, erc20Abi, 'approve', randomAddress(), 1n),
       call(network.lensActions.hub, hubAbi, 'executePostAction', claim, network.lensFeed, 1n, []),

@@ -5,7 +5,7 @@ import type { Service } from './settings';
 
 const NAME = 'The pinning service';
 const WAIT_MS = 15_000;
-const MOST_ADDRESSES = 20;
+const MAX_ADDRESSES = 20;
 
 const PinStatus = z.object({ status: z.string(), delegates: z.array(z.string()).nullish() });
 const PinResults = z.object({ count: z.number() });
@@ -47,9 +47,9 @@ export async function pinRemotely(service: Service, node: Service, cid: string):
   const earlier = await call(service, `?cid=${cid}&status=queued,pinning,pinned&limit=1`, PinResults);
   if (earlier.count > 0) return;
   // Origins and delegates only speed the transfer up, so a node that keeps them to itself is no failure.
-  const origins = (await nodeAddresses(node).catch(() => [])).slice(-MOST_ADDRESSES);
+  const origins = (await nodeAddresses(node).catch(() => [])).slice(-MAX_ADDRESSES);
   const { status, delegates } = await call(service, '', PinStatus, { cid, origins });
   if (status === 'failed') throw new ServiceFailure(`${NAME} could not pin the file.`);
-  for (const address of delegates?.slice(0, MOST_ADDRESSES) ?? [])
+  for (const address of delegates?.slice(0, MAX_ADDRESSES) ?? [])
     void connectTo(node, address).catch(() => {});
 }

@@ -1,12 +1,12 @@
-import { askGateway, readGateways } from '../../1-base/network/gateways';
+import { configuredGateways, fetchFromGateway } from '../../1-base/network/gateways';
 import { readStorageConfig } from '../../1-base/network/storage-config';
 import type { Network } from '../../1-base/network/types';
+import type { Env } from '../../1-base/settings/read';
 import { nodeVersion } from './kubo';
 import { checkPinning } from './pinning';
 import { ServiceFailure } from './refusal';
 import { type IpfsSettings, readIpfsSettings } from './settings';
 
-type Env = Record<string, string | undefined>;
 export type Finding = { part: string; problem?: string };
 
 const WAIT_MS = 3_000;
@@ -21,9 +21,11 @@ async function reach(url: string, init?: RequestInit): Promise<Response> {
 
 async function checkIpfsGateway(origin: string, trusted: string[]): Promise<void> {
   const signal = AbortSignal.timeout(WAIT_MS);
-  const response = await askGateway(`${origin}/ipfs/${PROBE.cid}`, trusted, { signal }).catch((error) => {
-    throw error.code === 'download-failed' ? error : new Error('It is not answering.');
-  });
+  const response = await fetchFromGateway(`${origin}/ipfs/${PROBE.cid}`, trusted, { signal }).catch(
+    (error) => {
+      throw error.code === 'download-failed' ? error : new Error('It is not answering.');
+    },
+  );
   if ((await response.text()) !== PROBE.text)
     throw new Error('It answers, but not with the file asked for, so it is not an IPFS gateway.');
   if (!response.headers.has('access-control-allow-origin'))
@@ -48,11 +50,11 @@ export async function probeIpfs(env: Env): Promise<Finding[]> {
   let trusted: string[];
   try {
     settings = readIpfsSettings(env);
-    trusted = readGateways(env.STEMMA_GATEWAYS);
+    trusted = configuredGateways(env);
   } catch (error) {
     return [{ part: 'Storage settings', problem: (error as Error).message }];
   }
-  const { ipfs, ar, lens } = readStorageConfig(env, []).gateways;
+  const { ipfs, ar, lens } = readStorageConfig(env).gateways;
   return Promise.all([
     ...(settings ? [finding('IPFS node', nodeVersion(settings.node))] : []),
     ...(settings?.pinning ? [finding('Pinning service', checkPinning(settings.pinning))] : []),
@@ -67,7 +69,7 @@ export async function probeIpfs(env: Env): Promise<Finding[]> {
 export async function isIpfsReady({ gateways }: Network, env: Env): Promise<boolean> {
   const settings = readIpfsSettings(env);
   if (!settings) return false;
-  const trusted = readGateways(env.STEMMA_GATEWAYS);
+  const trusted = configuredGateways(env);
   const gateway = Promise.any(gateways.ipfs.map((origin) => checkIpfsGateway(origin, trusted)));
   return Promise.all([nodeVersion(settings.node), gateway]).then(
     () => true,

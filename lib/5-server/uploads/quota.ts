@@ -19,9 +19,9 @@ export class Quota {
     private readonly now: () => number = Date.now,
   ) {}
 
-  /** Null if `bytes` more would pass `most`. Taken before the upload, so parallel ones cannot overdraw. */
-  async reserve(uploader: string, bytes: number, most: number): Promise<Reservation | null> {
-    if (bytes > most) return null;
+  /** Null if `bytes` more would pass `max`. Taken before the upload, so parallel ones cannot overdraw. */
+  async reserve(uploader: string, bytes: number, max: number): Promise<Reservation | null> {
+    if (bytes > max) return null;
     const day = Math.floor(this.now() / DAY_MS);
     if (day !== this.day) {
       [this.day, this.counted] = [day, new Map()];
@@ -36,11 +36,11 @@ export class Quota {
         .onConflictDoUpdate({
           target: [uploadQuotas.day, uploadQuotas.uploader],
           set: { bytes: sql`${uploadQuotas.bytes} + ${bytes}` },
-          setWhere: sql`${uploadQuotas.bytes} + ${bytes} <= ${most}`,
+          setWhere: sql`${uploadQuotas.bytes} + ${bytes} <= ${max}`,
         })
         .returning({ bytes: uploadQuotas.bytes }),
     );
-    if (rows ? rows.length === 0 : used() + bytes > most) return null;
+    if (rows ? rows.length === 0 : used() + bytes > max) return null;
     counted.set(uploader, Math.max(used() + bytes, rows?.[0]?.bytes ?? 0));
 
     return {

@@ -227,7 +227,7 @@ describe('for the operator', () => {
       /_GATEWAYS.*\n.*_API_URL.*\n.*_API_AUTH.*\n.*_PINNING_URL.*\n.*_TOKEN.*\n.*_DAILY_MB/,
     );
     expect(read).not.toThrow('hunter2');
-    expect(() => readIpfsSettings({ STEMMA_STORAGE: 's3' })).toThrow('Use grove or ipfs');
+    expect(() => readIpfsSettings({ STEMMA_STORAGE: 's3' })).toThrow('It must be grove or ipfs');
     expect(() => readIpfsSettings({ STEMMA_STORAGE: 'ipfs', STEMMA_NETWORK: 'mainnet' })).toThrow(
       /GATEWAYS is not set.*\n.*API_URL is not set/,
     );

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { cidOf } from '../../1-base/media/cid';
 import type { Network } from '../../1-base/network/types';
 import { mismatchMessage } from '../../2-clients/storage/ipfs';
-import { callerOf, perMinute } from '../http/limits';
+import { callerOf, rateLimiter } from '../http/limits';
 import { errorResponse } from '../http/respond';
 import { createSenderCheck, type Sender } from './id-token';
 import { addFile } from './kubo';
@@ -20,32 +20,32 @@ type Parts = { network: Network; settings: IpfsSettings; shared: Shared; warn(me
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toLocaleString('en')} MB`;
 
-function readClaim({ url, headers }: Request, mostBytes: number): { cid: string; size: number } {
+function readClaim({ url, headers }: Request, maxBytes: number): { cid: string; size: number } {
   const cid = UploadQuery.safeParse(Object.fromEntries(new URL(url).searchParams)).data?.cid;
   if (!cid)
     throw new UploadRefusal(400, 'cid must be the file’s CID, as ipfs add --cid-version=1 prints it.');
   const length = headers.get('content-length') ?? '';
   if (!/^\d+$/.test(length)) throw new UploadRefusal(411, 'An upload needs a Content-Length header.');
-  if (Number(length) > mostBytes)
-    throw new UploadRefusal(413, `This file is larger than this site’s limit of ${megabytes(mostBytes)}.`);
+  if (Number(length) > maxBytes)
+    throw new UploadRefusal(413, `This file is larger than this site’s limit of ${megabytes(maxBytes)}.`);
   return { cid, size: Number(length) };
 }
 
 /** The upload route: it streams a signed-in user's file to the node, and pins it if its CID is as claimed. */
 export function createUploadHandler(parts: Parts): (request: Request) => Promise<Response> {
-  const { node, pinning, mostFileBytes, dailyBytes, issuers } = parts.settings;
+  const { node, pinning, maxFileBytes, dailyBytes, issuers } = parts.settings;
   const senderOf = createSenderCheck(parts.network, issuers);
   const quota = new Quota(parts.shared);
-  const mayAsk = perMinute(REQUESTS_A_MINUTE);
+  const withinRate = rateLimiter(REQUESTS_A_MINUTE);
 
   async function reserve({ address, hasAccount }: Sender, size: number): Promise<Reservation> {
-    const most = hasAccount ? dailyBytes : Math.min(dailyBytes, ONBOARDING_BYTES);
-    const reservation = await quota.reserve(address, size, most);
+    const max = hasAccount ? dailyBytes : Math.min(dailyBytes, ONBOARDING_BYTES);
+    const reservation = await quota.reserve(address, size, max);
     if (reservation) return reservation;
-    const limit = `your limit of ${megabytes(most)} a day${hasAccount ? '' : ' without an account'}`;
+    const limit = `your limit of ${megabytes(max)} a day${hasAccount ? '' : ' without an account'}`;
     throw new UploadRefusal(
       429,
-      size > most
+      size > max
         ? `This file is larger than ${limit}.`
         : `This file would pass ${limit}. Try again after midnight UTC; what was uploaded is kept.`,
     );
@@ -91,10 +91,10 @@ export function createUploadHandler(parts: Parts): (request: Request) => Promise
 
   return async (request) => {
     try {
-      if (!(await mayAsk(callerOf(request))))
+      if (!(await withinRate(callerOf(request))))
         throw new UploadRefusal(429, 'Too many uploads. Try again in a minute; what was uploaded is kept.');
       const sender = await senderOf(request);
-      const { cid, size } = readClaim(request, mostFileBytes);
+      const { cid, size } = readClaim(request, maxFileBytes);
       await store(request, cid, size, await reserve(sender, size));
       return Response.json({ cid, uri: `ipfs://${cid}` });
     } catch (error) {

@@ -2,7 +2,7 @@ import { X509Certificate } from 'node:crypto';
 import { StemmaError } from '../../1-base/util/errors';
 import { readFromSns } from './hosts';
 
-const MOST_KEPT = 20;
+const MAX_KEPT = 20;
 
 // Promises, so that a burst of notifications shares one download.
 const kept = new Map<string, Promise<X509Certificate>>();
@@ -19,7 +19,7 @@ export function certificateAt(url: URL): Promise<X509Certificate> {
   kept.set(url.href, pending);
   pending.then(
     () => {
-      for (const oldest of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(oldest);
+      for (const oldest of [...kept.keys()].slice(0, -MAX_KEPT)) kept.delete(oldest);
     },
     () => kept.delete(url.href),
   );

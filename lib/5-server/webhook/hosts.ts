@@ -4,7 +4,7 @@ import { readText } from '../http/limits';
 
 // The region is spelled out because a looser pattern admits `sns.s3-us-west-2`, which is anyone's bucket.
 const AMAZON = /^https:\/\/sns\.[a-z]{2}(-gov)?-[a-z]+-\d{1,2}\.amazonaws\.com$/;
-const MOST_BYTES = 16_000;
+const MAX_BYTES = 16_000;
 const WAIT_MS = 5_000;
 
 /** The URL, if it is on the host that sends this network's notifications. */
@@ -25,8 +25,8 @@ export async function readFromSns(url: URL, what: string): Promise<string> {
   };
   const signal = AbortSignal.timeout(WAIT_MS);
   const response = await fetch(url, { redirect: 'manual', cache: 'no-store', signal }).catch(silent);
-  const text = await readText(response, MOST_BYTES).catch(silent);
+  const text = await readText(response, MAX_BYTES).catch(silent);
   if (!response.ok) throw failed(`answered ${response.status}`);
-  if (text === undefined) throw failed(`sent more than ${MOST_BYTES / 1000} kB`);
+  if (text === undefined) throw failed(`sent more than ${MAX_BYTES / 1000} kB`);
   return text;
 }

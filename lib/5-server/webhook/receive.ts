@@ -1,36 +1,44 @@
 import { verify, type X509Certificate } from 'node:crypto';
 import type { Network } from '../../1-base/network/types';
-import { callerOf, perMinute, readText } from '../http/limits';
-import { answering, errorResponse, tooManyRequests } from '../http/respond';
+import { type Env, setting } from '../../1-base/settings/read';
+import { callerOf, rateLimiter, readText } from '../http/limits';
+import { errorResponse, tooManyRequests, withErrorResponse } from '../http/respond';
 import { certificateAt, hasCertificate, isCertificatePath } from './certificates';
 import { DIGESTS, type SnsEnvelope, signedBytes, snsEnvelopeSchema } from './envelope';
 import { readFromSns, snsUrl } from './hosts';
-import { readTopicFilter } from './settings';
 import { type Subjects, subjectsOf } from './subjects';
 
-export type SnsEvent = Subjects & { messageId: string };
+type SnsEvent = Subjects & { messageId: string };
 
 export type SnsReceiver = {
   network: Network;
-  env: Record<string, string | undefined>;
+  env: Env;
   /** If it throws, the answer is a 5xx and SNS sends the same message again. */
   onEvent(event: SnsEvent): Promise<void> | void;
 };
 
 /** Amazon's limit for a message, with room for its escaping and the envelope. */
-const MOST_BYTES = 600_000;
+const MAX_BYTES = 600_000;
 
 // Only the requests that make us fetch are counted: real notifications may come in any number.
-const mayFetch = perMinute(60);
+const mayFetch = rateLimiter(60);
 const elsewhere = (field: string): Response =>
   errorResponse(403, `${field} is not a URL of the service that sends Lens's notifications.`);
 
+function isAcceptedTopic(arn: string, env: Env): boolean {
+  const topics = setting('STEMMA_SNS_TOPICS', env) ?? [];
+  return (
+    topics.length === 0 ||
+    topics.some((topic) => (topic.endsWith('*') ? arn.startsWith(topic.slice(0, -1)) : arn === topic))
+  );
+}
+
 /** Answers a POST from Amazon SNS, or from the local network's copy of it. */
 export function receiveSns(request: Request, { network, env, onEvent }: SnsReceiver): Promise<Response> {
-  return answering(async () => {
+  return withErrorResponse(async () => {
     const envelope = await readEnvelope(request);
     if (envelope instanceof Response) return envelope;
-    if (!readTopicFilter(env)(envelope.TopicArn))
+    if (!isAcceptedTopic(envelope.TopicArn, env))
       return errorResponse(403, 'TopicArn is not among the topics in STEMMA_SNS_TOPICS.');
 
     const certificateUrl = snsUrl(network, envelope.SigningCertURL);
@@ -53,8 +61,8 @@ export function receiveSns(request: Request, { network, env, onEvent }: SnsRecei
 }
 
 async function readEnvelope(request: Request): Promise<SnsEnvelope | Response> {
-  const text = await readText(request, MOST_BYTES);
-  if (text === undefined) return errorResponse(413, `The body is over ${MOST_BYTES / 1000} kB.`);
+  const text = await readText(request, MAX_BYTES);
+  if (text === undefined) return errorResponse(413, `The body is over ${MAX_BYTES / 1000} kB.`);
   let json: unknown;
   try {
     json = JSON.parse(text);

@@ -4,7 +4,7 @@ import type { Address } from '../../1-base/network/types';
 export type Subjects = { postIds: string[]; accounts: Address[] };
 
 const MOST = 20;
-const MOST_DEPTH = 4;
+const MAX_DEPTH = 4;
 const POST_KEY = /^(.*post(id)?s?|id|root|parent)$/;
 const ACCOUNT_KEY = /^(.*(account|author)s?|collector|owner|source)$/;
 
@@ -12,7 +12,7 @@ const ACCOUNT_KEY = /^(.*(account|author)s?|collector|owner|source)$/;
 function* fieldsOf(value: unknown, key = '', depth = 0): Generator<[key: string, text: string]> {
   if (typeof value === 'string') yield [key, value];
   else if (Number.isSafeInteger(value)) yield [key, String(value)];
-  else if (typeof value === 'object' && value !== null && depth < MOST_DEPTH) {
+  else if (typeof value === 'object' && value !== null && depth < MAX_DEPTH) {
     for (const [name, inner] of Object.entries(value))
       yield* fieldsOf(inner, Array.isArray(value) ? key : name.toLowerCase().replace(/[_-]/g, ''), depth + 1);
   }

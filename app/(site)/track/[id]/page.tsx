@@ -2,7 +2,7 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { TrackTags } from '@/components/share/track-tags';
 import { TrackView } from '@/components/track-page/track-view';
-import { WarnedPage } from '@/components/viewer/content-warning';
+import { ContentWarningPage } from '@/components/viewer/content-warning';
 import { parseMoment } from '@/lib/3-domain/track/playable';
 import { loadTrack } from './load';
 
@@ -21,9 +21,14 @@ export default async function TrackPage({ params, searchParams }: Props): Promis
   return (
     <>
       <TrackTags track={track} />
-      <WarnedPage id={track.id} title={track.title} warning={track.warning} author={track.author.address}>
+      <ContentWarningPage
+        id={track.id}
+        title={track.title}
+        warning={track.warning}
+        author={track.author.address}
+      >
         <TrackView track={track} startAt={parseMoment((await searchParams).t?.toString())} />
-      </WarnedPage>
+      </ContentWarningPage>
     </>
   );
 }

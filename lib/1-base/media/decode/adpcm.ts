@@ -1,5 +1,5 @@
 import { viewOf } from '../bytes';
-import { damaged } from '../problems';
+import { damaged } from '../errors';
 import type { BlockCodec } from './pcm';
 
 // biome-ignore format: a table from the IMA recommendation

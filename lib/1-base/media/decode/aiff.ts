@@ -1,6 +1,6 @@
 import { latin1, readBytes, viewOf } from '../bytes';
 import { speakersOf } from '../dsp/speakers';
-import { damaged, truncated, unsupported } from '../problems';
+import { damaged, truncated, unsupported } from '../errors';
 import { imaQuickTimeCodec } from './adpcm';
 import { type Chunk, chunksOf, isPlaceholderSize, readChunk } from './chunks';
 import { type BlockCodec, blockSource, pcmCodec } from './pcm';

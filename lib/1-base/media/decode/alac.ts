@@ -1,5 +1,5 @@
 import { viewOf } from '../bytes';
-import { damaged } from '../problems';
+import { damaged } from '../errors';
 import { BitReader } from './bit-reader';
 
 /** Apple Lossless. No browser but Safari decodes it, and the maintained packages are GPL. */

@@ -1,5 +1,5 @@
 import { speakersOf } from '../dsp/speakers';
-import { browserLacks, damaged } from '../problems';
+import { browserLacks, damaged } from '../errors';
 import type { PacketDecoder } from './packet-decoders';
 import type { PcmBlock } from './source';
 

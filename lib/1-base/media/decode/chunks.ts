@@ -1,5 +1,5 @@
 import { latin1, readBytes, viewOf } from '../bytes';
-import { truncated } from '../problems';
+import { truncated } from '../errors';
 
 export type Chunk = { id: string; start: number; size: number };
 

@@ -14,8 +14,8 @@ import {
   QTFF,
   WEBM,
 } from 'mediabunny';
+import { damaged, emptyFile, notAudio, truncated, unsupported } from '../errors';
 import { checkDuration } from '../limits';
-import { damaged, emptyFile, notAudio, truncated, unsupported } from '../problems';
 import { browserDecoder } from './browser-decoder';
 
 import {

@@ -1,5 +1,5 @@
 import { readBytes } from '../bytes';
-import { protectedFile, truncated } from '../problems';
+import { protectedFile, truncated } from '../errors';
 
 const HEAD_BYTES = 64 * 1024;
 const SEGMENT = 0x1853_8067;

@@ -1,6 +1,6 @@
 import { latin1, readBytes, readChunks, viewOf } from '../bytes';
 import { speakersOf } from '../dsp/speakers';
-import { damaged, loaded, truncated } from '../problems';
+import { damaged, loaded, truncated } from '../errors';
 import { findFrames, type MpegHeader, readMpegHeader } from './frame-sync';
 import type { AudioSource, SourceBlock } from './source';
 

@@ -1,5 +1,5 @@
 import { latin1, readBytes, viewOf } from '../bytes';
-import { damaged, notAudio, protectedFile, truncated } from '../problems';
+import { damaged, notAudio, protectedFile, truncated } from '../errors';
 import type { ContainerFacts } from './source';
 
 const MAX_INDEX_BYTES = 64 * 1024 ** 2;

@@ -1,5 +1,5 @@
 import { readChunks } from '../bytes';
-import { loaded } from '../problems';
+import { loaded } from '../errors';
 import { blocksOf, readFlacHeader } from './packet-decoders';
 import type { AudioSource, SourceBlock } from './source';
 

@@ -1,5 +1,5 @@
 import { latin1, readBytes, viewOf } from '../bytes';
-import { truncated, unsupported } from '../problems';
+import { truncated, unsupported } from '../errors';
 
 type Page = {
   first: boolean;

@@ -1,5 +1,5 @@
 import { latin1 } from '../bytes';
-import { loaded } from '../problems';
+import { loaded } from '../errors';
 import { openAiff } from './aiff';
 import { inspectMatroska } from './matroska-elements';
 import { openMp3 } from './mp3';

@@ -1,6 +1,6 @@
 import { viewOf } from '../bytes';
 import { speakersOf } from '../dsp/speakers';
-import { damaged, loaded } from '../problems';
+import { damaged, loaded } from '../errors';
 import { pcmCodec, type SampleFormat } from './pcm';
 import type { PcmBlock } from './source';
 

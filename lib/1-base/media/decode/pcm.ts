@@ -1,6 +1,6 @@
 import { readChunks, viewOf } from '../bytes';
 import type { Speaker } from '../dsp/speakers';
-import { unsupported } from '../problems';
+import { unsupported } from '../errors';
 import { type AudioSource, lengthOf, type SourceBlock } from './source';
 
 /** A codec whose data is a row of equal blocks, each of which decodes alone. */

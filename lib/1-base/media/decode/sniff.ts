@@ -1,5 +1,5 @@
 import { checkReadable, latin1, readBytes, viewOf } from '../bytes';
-import { emptyFile, notAudio, protectedFile, truncated, unsupported } from '../problems';
+import { emptyFile, notAudio, protectedFile, truncated, unsupported } from '../errors';
 import { findFrames } from './frame-sync';
 
 export type Container = 'wav' | 'aiff' | 'flac' | 'ogg' | 'mp4' | 'matroska' | 'mp3' | 'adts';

@@ -1,6 +1,6 @@
 import { latin1, readBytes, viewOf } from '../bytes';
 import { speakersOf, speakersOfMask } from '../dsp/speakers';
-import { damaged, truncated, unsupported } from '../problems';
+import { damaged, truncated, unsupported } from '../errors';
 import { imaWavCodec, msAdpcmCodec } from './adpcm';
 import { type Chunk, chunksOf, isChunkId, isPlaceholderSize, readChunk } from './chunks';
 import { openMp3 } from './mp3';

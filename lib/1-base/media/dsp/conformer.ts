@@ -1,5 +1,5 @@
 import type { PcmBlock } from '../decode/source';
-import { unsupported } from '../problems';
+import { unsupported } from '../errors';
 import { downmix, type Stereo } from './downmix';
 import { Resampler } from './resampler';
 

@@ -1,4 +1,4 @@
-import { surpriseOf } from './plausibility';
+import { surprisalOf } from './plausibility';
 
 export type CodePage = { encoding: string; label: string };
 
@@ -46,7 +46,7 @@ export function likelyCodePages(pieces: Uint8Array[]): [CodePage, ...CodePage[]]
       const decoder = new TextDecoder(page.encoding);
       const text = decoder.decode(sample, { stream: true });
       // Half a character at the end happens, but must not come cheaper than a whole one.
-      bits += surpriseOf(text, page.encoding) + (decoder.decode() ? 16 : 0);
+      bits += surprisalOf(text, page.encoding) + (decoder.decode() ? 16 : 0);
       return text;
     });
     return { page, bits, text: texts.join('\n') };

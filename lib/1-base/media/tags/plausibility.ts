@@ -83,7 +83,7 @@ const ODDITIES: [RegExp, number][] = [
   [/(?<!\p{L})[ьъы]|[аеиоуыэюяьъ][ьъы]|[бвгджзклмнпрстфхцчшщ](?=й|[бвгджзклмнпрстфхцчшщ]{3})/giu, 6],
 ];
 
-export function surpriseOf(text: string, encoding: string): number {
+export function surprisalOf(text: string, encoding: string): number {
   let bits = 0;
   for (const character of text) bits += characterBits(character, encoding);
   for (const [pattern, cost] of ODDITIES) bits += cost * (text.match(pattern)?.length ?? 0);

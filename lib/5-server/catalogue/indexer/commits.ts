@@ -1,6 +1,7 @@
 import { inArray } from 'drizzle-orm';
-import { keccak256, stringToBytes, toEventSelector } from 'viem';
-import { fetchCommits, registryAbi } from '../../../2-clients/chain/commit-registry';
+import { getAbiItem, keccak256, stringToBytes, toEventSelector } from 'viem';
+import { commitRegistryAbi } from '../../../../contracts/artifacts.generated';
+import { fetchCommits } from '../../../2-clients/chain/commit-registry';
 import type { Database } from '../database';
 import { commits, uncheckedCids } from '../schema';
 import { type Indexing, inBatches } from './context';
@@ -8,8 +9,8 @@ import type { MinedLog } from './payments';
 
 type Commit = typeof commits.$inferInsert;
 
-const COMMIT = toEventSelector(registryAbi[0]);
-const CIDS_AT_ONCE = 20;
+const COMMIT = toEventSelector(getAbiItem({ abi: commitRegistryAbi, name: 'Commit' }));
+const CID_BATCH_SIZE = 20;
 
 export const commitsAmong = (logs: MinedLog[]): Commit[] =>
   logs.flatMap(({ topics: [event, recorder, cidHash], blockNumber }) =>
@@ -23,7 +24,7 @@ export const saveCommits = (db: Database, rows: Commit[]): Promise<void> =>
 
 /** Finds commits from before the chain was followed. The registry lists their blocks, so no range is searched. */
 export async function checkCommits({ db, network, write }: Indexing): Promise<boolean> {
-  const cids = (await db.select().from(uncheckedCids).limit(CIDS_AT_ONCE)).map(({ cid }) => cid);
+  const cids = (await db.select().from(uncheckedCids).limit(CID_BATCH_SIZE)).map(({ cid }) => cid);
   if (cids.length === 0) return false;
   const found = await Promise.all(
     cids.map(async (cid) => {

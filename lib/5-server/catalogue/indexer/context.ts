@@ -1,9 +1,9 @@
 import type { Network } from '../../../1-base/network/types';
 import type { Database } from '../database';
-import type { Stride } from './stride';
+import type { BlockStep } from './block-step';
 
 /** What a process remembers between passes. Losing it costs a few requests and nothing else. */
-export type Memory = { forward: Stride; backward: Stride; newestIds: Set<string> };
+export type Memory = { forward: BlockStep; backward: BlockStep; newestIds: Set<string> };
 
 /** What each step of a pass is given. A step reads Lens or the chain first, and then writes once. */
 export type Indexing = {
@@ -16,9 +16,9 @@ export type Indexing = {
 };
 
 /** Rows to one `insert`, which keeps it within Postgres's limit on parameters. */
-const ROWS_AT_ONCE = 500;
+const ROW_BATCH_SIZE = 500;
 
 export async function inBatches<Row>(rows: Row[], save: (batch: Row[]) => Promise<unknown>): Promise<void> {
-  for (let from = 0; from < rows.length; from += ROWS_AT_ONCE)
-    await save(rows.slice(from, from + ROWS_AT_ONCE));
+  for (let from = 0; from < rows.length; from += ROW_BATCH_SIZE)
+    await save(rows.slice(from, from + ROW_BATCH_SIZE));
 }

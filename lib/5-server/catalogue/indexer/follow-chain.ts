@@ -1,29 +1,26 @@
 import { desc, gt, lt, sql } from 'drizzle-orm';
-import { BlockNotFoundError, parseAbi } from 'viem';
+import { BlockNotFoundError } from 'viem';
+import { mediaRegistryAbi } from '../../../../contracts/artifacts.generated';
 import type { Address, Network } from '../../../1-base/network/types';
 import { chainReader } from '../../../2-clients/chain/client';
-import { fetchEntries } from '../../../4-features/remix/registry';
-import { claimOf } from '../../../4-features/remix/works';
 import { checkpoints, commits, entries, feeds, payments, progress } from '../schema';
 import { relinkTracks } from '../write/tracks';
+import { loggedBy, readChanges } from './changes';
 import { commitsAmong, saveCommits } from './commits';
 import type { Indexing } from './context';
+import { MAX_ENTRIES, saveEntries } from './entries';
 import type { Progress } from './lease';
-import { loggedBy, readNews } from './news';
 import { paymentsAmong, savePayments } from './payments';
-import { queueNews, queueRereads } from './rereads';
+import { queueChanges, queueRereads } from './rereads';
 
 type Checkpoint = typeof checkpoints.$inferSelect;
 
 /** What a look at the chain found: no new block, blocks of no concern here, news, or more than one step can read. */
 export type ChainState = 'still' | 'quiet' | 'news' | 'behind';
 
-const MAX_ENTRIES = 500;
 /** Anyone can make a feed, and a query takes only so many addresses. */
 const MAX_OTHER_FEEDS = 200;
 const KEPT_CHECKPOINTS = 1000;
-const mediaCountAbi = parseAbi(['function _numMedia() view returns (uint256)']);
-
 const hashOf = (network: Network, block: number): Promise<string | undefined> =>
   chainReader(network)
     .getBlock({ blockNumber: BigInt(block) })
@@ -37,26 +34,11 @@ async function mediaCountAt(network: Network, blockNumber: bigint): Promise<numb
   return Number(
     await chainReader(network).readContract({
       address,
-      abi: mediaCountAbi,
+      abi: mediaRegistryAbi,
       functionName: '_numMedia',
       blockNumber,
     }),
   );
-}
-
-/** Brings the entries up to `count`. False if the node does not have them all. */
-async function saveEntries({ db, network, write }: Indexing, count: number): Promise<boolean> {
-  const [saved] = await db.select({ count: sql<number>`coalesce(max(id), 0)` }).from(entries);
-  for (let known = saved?.count ?? 0; known < count; known += MAX_ENTRIES) {
-    const ids = Array.from({ length: Math.min(MAX_ENTRIES, count - known) }, (_, index) => known + index + 1);
-    const read = await fetchEntries(network, ids);
-    if (read.length < ids.length) return false;
-    await write(async (tx) => {
-      await tx.insert(entries).values(read.map((entry) => ({ id: entry.id, claim: claimOf(entry), entry })));
-      await relinkTracks(tx, read);
-    });
-  }
-  return true;
 }
 
 /** Goes back to the latest checkpoint that the chain still has. With none, everything is read again. */
@@ -118,7 +100,7 @@ export async function followChain(indexing: Indexing, state: Progress): Promise<
   const [lastHash, news] = await Promise.all([
     hashOf(network, last.block),
     // A node behind a balancer may be a block behind the last one that answered.
-    block > last.block ? readNews(network, otherFeeds, range) : undefined,
+    block > last.block ? readChanges(network, otherFeeds, range) : undefined,
   ]);
   if (lastHash !== last.hash) {
     await rewind(indexing);
@@ -134,7 +116,7 @@ export async function followChain(indexing: Indexing, state: Progress): Promise<
   await write(async (tx) => {
     await saveCommits(tx, commitsAmong(loggedBy(logs, network.contracts.commitRegistry)));
     await savePayments(tx, paid);
-    await tx.insert(checkpoints).values({ block, hash, postIds: await queueNews(tx, news), mediaCount });
+    await tx.insert(checkpoints).values({ block, hash, postIds: await queueChanges(tx, news), mediaCount });
     const oldest = sql`(select block from ${checkpoints} order by block desc offset ${KEPT_CHECKPOINTS} limit 1)`;
     await tx.delete(checkpoints).where(lt(checkpoints.block, oldest));
   });

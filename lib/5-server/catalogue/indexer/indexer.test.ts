@@ -7,7 +7,7 @@ import { startTestDevnet, type TestDevnet } from '../../../../devnet/testing';
 import { readNetworkConfig } from '../../../1-base/network/config';
 import type { Network } from '../../../1-base/network/types';
 import type { Actor } from '../../../2-clients/lens/actor';
-import { ask } from '../../../2-clients/lens/client';
+import { unwrap } from '../../../2-clients/lens/client';
 import { removePost } from '../../../2-clients/lens/write-post';
 import { jsonBlob, uploadBlob } from '../../../2-clients/storage/upload';
 import { collectTrack } from '../../../4-features/collect/collect';
@@ -23,7 +23,7 @@ import { searchEverything } from '../read/search';
 import { DATABASES, querySql, type TestDatabase } from '../testing/databases';
 import { Indexer } from './indexer';
 import { buildStage, requestRebuild } from './rebuild';
-import { takePrompt } from './rereads';
+import { queueWebhookEvent } from './rereads';
 
 let devnet: TestDevnet;
 let network: Network;
@@ -176,7 +176,7 @@ describe.for(DATABASES)('on $name', ({ start }) => {
         `delete from catalogue.rereads; update catalogue.tracks set track = replace(track, 'Bedrock', 'Stale') where id = '${track.id}'`,
       );
     const prompt = (messageId, named) =>
-      catalogue.use((db) => takePrompt(db, { messageId, postIds: [], accounts: [], ...named }));
+      catalogue.use((db) => queueWebhookEvent(db, { messageId, postIds: [], accounts: [], ...named }));
     for (const [id, named] of [
       ['one', { postIds: [track.id, 'nonsense'] }],
       ['two', { accounts: [ann.profile.address] }],
@@ -199,15 +199,15 @@ describe.for(DATABASES)('on $name', ({ start }) => {
       network,
       jsonBlob(audio({ title: 'Outlier', audio: { item, type: 'audio/wav' } })),
     );
-    const { hash } = await ask(post(ann.lens, { contentUri, feed: addresses.otherFeed }));
-    await ask(ann.lens.waitForTransaction(hash));
+    const { hash } = await unwrap(post(ann.lens, { contentUri, feed: addresses.otherFeed }));
+    await unwrap(ann.lens.waitForTransaction(hash));
     await sql(`update catalogue.progress set newest_read_at = now() - interval '2 minutes'`);
     await indexed(() => titles(ann, { q: 'outlier' })).toEqual(['Outlier']);
     await removePost(ann, (await listed(ann, { q: 'outlier' }))[0].track.id);
     await indexed(() => titles(ann, { q: 'outlier' })).toEqual([]);
   });
 
-  test('a rebuild gives what following gave, and keeps the plays', async () => {
+  test('a rebuild repairs the index without emptying it, and keeps the plays', async () => {
     const [{ track }] = await listed(ann, { q: 'bedrock' });
     await catalogue.use((db) => recordPlay(db, { trackId: track.id, listener: 'fan', address: '' }));
     const dump = () =>
@@ -228,9 +228,12 @@ describe.for(DATABASES)('on $name', ({ start }) => {
       ]);
     await settle();
     const followed = await dump();
+    const before = await titles(ann);
+    await sql(`update catalogue.track_terms set terms = '{}'`);
+    await sql(`update catalogue.subjects set weight = 99 where type = 'artist'`);
+    await sql('delete from catalogue.entries where id = 1');
     await catalogue.use(requestRebuild);
-    await indexer.pass();
-    expect(await titles(ann)).toEqual([]);
+    while ((await indexer.pass()) === 'busy') expect(await titles(ann)).toEqual(before);
     await settle();
     expect(await dump()).toEqual(followed);
     expect(await listed(ann, { sort: 'trending', limit: 1 })).toMatchObject([

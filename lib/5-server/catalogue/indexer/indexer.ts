@@ -4,14 +4,14 @@ import type { Network } from '../../../1-base/network/types';
 import { reasonOf } from '../../../1-base/util/errors';
 import { type Catalogue, type Database, inSeconds } from '../database';
 import { recentPlays, webhookMessages } from '../schema';
+import { BlockStep } from './block-step';
 import { checkCommits } from './commits';
 import type { Indexing, Memory } from './context';
 import { type ChainState, followChain } from './follow-chain';
 import { Lease, LeaseLost, type Progress } from './lease';
 import { backfillPayments } from './payments';
-import { editionOf, startAfresh } from './rebuild';
-import { hasNewPrompts, reread } from './rereads';
-import { Stride } from './stride';
+import { fingerprintOf, startRebuild } from './rebuild';
+import { hasNewWebhookEvents, reread } from './rereads';
 import { readNewest, sweep } from './sweep';
 
 export type IndexerOptions = {
@@ -26,7 +26,7 @@ const PAUSE_MS = 400;
 const BUSY_PAUSE_MS = 150;
 /** A look that finds no new block is one request, and any other is two. Either way, under 30 a minute. */
 const CHAIN_PAUSE_MS: Record<ChainState, number> = { still: 2_500, quiet: 5_000, news: 2_500, behind: 0 };
-const LONGEST_PAUSE_MS = 5_000;
+const MAX_PAUSE_MS = 5_000;
 const TIDY_EVERY_MS = 60_000;
 /** Amazon gives up on a message within a day. */
 const MESSAGE_MEMORY_SECONDS = 86_400;
@@ -39,7 +39,7 @@ export class Indexer {
   #isWorking = false;
   #tidiedAt = 0;
   #chainDueAt = 0;
-  readonly #memory: Memory = { forward: new Stride(), backward: new Stride(), newestIds: new Set() };
+  readonly #memory: Memory = { forward: new BlockStep(), backward: new BlockStep(), newestIds: new Set() };
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -59,12 +59,6 @@ export class Indexer {
       if (!state) return 'standby';
       const { network } = this;
       const write: Indexing['write'] = (work) => this.#lease.write(db, work);
-      if (state.edition !== editionOf(network)) {
-        await write((tx) => startAfresh(tx, editionOf(network)));
-        return 'busy';
-      }
-      await this.#tidy(db);
-
       const indexing = {
         db,
         network,
@@ -72,6 +66,12 @@ export class Indexer {
         memory: this.#memory,
         firstBlock: this.options.firstBlock || undefined,
       };
+      if (state.edition !== fingerprintOf(network)) {
+        await startRebuild(indexing, state.edition);
+        return 'busy';
+      }
+      await this.#tidy(db);
+
       const chainSteps = withChain ? [this.#followChain] : [];
       const failures: unknown[] = [];
       let isBusy = false;
@@ -116,12 +116,12 @@ export class Indexer {
     let pause = PAUSE_MS;
     while (!signal.aborted) {
       try {
-        const withChain = Date.now() >= this.#chainDueAt || (await this.catalogue.use(hasNewPrompts));
+        const withChain = Date.now() >= this.#chainDueAt || (await this.catalogue.use(hasNewWebhookEvents));
         pause = (await this.pass({ withChain })) === 'busy' ? BUSY_PAUSE_MS : PAUSE_MS;
         if (trouble) this.options.report?.('info', 'Indexing has resumed.');
         trouble = undefined;
       } catch (error) {
-        pause = Math.min(LONGEST_PAUSE_MS, Math.max(PAUSE_MS, pause * 1.5));
+        pause = Math.min(MAX_PAUSE_MS, Math.max(PAUSE_MS, pause * 1.5));
         if (trouble !== reasonOf(error))
           this.options.report?.('warn', `Indexing is held up: ${reasonOf(error)}`);
         trouble = reasonOf(error);

@@ -1,13 +1,13 @@
-import { PostType, postId } from '@lens-protocol/client';
 import { and, gte, inArray, isNull, lte, or, sql } from 'drizzle-orm';
 import type { Hash } from '../../../1-base/network/types';
 import { fetchUnindexed } from '../../../2-clients/lens/indexed';
+import type { PostFilter } from '../../../2-clients/lens/posts';
 import { fetchRestoredPosts } from '../../../3-domain/track/restore';
 import { type Database, inSeconds } from '../database';
 import { rereads, sightings, subjects, tracks, webhookMessages } from '../schema';
 import { savePosts } from '../write/posts';
+import type { Changes, Touched } from './changes';
 import type { Indexing } from './context';
-import type { News, Touched } from './news';
 
 const PAGE = 50;
 /** The chain is ahead of Lens's API by an unknown time, so the API is waited for at doubling pauses, for 8 minutes. */
@@ -47,7 +47,7 @@ const postsBy = (db: Database, authors: string[]): Promise<{ id: string; author:
     );
 
 /** Queues the posts that the chain's news concerns, and gives their ids. */
-export async function queueNews(db: Database, { posts, actedOn, accounts }: News): Promise<string[]> {
+export async function queueChanges(db: Database, { posts, actedOn, accounts }: Changes): Promise<string[]> {
   const after: Touched = new Map();
   for (const { id, author } of await postsBy(db, [...accounts.keys()]))
     after.set(id, accounts.get(author ?? '') as Hash);
@@ -68,10 +68,13 @@ export async function queueNews(db: Database, { posts, actedOn, accounts }: News
   return [...after.keys()];
 }
 
-export type Prompt = { messageId: string; postIds: string[]; accounts: string[] };
+export type WebhookEvent = { messageId: string; postIds: string[]; accounts: string[] };
 
 /** Queues what a webhook message names. False for a message that has been heard before. */
-export function takePrompt(db: Database, { messageId, postIds, accounts }: Prompt): Promise<boolean> {
+export function queueWebhookEvent(
+  db: Database,
+  { messageId, postIds, accounts }: WebhookEvent,
+): Promise<boolean> {
   return db.transaction(async (tx) => {
     const fresh = await tx
       .insert(webhookMessages)
@@ -88,7 +91,7 @@ export function takePrompt(db: Database, { messageId, postIds, accounts }: Promp
 }
 
 /** Whether a post is due that no log has named. The chain then has news too, such as the post's commit. */
-export async function hasNewPrompts(db: Database): Promise<boolean> {
+export async function hasNewWebhookEvents(db: Database): Promise<boolean> {
   const isPrompt = and(
     lte(rereads.dueAt, sql`now()`),
     isNull(rereads.transaction),
@@ -118,8 +121,8 @@ export async function reread({ db, network, write }: Indexing): Promise<boolean>
   );
   const ids = ready.map(({ id }) => id);
   const settled = ready.flatMap(({ id, transaction }) => (transaction && unindexed ? id : []));
-  const filter = { posts: ids.map(postId), postTypes: [PostType.Root, PostType.Quote] };
-  const items = ids.length > 0 ? (await fetchRestoredPosts(network, { filter })).items : [];
+  const filter: PostFilter = { ids, types: ['root', 'quote'] };
+  const items = ids.length > 0 ? (await fetchRestoredPosts(network, filter)).items : [];
   // A post that was queued again while Lens was being read stays due.
   const done = and(
     inArray(
@@ -129,7 +132,7 @@ export async function reread({ db, network, write }: Indexing): Promise<boolean>
     sql`${rereads.dueAt} < ${due[0].asOf}::timestamptz`,
   );
   await write(async (tx) => {
-    await savePosts(tx, network, items, ids);
+    await savePosts(tx, network, items, { asked: ids });
     await tx
       .delete(rereads)
       .where(and(done, or(gte(rereads.round, ROUNDS - 1), inArray(rereads.postId, settled))));

@@ -1,28 +1,21 @@
-import { graphql, MainContentFocus, type PostsRequest, PostType } from '@lens-protocol/client';
 import { inArray, lt, sql } from 'drizzle-orm';
 import { hasCode } from '../../../1-base/util/errors';
-import { queryLens } from '../../../2-clients/lens/client';
+import { fetchPostIds, type PostFilter } from '../../../2-clients/lens/posts';
 import { kindTag } from '../../../3-domain/list/metadata';
 import { fetchRestoredPosts } from '../../../3-domain/track/restore';
 import { progress, sightings } from '../schema';
 import { savePosts } from '../write/posts';
+import { recountAllSubjects } from '../write/tracks';
 import type { Indexing } from './context';
 import type { Progress } from './lease';
 import { queueRereads } from './rereads';
 
 const NEWEST_EVERY_MS = 60_000;
 
-const postTypes = [PostType.Root, PostType.Quote];
 const FILTERS = {
-  tracks: { postTypes, metadata: { mainContentFocus: [MainContentFocus.Audio] } },
-  lists: { postTypes, metadata: { tags: { oneOf: [kindTag('album'), kindTag('playlist')] } } },
-} satisfies Record<string, PostsRequest['filter']>;
-
-const PostIdsQuery = graphql(
-  `query StemmaPostIds($request: PostsRequest!) {
-    value: posts(request: $request) { items { __typename ... on Post { id } } }
-  }`,
-);
+  tracks: { types: ['root', 'quote'], audioOnly: true },
+  lists: { types: ['root', 'quote'], tags: [kindTag('album'), kindTag('playlist')] },
+} satisfies Record<string, PostFilter>;
 
 /** Finds new posts in feeds whose logs are not followed yet. After the first time it asks for ids only. */
 export async function readNewest(
@@ -32,19 +25,14 @@ export async function readNewest(
   if (newestReadAt && Date.now() - newestReadAt.getTime() < NEWEST_EVERY_MS) return false;
   const filters = Object.values(FILTERS);
   if (!newestReadAt) {
-    const pages = await Promise.all(filters.map((filter) => fetchRestoredPosts(network, { filter })));
+    const pages = await Promise.all(filters.map((filter) => fetchRestoredPosts(network, filter)));
     await write(async (tx) => {
       for (const { items } of pages) await savePosts(tx, network, items);
       await tx.update(progress).set({ newestReadAt: sql`now()` });
     });
     return false;
   }
-  const pages = await Promise.all(
-    filters.map((filter) => queryLens(network, PostIdsQuery, { request: { filter } })),
-  );
-  const ids: string[] = pages.flatMap(({ items }) =>
-    items.flatMap((post) => (post.__typename === 'Post' ? post.id : [])),
-  );
+  const ids = (await Promise.all(filters.map((filter) => fetchPostIds(network, filter)))).flat();
   const known = await db.select().from(sightings).where(inArray(sightings.postId, ids));
   // The memory has those that were read and turned out to be no track or list.
   const fresh = ids.filter((id) => !memory.newestIds.has(id) && !known.some(({ postId }) => postId === id));
@@ -77,17 +65,17 @@ export async function sweep({ network, write }: Indexing, state: Progress): Prom
         unseen.map(({ postId }) => postId),
         { once: true },
       );
+      await recountAllSubjects(tx);
       await tx.update(progress).set({ sweepStep: null, sweptAt: sql`now()` });
     });
   } else {
-    const read = (from: string | null) =>
-      fetchRestoredPosts(network, { filter: FILTERS[step], cursor: from as never });
+    const read = (from: string | null) => fetchRestoredPosts(network, FILTERS[step], from);
     // A cursor that Lens no longer takes starts the step again.
     const { items, next } = await read(cursor).catch((error) =>
       cursor && hasCode(error, 'rejected-by-lens') ? read(null) : Promise.reject(error),
     );
     await write(async (tx) => {
-      await savePosts(tx, network, items);
+      await savePosts(tx, network, items, { force: true });
       const following = step === 'tracks' ? 'lists' : 'missing';
       await tx.update(progress).set({ sweepCursor: next, sweepStep: next ? step : following });
     });

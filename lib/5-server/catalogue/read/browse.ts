@@ -3,15 +3,15 @@ import { compatibleKeys } from '../../../1-base/music/key';
 import type { Page } from '../../../1-base/util/page';
 import type { Entry } from '../../../3-domain/track/remix-types';
 import type { Track } from '../../../3-domain/track/types';
-import { MOST_PER_PAGE } from '../choices';
+import { MAX_PER_PAGE } from '../choices';
 import type { Database } from '../database';
 import { entries, playTotals, tracks, trackTerms } from '../schema';
 import { tagged } from '../text/terms';
 import { keyOf } from '../text/words';
-import { decodeCursor, encodeCursor, type Place } from './cursor';
+import { decodeCursor, encodeCursor, type SortKey } from './cursor';
 import { matcherFor } from './matching';
-import { findPlaces, SCORES } from './places';
 import type { TrackQuery } from './query';
+import { findSortKeys, SCORES } from './sort-keys';
 
 export type Listed = { track: Track; entry: Entry | null; plays: number; remixes: number };
 
@@ -73,7 +73,7 @@ export async function browseTracks(
   query: TrackQuery,
   options: BrowseOptions = {},
 ): Promise<Listing> {
-  const { q, limit = MOST_PER_PAGE } = query;
+  const { q, limit = MAX_PER_PAGE } = query;
   const asked = query.sort ?? 'relevance';
   const sort = asked === 'relevance' && !q ? 'new' : asked;
   const after = query.cursor ? decodeCursor(sort, query.cursor) : undefined;
@@ -82,10 +82,10 @@ export async function browseTracks(
   const hasTag = query.tag === undefined ? undefined : arrayContains(trackTerms.terms, [tagged(query.tag)]);
   const matching = q ? (options.matcher ?? matcherFor(db, q))(trackTerms.terms) : undefined;
 
-  const places: Place[] = [];
+  const places: SortKey[] = [];
   async function readTier(tier: number, condition: SQL | undefined): Promise<void> {
     if (places.length > limit || tier < (after?.tier ?? 0)) return;
-    const found = await findPlaces(db, {
+    const found = await findSortKeys(db, {
       sort,
       filter,
       match: and(condition, hasTag),

@@ -3,7 +3,7 @@ import { StemmaError } from '../../../1-base/util/errors';
 import type { Sort } from '../choices';
 
 /** Where a page ended: the tier of matches that it was in, and its last row's place in that order. */
-export type Place = { tier: number; score: number; time: number; n: number };
+export type SortKey = { tier: number; score: number; time: number; n: number };
 
 const PREFIX = 'c1.';
 const LATEST_TIME = Date.UTC(9999, 0);
@@ -28,10 +28,10 @@ export const badCursor = (): StemmaError =>
 /** Any other cursor is Lens's. */
 export const isCatalogueCursor = (cursor = ''): boolean => cursor.startsWith(PREFIX);
 
-export const encodeCursor = (sort: Sort, { tier, score, time, n }: Place): string =>
+export const encodeCursor = (sort: Sort, { tier, score, time, n }: SortKey): string =>
   PREFIX + Buffer.from(JSON.stringify([sort, tier, score, time, n])).toString('base64url');
 
-export function decodeCursor(sort: Sort, cursor: string): Place {
+export function decodeCursor(sort: Sort, cursor: string): SortKey {
   try {
     const json = Buffer.from(cursor.slice(PREFIX.length), 'base64url').toString();
     const [madeFor, tier, score, time, n] = Encoded.parse(JSON.parse(json));

@@ -5,8 +5,8 @@ import { spellings } from '../schema';
 import { mayBeMistyped, nearest, variantsOf } from '../text/spelling';
 import { anywhere, inName, prefixOf, queryPieces, wholeName } from '../text/terms';
 
-const MOST_CANDIDATES = 1000;
-const MOST_GUESSES = 10;
+const MAX_CANDIDATES = 1000;
+const MAX_GUESSES = 10;
 
 /** How a row may match a query. */
 export type Matching = {
@@ -22,9 +22,9 @@ async function guessesFor(db: Database, piece: string): Promise<string[]> {
   // No limit in the inner query, which would tempt the planner into reading the table from its start.
   const { rows } = await db.execute<{ word: string }>(sql`
     with found as materialized (select word from ${spellings} where variants && ${sql.param(variantsOf(piece))}::text[])
-    select word from found order by abs(length(word) - ${piece.length}), word limit ${MOST_CANDIDATES}`);
+    select word from found order by abs(length(word) - ${piece.length}), word limit ${MAX_CANDIDATES}`);
   const others = rows.map(({ word }) => word).filter((word) => !word.startsWith(piece));
-  return nearest(piece, others).slice(0, MOST_GUESSES).map(prefixOf);
+  return nearest(piece, others).slice(0, MAX_GUESSES).map(prefixOf);
 }
 
 /** One for each request: it remembers its guesses, so that several tables are searched for the price of one. */

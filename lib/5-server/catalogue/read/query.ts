@@ -2,17 +2,17 @@ import { z } from 'zod';
 import { parseKey } from '../../../1-base/music/key';
 import { KINDS, type Kind } from '../../../3-domain/track/types';
 import { addressParameter } from '../../http/parameters';
-import { MOST_PER_PAGE, REMIX_FILTERS, SORTS } from '../choices';
+import { MAX_PER_PAGE, REMIX_FILTERS, SORTS } from '../choices';
 
 const oneOf = <T extends string>(choices: Record<T, unknown>) => {
   const values = Object.keys(choices) as [T, ...T[]];
   return z.enum(values, { message: `must be one of ${values.join(', ')}` });
 };
-const text = (most: number) => z.string().trim().max(most, `must be at most ${most} characters`);
+const text = (max: number) => z.string().trim().max(max, `must be at most ${max} characters`);
 
-function numberFrom(least: number, most: number, { whole = false } = {}) {
-  const message = `must be a ${whole ? 'whole ' : ''}number from ${least} to ${most}`;
-  const number = z.number({ message }).min(least, message).max(most, message);
+function numberFrom(min: number, max: number, { whole = false } = {}) {
+  const message = `must be a ${whole ? 'whole ' : ''}number from ${min} to ${max}`;
+  const number = z.number({ message }).min(min, message).max(max, message);
   return z.preprocess(
     (value) => (typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value),
     whole ? number.int(message) : number,
@@ -49,7 +49,7 @@ export const TrackFilters = z
       .regex(/^b[a-z2-7]{58}$/, 'must be a CIDv1 in base32')
       .describe('The master’s CID.'),
     sort: oneOf(SORTS).describe('`relevance` with `q`, and otherwise `new`.'),
-    limit: numberFrom(1, MOST_PER_PAGE, { whole: true }).describe(`${MOST_PER_PAGE} by default.`),
+    limit: numberFrom(1, MAX_PER_PAGE, { whole: true }).describe(`${MAX_PER_PAGE} by default.`),
     cursor: text(2000).describe('The `next` of the last answer, with the same other parameters.'),
   })
   .partial();
@@ -62,7 +62,7 @@ export type TrackQuery = z.output<typeof TrackQuery>;
 
 export const SearchQuery = z.object({
   q: z.string({ message: 'is required' }).pipe(text(200)),
-  limit: numberFrom(1, MOST_PER_PAGE, { whole: true }).default(10).describe('Of each kind.'),
+  limit: numberFrom(1, MAX_PER_PAGE, { whole: true }).default(10).describe('Of each kind.'),
 });
 
 export const PlaysQuery = z.object({

@@ -6,15 +6,15 @@ import type { Database } from '../database';
 import { subjects, tracks } from '../schema';
 
 /** A fifth of what the sitemap protocol allows a file. */
-export const PATHS_PER_PAGE = 10_000;
+const PATHS_PER_PAGE = 10_000;
 
 const isPage = inArray(subjects.type, ['artist', 'list']);
 
 /** Page `n` has the nth ten thousand of the tracks, and the nth of the artists and lists. */
 export async function countSitemapPages(db: Database): Promise<number> {
   const [highest] = await db.select({ n: sql<number>`coalesce(max(n), 0)` }).from(tracks);
-  const most = Math.max(highest?.n ?? 0, await db.$count(subjects, isPage), 1);
-  return Math.ceil(most / PATHS_PER_PAGE);
+  const max = Math.max(highest?.n ?? 0, await db.$count(subjects, isPage), 1);
+  return Math.ceil(max / PATHS_PER_PAGE);
 }
 
 export async function readSitemapPaths(db: Database, page: number): Promise<string[]> {

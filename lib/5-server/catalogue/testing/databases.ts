@@ -7,9 +7,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import { findPostgres } from '../../../../cli/postgres/installed';
 import { serveEmbedded } from '../../../../cli/postgres/serve';
-import { startChild } from '../../../../devnet/system/child';
 import { reservePorts } from '../../../../devnet/testing/devnet';
 import { copyEmptyDatabase } from '../../../../devnet/testing/empty-database';
+import { startChild } from '../../../2-clients/system/child';
 
 const NOBODY = 65534;
 

@@ -1,11 +1,11 @@
 import { isUnspaced } from './words';
 
-const SHORTEST_WORD = 4;
+const MIN_WORD_LENGTH = 4;
 const HEAD_LETTERS = 6;
 const TWO_TYPOS_FROM = 8;
 
 export const mayBeMistyped = (word: string): boolean =>
-  [...word].length >= SHORTEST_WORD && word.length <= 40 && !isUnspaced(word) && /\p{L}/u.test(word);
+  [...word].length >= MIN_WORD_LENGTH && word.length <= 40 && !isUnspaced(word) && /\p{L}/u.test(word);
 
 /**
  * A word's head, whole and with each letter left out. Two words one typo apart share one of these, so
@@ -17,7 +17,7 @@ export function variantsOf(word: string): string[] {
 }
 
 /** The fewest wrong, missing, extra or swapped letters between `typed` and any start of `word`. */
-export function typosBetween(typed: string, word: string): number {
+function typosBetween(typed: string, word: string): number {
   const [a, b] = [[...typed], [...word]];
   let before: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, index) => index);

@@ -7,26 +7,26 @@ export const inName = (piece: string): string => `^${piece}`;
 export const anywhere = (piece: string): string => `~${piece}`;
 export const tagged = (tag: string): string => `#${keyOf(tag)}`;
 
-const LONGEST_PREFIX = 16;
-const MOST_WORDS = 80;
-const MOST_QUERY_WORDS = 12;
+const MAX_PREFIX_LENGTH = 16;
+const MAX_WORDS = 80;
+const MAX_QUERY_WORDS = 12;
 
 const pairsOf = (letters: string[]): string[] => letters.slice(1).map((next, index) => letters[index] + next);
 
-export const prefixOf = (word: string): string => [...word].slice(0, LONGEST_PREFIX).join('');
+export const prefixOf = (word: string): string => [...word].slice(0, MAX_PREFIX_LENGTH).join('');
 
 /** A word is found by how it starts. Unspaced text is found by any character or pair of neighbours. */
 function storedPieces(word: string): string[] {
   const letters = [...word];
   return isUnspaced(word)
     ? [...letters, ...pairsOf(letters)]
-    : letters.slice(0, LONGEST_PREFIX).map((_, index) => letters.slice(0, index + 1).join(''));
+    : letters.slice(0, MAX_PREFIX_LENGTH).map((_, index) => letters.slice(0, index + 1).join(''));
 }
 
 /** What must all be present for a query to match. */
 export function queryPieces(query: string): string[] {
   const pieces = wordsOf(query)
-    .slice(0, MOST_QUERY_WORDS)
+    .slice(0, MAX_QUERY_WORDS)
     .flatMap((word) => (isUnspaced(word) && [...word].length > 1 ? pairsOf([...word]) : prefixOf(word)));
   return [...new Set(pieces)];
 }
@@ -39,7 +39,7 @@ function searchableWords(texts: string[]): string[] {
       ? [...apart, apart.join('')]
       : apart;
   });
-  return [...new Set(words)].slice(0, MOST_WORDS);
+  return [...new Set(words)].slice(0, MAX_WORDS);
 }
 
 /** `names` rank above `others`. `words` are those that a typo may have meant. */

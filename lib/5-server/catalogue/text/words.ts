@@ -24,7 +24,7 @@ const WORD = new RegExp(
 );
 const IS_UNSPACED = new RegExp(`^${UNSPACED}`, 'u');
 
-const LONGEST_KEY = 200;
+const MAX_KEY_LENGTH = 200;
 
 function fold(text: string): string {
   return text
@@ -44,5 +44,5 @@ export const isUnspaced = (word: string): boolean => IS_UNSPACED.test(word);
 /** Equal for spellings of one name: “Hip-Hop”, “hip hop” and “HipHop”. A name such as “!!!” keeps its signs. */
 export function keyOf(text: string): string {
   const key = wordsOf(text).join('') || fold(text).replace(/[\s\p{C}]/gu, '');
-  return [...key].slice(0, LONGEST_KEY).join('');
+  return [...key].slice(0, MAX_KEY_LENGTH).join('');
 }

@@ -10,12 +10,12 @@ import { queueCommitChecks } from './commit-checks';
 import { removeLists, saveLists } from './subjects';
 import { removeTracks, saveTracks } from './tracks';
 
-/** Takes what Lens showed, newest first. Any of `asked` that is not among it has gone. */
+/** Takes what Lens showed, newest first. Any of `asked` that is not among it has gone. `force` rewrites unchanged tracks too. */
 export async function savePosts(
   db: Database,
   network: Network,
   posts: RestoredPost[],
-  asked: string[] = [],
+  { asked = [], force = false }: { asked?: string[]; force?: boolean } = {},
 ): Promise<void> {
   const tracks = posts.flatMap((post) => toTrack(network, post) ?? []).reverse();
   const lists = posts.flatMap((post) => toList(network, post) ?? []);
@@ -23,7 +23,7 @@ export async function savePosts(
   const notAmong = (kept: { id: string }[]): string[] =>
     named.filter((id) => !kept.some((item) => item.id === id));
 
-  await saveTracks(db, tracks);
+  await saveTracks(db, tracks, { force });
   await saveLists(db, lists);
   await removeTracks(db, notAmong(tracks));
   await removeLists(db, notAmong(lists));

@@ -9,7 +9,7 @@ import { learnWords } from './spellings';
 
 type Mention = { type: keyof Subjects; key: string; subject: Subjects[keyof Subjects]; names: string[] };
 
-const ROWS_AT_A_TIME = 2000;
+const ROW_BATCH_SIZE = 2000;
 
 /** Each type has terms of its own, so the planner knows how common a term is among that type. */
 export const ofType = (type: keyof Subjects, term: string): string => `${type[0]}${term}`;
@@ -46,10 +46,10 @@ export async function recountSubjects(db: Database, before: Track[], after: Trac
   const latest = (column: 'subject' | 'terms') =>
     sql.raw(`case when excluded.type = 'artist' and excluded.weight >= 0
       then excluded.${column} else subjects.${column} end`);
-  for (let from = 0; from < rows.length; from += ROWS_AT_A_TIME)
+  for (let from = 0; from < rows.length; from += ROW_BATCH_SIZE)
     await db
       .insert(subjects)
-      .values(rows.slice(from, from + ROWS_AT_A_TIME))
+      .values(rows.slice(from, from + ROW_BATCH_SIZE))
       .onConflictDoUpdate({
         target: [subjects.type, subjects.key],
         set: {
@@ -85,7 +85,7 @@ export async function saveLists(db: Database, lists: TrackList[]): Promise<void>
     .onConflictDoUpdate({
       target: [subjects.type, subjects.key],
       set: { weight: sql`excluded.weight`, terms: sql`excluded.terms`, subject: sql`excluded.subject` },
-      setWhere: sql`${subjects.subject} <> excluded.subject`,
+      setWhere: sql`(${subjects.subject}, ${subjects.terms}) <> (excluded.subject, excluded.terms)`,
     });
   await learnWords(
     db,

@@ -1,10 +1,10 @@
-import { getTableColumns, inArray, or, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { getTableColumns, gt, inArray, ne, or, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
 import { toSnakeCase } from 'drizzle-orm/casing';
 import type { Entry } from '../../../3-domain/track/remix-types';
 import type { Track } from '../../../3-domain/track/types';
 import { belongTogether, claimOf, claimsOf } from '../../../4-features/remix/works';
 import type { Database } from '../database';
-import { entries, playTotals, tracks, trackTerms } from '../schema';
+import { entries, playTotals, subjects, tracks, trackTerms } from '../schema';
 import { tagged, termsFor } from '../text/terms';
 import { keyOf } from '../text/words';
 import { learnWords } from './spellings';
@@ -13,9 +13,9 @@ import { recountSubjects } from './subjects';
 type Row = typeof tracks.$inferInsert;
 
 const PLAYS_A_COLLECT_IS_WORTH = 5;
-const LARGEST_INTEGER = 2 ** 31 - 1;
+const MAX_INTEGER = 2 ** 31 - 1;
 
-export const fameOf = (plays: SQLWrapper | number, collects: SQLWrapper | number): SQL =>
+export const popularityOf = (plays: SQLWrapper | number, collects: SQLWrapper | number): SQL =>
   sql`floor(ln(1 + ${plays}::float8 + ${PLAYS_A_COLLECT_IS_WORTH} * ${collects}::float8) / ln(2))`;
 
 function remixTermsOf(entry: Entry | undefined): Row['remixTerms'] {
@@ -42,7 +42,7 @@ function toRow(track: Track, entry: Entry | undefined): Omit<Row, 'trend'> {
     mediaId: entry?.id ?? null,
     parentMediaIds: entry?.parents.length ? entry.parents : null,
     remixTerms: remixTermsOf(entry),
-    collects: Math.min(track.collects, LARGEST_INTEGER),
+    collects: Math.min(track.collects, MAX_INTEGER),
     track,
   };
 }
@@ -90,7 +90,7 @@ async function saveTerms(db: Database, changed: Track[]): Promise<void> {
   const described = changed.map((track) => ({ id: track.id, ...describeTrack(track) }));
   await db.execute(sql`
     insert into ${trackTerms}
-    select n, ${fameOf(sql`coalesce(plays, 0)`, sql`collects`)}, terms
+    select n, ${popularityOf(sql`coalesce(plays, 0)`, sql`collects`)}, terms
     from json_to_recordset(${JSON.stringify(described, ['id', 'terms'])}) as new(id text, terms text[])
     join ${tracks} using (id) left join ${playTotals} on track_id = id
     order by n
@@ -107,8 +107,8 @@ const AS_READ = Object.fromEntries(
   Object.keys(READ_COLUMNS).map((name) => [name, sql.raw(`excluded.${toSnakeCase(name)}`)]),
 );
 
-/** Adds or updates tracks, and all that is worked out from them. Writes nothing for one that is unchanged. */
-export async function saveTracks(db: Database, read: Track[]): Promise<void> {
+/** Adds or updates tracks, and all that is worked out from them. Writes nothing for one that is unchanged, unless forced. */
+export async function saveTracks(db: Database, read: Track[], { force = false } = {}): Promise<void> {
   const byId = new Map(read.map((track) => [track.id, track]));
   if (byId.size === 0) return;
   const claimed = await db
@@ -129,7 +129,7 @@ export async function saveTracks(db: Database, read: Track[]): Promise<void> {
     })
     .filter(({ id, mediaId, track }) => {
       const old = savedById.get(id);
-      return old?.mediaId !== mediaId || JSON.stringify(old?.track) !== JSON.stringify(track);
+      return force || old?.mediaId !== mediaId || JSON.stringify(old?.track) !== JSON.stringify(track);
     });
   if (rows.length === 0) return;
   const replaced = rows.flatMap(({ id }) => savedById.get(id) ?? []);
@@ -172,4 +172,23 @@ export async function relinkTracks(db: Database, changed: Entry[]): Promise<void
     db,
     rows.map(({ track }) => track),
   );
+}
+
+/** Counts the artists, genres and tags again from the tracks, which repairs any count that has drifted. */
+export async function recountAllSubjects(db: Database): Promise<void> {
+  await db.delete(subjects).where(ne(subjects.type, 'list'));
+  for (let after: number | undefined = 0; after !== undefined; ) {
+    const rows = await db
+      .select({ n: tracks.n, track: tracks.track })
+      .from(tracks)
+      .where(gt(tracks.n, after))
+      .orderBy(tracks.n)
+      .limit(1000);
+    await recountSubjects(
+      db,
+      [],
+      rows.map(({ track }) => track),
+    );
+    after = rows.at(-1)?.n;
+  }
 }

@@ -11,7 +11,7 @@ import { collectTrack } from '../../../4-features/collect/collect';
 import { wavFile } from '../../../testing/audio';
 import { COLLECTORS } from '../../../testing/gates';
 import { newUser, release } from '../../../testing/people';
-import { answerFrameAction } from './handler';
+import { handleFrameAction } from './handler';
 import { frameTags } from './tags';
 import { buttonsOf, lensAction } from './testing/actions';
 
@@ -44,7 +44,7 @@ async function press(body, { id = track.id, on = network } = {}) {
     headers: { host: 'stemma.example', 'x-forwarded-proto': 'https' },
     body: typeof body === 'string' ? body : JSON.stringify(body),
   });
-  const response = await answerFrameAction(request, { network: on, chains: openChains(network) }, id);
+  const response = await handleFrameAction(request, { network: on, chains: openChains(network) }, id);
   if (!response.ok) return { refusal: `${response.status} ${(await response.json()).message}` };
   const html = await response.text();
   const tags = Object.fromEntries(

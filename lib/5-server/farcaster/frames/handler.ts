@@ -3,16 +3,16 @@ import { hasCode } from '../../../1-base/util/errors';
 import type { Checker } from '../../../3-domain/gate/check';
 import { fetchTrack } from '../../../3-domain/track/read';
 import type { Track } from '../../../3-domain/track/types';
-import { callerOf, perMinute, readText } from '../../http/limits';
+import { callerOf, rateLimiter, readText } from '../../http/limits';
 import { logFailure } from '../../http/log';
 import { originOf } from '../../http/origin';
 import { TOO_MANY } from '../../http/respond';
 import { nextFrameHtml } from './next-frame';
-import { anonymousActionSchema, type LensAction, lensActionSchema, type Standing } from './schemas';
-import { fetchStanding } from './standing';
+import { anonymousActionSchema, type LensAction, lensActionSchema, type ViewerStatus } from './schemas';
 import { verifyAction } from './verify';
+import { fetchViewerStatus } from './viewer-status';
 
-const MOST_BYTES = 32_000;
+const MAX_BYTES = 32_000;
 
 /** No cookie is read, so a client may post from any page. */
 export const FRAME_HEADERS = {
@@ -22,7 +22,7 @@ export const FRAME_HEADERS = {
 };
 
 // Generous, because a client's server posts for all its users from one address.
-const mayPost = perMinute(600);
+const mayPost = rateLimiter(600);
 
 /** Frame clients show `message`; the rest of our API says `error`. */
 const refuse = (status: number, message: string): Response =>
@@ -46,8 +46,8 @@ async function isFrameOf(
 
 async function answer(request: Request, checker: Checker, id: string): Promise<Response> {
   if (!(await mayPost(callerOf(request)))) return refuse(429, TOO_MANY);
-  const text = await readText(request, MOST_BYTES);
-  if (text === undefined) return refuse(413, `The body is over ${MOST_BYTES / 1000} kB.`);
+  const text = await readText(request, MAX_BYTES);
+  if (text === undefined) return refuse(413, `The body is over ${MAX_BYTES / 1000} kB.`);
   let body: { clientProtocol?: unknown } | null;
   try {
     body = JSON.parse(text);
@@ -65,13 +65,13 @@ async function answer(request: Request, checker: Checker, id: string): Promise<R
   const origin = originOf(request);
   const track = await fetchTrack(network, id);
   if (!track) return refuse(404, 'No track has this id.');
-  let standing: Standing = {};
+  let standing: ViewerStatus = {};
   if (isSigned(action)) {
     if (!(await isFrameOf(network, origin, track, action.untrustedData.url)))
       return refuse(403, 'This action was signed for another frame.');
     const viewer = await verifyAction(network, action);
     if ('refusal' in viewer) return refuse(403, viewer.refusal);
-    standing = await fetchStanding(checker, track, viewer);
+    standing = await fetchViewerStatus(checker, track, viewer);
   }
   return new Response(nextFrameHtml(origin, track, standing), {
     headers: { ...FRAME_HEADERS, 'content-type': 'text/html; charset=utf-8' },
@@ -79,7 +79,7 @@ async function answer(request: Request, checker: Checker, id: string): Promise<R
 }
 
 /** Answers a frame's button with the next frame. It only reads, so a replayed action changes nothing. */
-export const answerFrameAction = (request: Request, checker: Checker, id: string): Promise<Response> =>
+export const handleFrameAction = (request: Request, checker: Checker, id: string): Promise<Response> =>
   answer(request, checker, id).catch((error) => {
     if (hasCode(error, 'unreachable')) {
       logFailure('frames', error);

@@ -2,10 +2,10 @@ import { createCanvas, loadImage } from '@napi-rs/canvas';
 import type { Network } from '../../../1-base/network/types';
 import type { Track } from '../../../3-domain/track/types';
 import { IMAGE_SHAPES } from '../../../4-features/formats/urls';
-import { type ImageJob, keptOrPainted } from '../../share/image/cache';
+import { cachedOrPainted, type ImageJob } from '../../share/image/cache';
 import { familiesFor } from '../../share/image/fonts';
 import { shareImageJob } from '../../share/image/jobs';
-import type { Standing } from './schemas';
+import type { ViewerStatus } from './schemas';
 import { type Caption, captionOf } from './wording';
 
 const MARGIN = 64;
@@ -28,13 +28,13 @@ async function withCaption(poster: Buffer, { headline, detail }: Caption): Promi
 }
 
 /** The share image, with a viewer's standing written across its foot. */
-export function frameImageJob(network: Network, track: Track, standing: Standing): ImageJob {
+export function frameImageJob(network: Network, track: Track, standing: ViewerStatus): ImageJob {
   const poster = shareImageJob(network, track, 'wide');
   const caption = captionOf(track, standing);
   return {
     key: JSON.stringify([poster.key, caption]),
     async paint() {
-      const painted = (await keptOrPainted(poster, async () => true)) ?? (await poster.paint());
+      const painted = (await cachedOrPainted(poster, async () => true)) ?? (await poster.paint());
       return { ...painted, bytes: await withCaption(painted.bytes, caption) };
     },
   };

@@ -1,12 +1,12 @@
 import { priceLabel } from '../../../3-domain/track/card';
 import { type Track, trackPath } from '../../../3-domain/track/types';
-import type { Standing } from './schemas';
+import type { ViewerStatus } from './schemas';
 import { collectButton, type Frame, framePath, isOnSale, listenButton, tagsOf } from './tags';
 import { captionOf } from './wording';
 
 const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-function frameFor(origin: string, track: Track, standing: Standing): Frame {
+function frameFor(origin: string, track: Track, standing: ViewerStatus): Frame {
   const { headline, detail } = captionOf(track, standing);
   const isPreview = Boolean(track.extras.gate?.locks.listen) && standing.listen !== 'met';
   const sale = isOnSale(track) && standing.collected !== 'yes' ? track.sale : null;
@@ -27,7 +27,7 @@ function frameFor(origin: string, track: Track, standing: Standing): Frame {
 }
 
 /** The page that answers a button. */
-export function nextFrameHtml(origin: string, track: Track, standing: Standing): string {
+export function nextFrameHtml(origin: string, track: Track, standing: ViewerStatus): string {
   const frame = frameFor(origin, track, standing);
   const metas = Object.entries({ ...tagsOf(frame), 'og:image': frame.image }).map(
     ([property, content]) => `<meta property="${property}" content="${escaped(content)}">`,

@@ -53,4 +53,4 @@ export const frameImageQuerySchema = z.object({
 });
 
 /** What a frame tells one viewer. Empty for an anonymous one; `listen` is only for a gated track. */
-export type Standing = z.infer<typeof frameImageQuerySchema>;
+export type ViewerStatus = z.infer<typeof frameImageQuerySchema>;

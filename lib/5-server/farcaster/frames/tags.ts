@@ -5,7 +5,7 @@ import { shareImagePath } from '../../../4-features/formats/urls';
 export type FrameButton = { label: string; link?: string };
 export type Frame = { image: string; alt: string; postUrl: string; buttons: FrameButton[] };
 
-export const LENS_FRAMES_VERSION = '1.1.0';
+const LENS_FRAMES_VERSION = '1.1.0';
 
 export const framePath = ({ id }: { id: string }): string => `/api/frames/${id}`;
 

@@ -1,8 +1,6 @@
-import { evmAddress, postId, uri } from '@lens-protocol/client';
-import { createFrameTypedData, verifyFrameSignature } from '@lens-protocol/client/actions';
 import { decodeJwt } from 'jose';
 import type { Address, Network } from '../../../1-base/network/types';
-import { ask, lensReader } from '../../../2-clients/lens/client';
+import { verifyFrameAction } from '../../../2-clients/lens/frames';
 import type { LensAction } from './schemas';
 
 /** A Lens account, and the wallet that signed in to it. */
@@ -29,7 +27,7 @@ function subjectOf(token: string): string | undefined {
   }
 }
 
-/** Who pressed the button, by Lens's word. Lens also supplies the EIP-712 domain, so we assume none. */
+/** Who pressed the button, by Lens's word. */
 export async function verifyAction(
   network: Network,
   { untrustedData, trustedData }: LensAction,
@@ -37,28 +35,7 @@ export async function verifyAction(
   const { identityToken = trustedData.identityToken ?? '', ...signed } = untrustedData;
   const wallet = subjectOf(identityToken);
   if (!wallet) return { refusal: 'identityToken is missing, or is not a Lens ID token.' };
-  const value = {
-    ...signed,
-    url: uri(signed.url),
-    account: evmAddress(signed.account),
-    post: postId(signed.post),
-    app: evmAddress(signed.app),
-  };
-  const lens = lensReader(network);
-  const { types, domain } = await ask(createFrameTypedData(lens, value));
-  const { name, version, chainId, verifyingContract } = domain;
-  const result = await ask(
-    verifyFrameSignature(lens, {
-      identityToken: identityToken as never,
-      signature: trustedData.messageBytes as never,
-      // Copied field by field, because an input may not carry `__typename`.
-      signedTypedData: {
-        types: { frameData: types.frameData.map(({ name, type }) => ({ name, type })) },
-        domain: { name, version, chainId, verifyingContract },
-        value,
-      },
-    }),
-  );
-  if (result === 'VERIFIED') return { account: value.account, wallet: wallet as Address };
+  const result = await verifyFrameAction(network, signed, identityToken, trustedData.messageBytes);
+  if (result === 'VERIFIED') return { account: signed.account as Address, wallet: wallet as Address };
   return { refusal: REFUSALS[result] ?? `Lens refused this action: ${result}.` };
 }

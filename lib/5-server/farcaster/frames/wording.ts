@@ -1,6 +1,6 @@
 import { priceLabel } from '../../../3-domain/track/card';
 import { editionsLeft, hasEnded, type Track } from '../../../3-domain/track/types';
-import type { Standing } from './schemas';
+import type { ViewerStatus } from './schemas';
 
 export type Caption = { headline: string; detail: string };
 
@@ -29,7 +29,7 @@ function describeSale({ sale, collects }: Track): string {
   return terms.filter(Boolean).join(' · ');
 }
 
-export function captionOf(track: Track, { collected, listen }: Standing): Caption {
+export function captionOf(track: Track, { collected, listen }: ViewerStatus): Caption {
   const sale = describeSale(track);
   if (!collected) return { headline: sale, detail: 'Open this in a Lens app to see what is yours' };
   if (!listen) return { headline: COLLECTED[collected], detail: sale };

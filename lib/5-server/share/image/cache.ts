@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 
-const MOST_BYTES = 48_000_000;
-const KEPT_SECONDS = 3600;
+const MAX_BYTES = 48_000_000;
+const CACHE_SECONDS = 3600;
 /** Storage may have been down for only a moment. */
 const STAND_IN_SECONDS = 60;
 
@@ -11,17 +11,17 @@ export type Painted = { bytes: Buffer; isStandIn: boolean };
 /** `key` holds everything that the picture shows, so an edit makes a new one. */
 export type ImageJob = { key: string; paint(): Promise<Painted> };
 
-export const secondsToKeep = ({ isStandIn }: Painted): number =>
-  isStandIn ? STAND_IN_SECONDS : KEPT_SECONDS;
+export const cacheSecondsOf = ({ isStandIn }: Painted): number =>
+  isStandIn ? STAND_IN_SECONDS : CACHE_SECONDS;
 
 const kept = new LRUCache<string, Painted>({
-  maxSize: MOST_BYTES,
+  maxSize: MAX_BYTES,
   sizeCalculation: ({ bytes }, key) => bytes.length + key.length,
 });
 const painting = new Map<string, Promise<Painted>>();
 
 /** Paints once however many ask at the same time. Null when that would be needed and `mayPaint` says no. */
-export async function keptOrPainted(
+export async function cachedOrPainted(
   { key, paint }: ImageJob,
   mayPaint: () => Promise<boolean>,
 ): Promise<Painted | null> {
@@ -31,6 +31,6 @@ export async function keptOrPainted(
   const work = painting.get(key) ?? paint().finally(() => painting.delete(key));
   painting.set(key, work);
   const painted = await work;
-  kept.set(key, painted, { ttl: secondsToKeep(painted) * 1000 });
+  kept.set(key, painted, { ttl: cacheSecondsOf(painted) * 1000 });
   return painted;
 }

@@ -3,11 +3,11 @@ import sharp from 'sharp';
 import { afterAll, expect, test } from 'vitest';
 import { pngFile } from '../../../testing/audio';
 import { startServer } from '../../../testing/loopback';
-import { keptOrPainted } from './cache';
+import { cachedOrPainted } from './cache';
 import { familiesFor } from './fonts';
 import { shareImageJob } from './jobs';
 import { clamp, wrap } from './lines';
-import { thumbnailAnswer } from './thumbnail';
+import { thumbnailResponse } from './thumbnail';
 
 const files = [];
 const grove = await startServer(({ url }, response) => {
@@ -94,15 +94,15 @@ test('a picture is painted once, again after an edit, and not for a caller over 
   const coverUrl = stored(green);
   const [yes, no] = [async () => true, async () => false];
   const fetches = () => grove.seen.filter((request) => coverUrl.endsWith(request.slice(4))).length;
-  const [first] = await Promise.all([1, 2, 3].map(() => keptOrPainted(job({ coverUrl }), yes)));
-  expect(await keptOrPainted(job({ coverUrl }), no)).toBe(first);
+  const [first] = await Promise.all([1, 2, 3].map(() => cachedOrPainted(job({ coverUrl }), yes)));
+  expect(await cachedOrPainted(job({ coverUrl }), no)).toBe(first);
   expect(fetches()).toBe(1);
-  expect(await keptOrPainted(job({ coverUrl, title: 'Ebb' }), no)).toBeNull();
-  expect((await keptOrPainted(job({ coverUrl, title: 'Ebb' }), yes)).bytes.equals(first.bytes)).toBe(false);
+  expect(await cachedOrPainted(job({ coverUrl, title: 'Ebb' }), no)).toBeNull();
+  expect((await cachedOrPainted(job({ coverUrl, title: 'Ebb' }), yes)).bytes.equals(first.bytes)).toBe(false);
 });
 
 const thumbnail = (uri, size = 'small') =>
-  thumbnailAnswer(new Request('http://localhost/'), { groveUrl: grove.url }, { uri, size });
+  thumbnailResponse(new Request('http://localhost/'), { groveUrl: grove.url }, { uri, size });
 
 test('a thumbnail is a square WebP that is never enlarged, and is fetched once', async () => {
   const [large, small] = [stored(await flat(1200, 900)), stored(await flat(100, 100))];

@@ -24,10 +24,10 @@ export function wrap(text: string, fits: (line: string) => boolean): string[] {
   return lines.map((line) => line.trim());
 }
 
-/** At most `most` lines, the last ending in an ellipsis if there were more. */
-export function clamp(lines: string[], most: number, fits: (line: string) => boolean): string[] {
-  if (lines.length <= most) return lines;
-  const last = cut(lines[most - 1] ?? '', letters);
+/** At most `max` lines, the last ending in an ellipsis if there were more. */
+export function clamp(lines: string[], max: number, fits: (line: string) => boolean): string[] {
+  if (lines.length <= max) return lines;
+  const last = cut(lines[max - 1] ?? '', letters);
   while (last.length > 0 && !fits(`${last.join('')}…`)) last.pop();
-  return [...lines.slice(0, most - 1), `${last.join('').trimEnd()}…`];
+  return [...lines.slice(0, max - 1), `${last.join('').trimEnd()}…`];
 }

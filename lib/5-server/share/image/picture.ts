@@ -5,8 +5,8 @@ import { hasCode } from '../../../1-base/util/errors';
 import { downloadFile } from '../../../2-clients/storage/download';
 import { logFailure } from '../../http/log';
 
-const MOST_BYTES = 12_000_000;
-const MOST_PIXELS = 6000 * 6000;
+const MAX_BYTES = 12_000_000;
+const MAX_PIXELS = 6000 * 6000;
 const WAIT_MS = 4_000;
 /** SVG is a program of sorts, and can name other files, so no decoder ever sees one. */
 const RASTER = /^(\xff\xd8\xff|\x89PNG|GIF8|RIFF.{4}WEBP)/s;
@@ -30,13 +30,13 @@ export async function fetchSquare(
 ): Promise<Buffer | null> {
   try {
     const file = await downloadFile(network, url, {
-      most: MOST_BYTES,
+      max: MAX_BYTES,
       signal: AbortSignal.timeout(WAIT_MS),
       moveOnMs: WAIT_MS / 2,
     });
     const bytes = new Uint8Array(await file.arrayBuffer());
     if (!RASTER.test(latin1(bytes, 0, 12))) return null;
-    const image = sharp(bytes, { limitInputPixels: MOST_PIXELS, autoOrient: true, failOn: 'error' });
+    const image = sharp(bytes, { limitInputPixels: MAX_PIXELS, autoOrient: true, failOn: 'error' });
     return await ENDINGS[use](image.timeout({ seconds: WAIT_MS / 1000 }), size).toBuffer();
   } catch (error) {
     if (hasCode(error, 'bad-setting')) throw error;

@@ -4,19 +4,19 @@ import type { Network } from '../../../1-base/network/types';
 import { storedUrl } from '../../../1-base/network/uri';
 import { StemmaError } from '../../../1-base/util/errors';
 import type { ThumbnailQuery } from '../../../4-features/formats/schemas';
-import { publicAnswer } from '../../http/cacheable';
-import { callerOf, perMinute } from '../../http/limits';
-import { type ImageJob, keptOrPainted } from './cache';
+import { cacheableResponse } from '../../http/cacheable';
+import { callerOf, rateLimiter } from '../../http/limits';
+import { cachedOrPainted, type ImageJob } from './cache';
 import { fetchSquare } from './picture';
 
 const PIXELS: Record<ThumbnailSize, number> = { small: 160, medium: 448, large: 672 };
 /** Not for ever: a file on Grove can be replaced or deleted. */
 const BROWSER_SECONDS = 86_400;
 
-const mayPaint = perMinute(300);
+const mayPaint = rateLimiter(300);
 
 /** A stored picture made small. Whenever that cannot be done, the caller is sent to the picture itself. */
-export async function thumbnailAnswer(
+export async function thumbnailResponse(
   request: Request,
   network: Network,
   { uri, size }: z.output<typeof ThumbnailQuery>,
@@ -30,7 +30,7 @@ export async function thumbnailAnswer(
       return { bytes: bytes ?? Buffer.alloc(0), isStandIn: !bytes };
     },
   };
-  const painted = await keptOrPainted(job, () => mayPaint(callerOf(request)));
+  const painted = await cachedOrPainted(job, () => mayPaint(callerOf(request)));
   if (!painted || painted.isStandIn) return Response.redirect(url, 307);
-  return publicAnswer(request, painted.bytes, 'image/webp', BROWSER_SECONDS);
+  return cacheableResponse(request, painted.bytes, 'image/webp', BROWSER_SECONDS);
 }

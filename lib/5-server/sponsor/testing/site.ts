@@ -5,7 +5,7 @@ import { setUpLensApp } from '../../../../cli/setup/lens-app';
 import { readNetworkConfig } from '../../../1-base/network/config';
 import { startServer } from '../../../testing/loopback';
 import { openCatalogue } from '../../catalogue/database';
-import { answering } from '../../http/respond';
+import { withErrorResponse } from '../../http/respond';
 import { authorize } from '../authorize';
 import { createSponsorHandler } from '../handler';
 import { readAuthorizationSettings, readSponsorSettings } from '../settings';
@@ -19,7 +19,7 @@ export const serveRoute = (handle) =>
       headers,
       body: method === 'POST' ? await buffer(request) : undefined,
     });
-    const answer = await answering(() => handle(sent));
+    const answer = await withErrorResponse(() => handle(sent));
     response.writeHead(answer.status, { 'content-type': 'application/json' }).end(await answer.text());
   });
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { findKubo } from '../../../../cli/kubo';
-import { startChild } from '../../../../devnet/system/child';
+import { startChild } from '../../../2-clients/system/child';
 
 export const KUBO = findKubo();
 if (!KUBO) console.warn('Kubo (`ipfs`) is not installed, so the storage tests on a real node are skipped.');

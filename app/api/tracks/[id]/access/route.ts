@@ -1,21 +1,21 @@
-import { foreseeAccess } from '@/lib/3-domain/gate/access';
+import { previewAccess } from '@/lib/3-domain/gate/access';
 import { fetchTrack } from '@/lib/3-domain/track/read';
 import { AccessQuery } from '@/lib/5-server/api/schemas';
-import { callerOf, perMinute } from '@/lib/5-server/http/limits';
+import { callerOf, rateLimiter } from '@/lib/5-server/http/limits';
 import { readQuery } from '@/lib/5-server/http/parameters';
-import { answering, errorResponse, tooManyRequests } from '@/lib/5-server/http/respond';
+import { errorResponse, tooManyRequests, withErrorResponse } from '@/lib/5-server/http/respond';
 import { serverChecker } from '@/lib/5-server/runtime/checker';
 
-const mayAsk = perMinute(300);
+const withinRate = rateLimiter(300);
 
 export function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
-  return answering(async () => {
-    if (!(await mayAsk(callerOf(request)))) return tooManyRequests();
+  return withErrorResponse(async () => {
+    if (!(await withinRate(callerOf(request)))) return tooManyRequests();
     const { account, wallet } = readQuery(AccessQuery, request);
     const checker = serverChecker();
     const track = await fetchTrack(checker.network, (await params).id);
     if (!track) return errorResponse(404, 'No track has this id.');
-    return Response.json(await foreseeAccess(checker, track, account, wallet), {
+    return Response.json(await previewAccess(checker, track, account, wallet), {
       headers: { 'cache-control': 'no-store' },
     });
   });

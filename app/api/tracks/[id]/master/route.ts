@@ -1,13 +1,13 @@
 import { downloadVerified } from '@/lib/2-clients/storage/download';
 import { fetchTrack } from '@/lib/3-domain/track/read';
-import { callerOf, perMinute } from '@/lib/5-server/http/limits';
-import { answering, attachment, errorResponse } from '@/lib/5-server/http/respond';
+import { callerOf, rateLimiter } from '@/lib/5-server/http/limits';
+import { attachment, errorResponse, withErrorResponse } from '@/lib/5-server/http/respond';
 import { serverNetwork } from '@/lib/5-server/runtime/network';
 
-const mayDownload = perMinute(120);
+const mayDownload = rateLimiter(120);
 
 export function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
-  return answering(async () => {
+  return withErrorResponse(async () => {
     if (!(await mayDownload(callerOf(request))))
       return errorResponse(429, 'Too many downloads. Try again in a minute.');
     const network = serverNetwork();

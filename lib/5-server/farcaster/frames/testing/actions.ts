@@ -1,6 +1,6 @@
 import { createFrameTypedData, signFrameAction } from '@lens-protocol/client/actions';
 import { privateKeyToAccount } from 'viem/accounts';
-import { ask } from '../../../../2-clients/lens/client';
+import { unwrap } from '../../../../2-clients/lens/client';
 
 /** The body that a Lens app posts when `user` presses a button. Lens signs it, unless a `key` is given. */
 export async function lensAction(user, { url, post, key = undefined, ...overrides }) {
@@ -22,7 +22,7 @@ export async function lensAction(user, { url, post, key = undefined, ...override
       domain: { __typename, ...domain },
       types,
       value: message,
-    } = await ask(createFrameTypedData(user.lens, action));
+    } = await unwrap(createFrameTypedData(user.lens, action));
     return privateKeyToAccount(key).signTypedData({
       domain,
       types: { FrameData: types.frameData },
@@ -30,8 +30,10 @@ export async function lensAction(user, { url, post, key = undefined, ...override
       message,
     });
   }
-  const messageBytes = key ? await signWithKey() : (await ask(signFrameAction(user.lens, action))).signature;
-  const { idToken: identityToken } = await ask(user.lens.getCredentials());
+  const messageBytes = key
+    ? await signWithKey()
+    : (await unwrap(signFrameAction(user.lens, action))).signature;
+  const { idToken: identityToken } = await unwrap(user.lens.getCredentials());
   return {
     clientProtocol: 'lens@1.1.0',
     untrustedData: { ...action, unixTimestamp: Date.now(), identityToken },

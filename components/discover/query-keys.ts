@@ -1,0 +1,3 @@
+import { keyFactory } from '../ui/query-keys';
+
+export const samplesKey = keyFactory<[query: object]>('samples');

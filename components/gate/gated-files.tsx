@@ -1,0 +1,111 @@
+'use client';
+
+import { useQuery } from '@tanstack/react-query';
+import { Download, Lock, LockOpen } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { bounded } from '@/lib/1-base/text/format';
+import type { EncryptedFile } from '@/lib/3-domain/track/gate-format';
+import { TEXT_LIMITS, type Track } from '@/lib/3-domain/track/types';
+import { deviceKeys } from '../session/device-keys';
+import { LazyWriteStatus } from '../session/lazy-write-status';
+import { decryptedKey } from '../session/query-keys';
+import { useActor } from '../session/session-store';
+import { useWrite } from '../session/use-write';
+import { Lyrics } from '../track/lyrics';
+import { Button, buttonClass } from '../ui/button';
+import { saveFile } from '../ui/save-file';
+import { useAccess } from '../viewer/use-access';
+
+type Props = { track: Track; file: EncryptedFile };
+
+const useMayOpen = ({ track, file }: Props): boolean =>
+  useAccess(track.id).data?.[file.lock]?.verdict === 'met';
+
+export function Locked({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <a href="#access" className={`${buttonClass()} max-w-full text-soft`}>
+      <Lock size={16} aria-hidden className="shrink-0" />
+      <span className="truncate">{children}</span>
+    </a>
+  );
+}
+
+/** Decrypted in the browser, and saved only once all of it has proved right. */
+export function GatedDownload({
+  label,
+  lockedLabel,
+  name,
+  facts,
+  ...props
+}: Props & { label: string; lockedLabel: string; name: string; facts: string }): ReactNode {
+  const save = useWrite(async () => {
+    const blob = await (await deviceKeys())?.file(props.track, props.file);
+    if (blob) saveFile(blob, name);
+  });
+  return (
+    <div className="space-y-3">
+      <p className="flex flex-wrap items-center gap-x-4 gap-y-2 text-sm text-soft">
+        {useMayOpen(props) ? (
+          <Button
+            icon={Download}
+            className="max-w-full text-ink"
+            busy={save.pending}
+            onClick={() => save.run()}
+          >
+            <span className="truncate">{label}</span>
+          </Button>
+        ) : (
+          <Locked>{lockedLabel}</Locked>
+        )}
+        {facts}
+      </p>
+      <LazyWriteStatus {...save} />
+    </div>
+  );
+}
+
+/** Opens by itself when that needs no prompt in the wallet. */
+export function GatedText({ kind, ...props }: Props & { kind: 'lyrics' | 'note' }): ReactNode {
+  const { track, file } = props;
+  const account = useActor()?.profile.address;
+  const mayOpen = useMayOpen(props);
+  const [hasPass, setHasPass] = useState(false);
+  useEffect(() => {
+    setHasPass(false);
+    if (mayOpen && account)
+      deviceKeys().then(
+        (keys) => setHasPass(keys?.hasPass ?? false),
+        () => {},
+      );
+  }, [mayOpen, account]);
+
+  const { data, error, isFetching, refetch } = useQuery({
+    queryKey: decryptedKey(track.id, kind, account),
+    enabled: false,
+    retry: false,
+    gcTime: 0,
+    queryFn: async () =>
+      bounded(await (await (await deviceKeys())?.file(track, file))?.text(), TEXT_LIMITS.lyrics),
+  });
+  useEffect(() => {
+    if (hasPass) void refetch();
+  }, [hasPass, refetch]);
+
+  if (!mayOpen) return <Locked>Unlock the {kind}</Locked>;
+  if (data === undefined) {
+    return (
+      <div className="space-y-3">
+        <Button icon={LockOpen} busy={isFetching} onClick={() => refetch()}>
+          Show the {kind}
+        </Button>
+        <LazyWriteStatus error={error} />
+      </div>
+    );
+  }
+  if (kind === 'lyrics') return <Lyrics trackId={track.id} text={data} language={track.extras.language} />;
+  return (
+    <p dir="auto" className="whitespace-pre-line text-lg wrap-anywhere">
+      {data}
+    </p>
+  );
+}

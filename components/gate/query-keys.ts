@@ -1,0 +1,3 @@
+import { keyFactory } from '../ui/query-keys';
+
+export const ruleNamesKey = keyFactory<[rule: unknown]>('rule-names');

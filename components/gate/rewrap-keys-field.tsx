@@ -1,0 +1,52 @@
+'use client';
+
+import { useMutation } from '@tanstack/react-query';
+import { KeyRound } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { rewrapGateKeys } from '@/lib/3-domain/gate/recovery';
+import { type Gate, locksOf } from '@/lib/3-domain/track/gate-format';
+import type { Track } from '@/lib/3-domain/track/types';
+import { ErrorNote } from '../session/write-status';
+import { FileButton } from '../ui/field';
+import { useNetwork } from '../ui/network-context';
+import { Note } from '../ui/note';
+
+const MAX_KEY_FILE_BYTES = 100_000;
+
+export function RewrapKeysField({
+  track,
+  onRewrapped,
+}: {
+  track: Track;
+  onRewrapped(gate: Gate): void;
+}): ReactNode {
+  const network = useNetwork();
+  const rewrap = useMutation({
+    mutationFn: async (file: File) =>
+      rewrapGateKeys(network, track, await file.slice(0, MAX_KEY_FILE_BYTES).text()),
+    onSuccess: (gate) => onRewrapped(gate),
+  });
+  const sealedTo = locksOf(track.extras.gate)[0]?.[1].shares.map(({ recipient }) => recipient);
+  const isCurrent = sealedTo?.join() === network.keyholders.map(({ recipient }) => recipient).join();
+  return (
+    <div className="space-y-3 text-sm">
+      <h2 className="font-medium">Keyholders</h2>
+      <p className="text-soft">
+        {isCurrent
+          ? 'This track is sealed to this site’s keyholders.'
+          : 'This track is sealed to other keyholders, or to keys that have been retired.'}{' '}
+        Its recovery key seals it anew to the {network.keyholders.length} that this site uses. The key does
+        not leave your device.
+      </p>
+      <FileButton
+        label="Re-seal with the recovery key"
+        icon={KeyRound}
+        onFiles={([file]) => file && rewrap.mutate(file)}
+      >
+        Re-seal with the recovery key
+      </FileButton>
+      {rewrap.error && <ErrorNote error={rewrap.error} />}
+      {rewrap.isSuccess && <Note>The key fits. Save changes to finish.</Note>}
+    </div>
+  );
+}

@@ -1,0 +1,4 @@
+import type { Address } from '@/lib/1-base/network/types';
+import { keyFactory } from '../ui/query-keys';
+
+export const playlistsKey = keyFactory<[account: Address]>('playlists');

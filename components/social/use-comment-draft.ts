@@ -1,0 +1,63 @@
+import { useMutation } from '@tanstack/react-query';
+import { useLayoutEffect, useRef } from 'react';
+import { v4 as uuid } from 'uuid';
+import { create } from 'zustand';
+import type { CommentDraft } from '@/lib/3-domain/social/comment';
+import { requireActor } from '../session/session-store';
+import { refreshPages, reportUndone, withWalletNotice } from '../viewer/notices';
+
+/** Unsent text, by what it answers. It outlives its form, which may be gone when a send fails. */
+const useTyped = create<Record<string, string>>(() => ({}));
+
+/** A retry of the same text keeps its id, so it cannot be posted twice. */
+const lastTried = new Map<string, CommentDraft>();
+
+type Writing = {
+  text: string;
+  setText(text: string): void;
+  /** Empties the text, and puts it back on failure. Gives the new post's id, or null. */
+  send(details?: Pick<CommentDraft, 'moment' | 'warning'>): Promise<string | null>;
+  error: Error | null;
+};
+
+/** A comment or a quote being written. */
+export function useCommentDraft(target: { commentOn: string } | { quoteOf: string }): Writing {
+  const key = JSON.stringify(target);
+  const text = useTyped((typed) => typed[key] ?? '');
+  const setText = (typed: string): void => useTyped.setState({ [key]: typed });
+  const isShown = useRef(false);
+  // A plain effect is cleaned up after the form has gone, and a failure in between would be shown nowhere.
+  useLayoutEffect(() => {
+    isShown.current = true;
+    return () => {
+      isShown.current = false;
+    };
+  }, []);
+
+  const { mutateAsync, error } = useMutation({
+    async mutationFn(draft: Omit<CommentDraft, 'id'>) {
+      const actor = await requireActor();
+      if (!actor) return null;
+      const earlier = lastTried.get(key);
+      const words = { ...draft, id: earlier?.text === draft.text ? earlier.id : uuid() };
+      lastTried.set(key, words);
+      const { postComment } = await import('@/lib/3-domain/social/comment');
+      const id = await withWalletNotice((options) => postComment(actor, target, words, options));
+      lastTried.delete(key);
+      refreshPages();
+      return id;
+    },
+  });
+
+  async function send(details = {}): Promise<string | null> {
+    setText('');
+    const id = await mutateAsync({ ...details, text }).catch((cause) => {
+      if (!isShown.current)
+        reportUndone('Your words were not posted, and are back where you wrote them.', cause);
+      return null;
+    });
+    if (!id) setText([text, useTyped.getState()[key]].filter(Boolean).join('\n'));
+    return id;
+  }
+  return { text, setText, send, error };
+}

@@ -1,0 +1,3 @@
+import { keyFactory } from '../ui/query-keys';
+
+export const cardsKey = keyFactory<[filter: object, next: string | null]>('cards');

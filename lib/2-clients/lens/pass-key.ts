@@ -1,2 +1,0 @@
-/** On its own, so that signing out can drop the pass without loading any cryptography. */
-export const PASS_KEY = 'stemma.pass';
