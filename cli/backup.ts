@@ -112,6 +112,7 @@ export async function restoreFolder(dataDir: string, file: string): Promise<void
   });
 }
 
+/** `stemma backup`: saves the data folder to one file. */
 export async function backup(file: string): Promise<void> {
   const dataDir = dataDirOf(process.env);
   await backUpFolder(dataDir, resolve(file));
@@ -120,6 +121,7 @@ export async function backup(file: string): Promise<void> {
     console.warn('The play counts at DATABASE_URL are not in it. Save them with pg_dump.');
 }
 
+/** `stemma restore`: fills the data folder from a backup. */
 export async function restore(file: string): Promise<void> {
   const dataDir = dataDirOf(process.env);
   await restoreFolder(dataDir, resolve(file));

@@ -32,6 +32,7 @@ export async function hashSources(root: string): Promise<string> {
   return hash.digest('hex');
 }
 
+/** Removes the build's stamp, so that the next start builds again. */
 export const forgetBuild = (): Promise<void> => rm(stampIn(ROOT), { force: true });
 
 /** Builds the app unless the last finished build was made from the same sources. */

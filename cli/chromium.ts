@@ -14,13 +14,14 @@ export function isExecutable(path: string): boolean {
   }
 }
 
+/** The path of the first of these programs that is on PATH. */
 export function onPath(...names: string[]): string | undefined {
   const folders = process.env.PATH?.split(delimiter) ?? [];
   const ending = process.platform === 'win32' ? '.exe' : '';
   return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(isExecutable);
 }
 
-/** Undefined leaves Playwright to use its own download. */
+/** The installed browser to test with. Undefined leaves Playwright to use its own download. */
 export const findChromium = (names = [HEADLESS_SHELL, ...FULL_BROWSERS]): string | undefined =>
   process.env.CHROMIUM_PATH?.trim() || onPath(...names);
 
@@ -36,7 +37,7 @@ export function chromiumOptions(...moreArgs: string[]): { executablePath?: strin
   return { executablePath: findChromium(), args: [...quiet, ...moreArgs] };
 }
 
-/** For figures, which should be those of the browser that people use. */
+/** Launch options for benchmarks, which should measure the full browser that people use. */
 export const fullBrowser = (): ReturnType<typeof chromiumOptions> => ({
   ...chromiumOptions(),
   executablePath: findChromium([...FULL_BROWSERS, HEADLESS_SHELL]),

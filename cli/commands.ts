@@ -113,10 +113,12 @@ const ALL: Record<string, Command> = {
   },
 };
 
+/** The `stemma` commands by name. An installed package lacks those that need a clone. */
 export const COMMANDS = new Map(
   Object.entries(ALL).filter(([, { needsClone }]) => !(needsClone && IS_INSTALLED)),
 );
 
+/** A command's flags, in the form that `parseArgs` takes. */
 export function optionsOf(command: Command | undefined): ParseArgsConfig['options'] {
   const own = Object.entries(command?.options ?? {}).map(([name, { value }]) => [
     name,

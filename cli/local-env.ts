@@ -8,7 +8,7 @@ import { dataDirOf } from './settings';
 
 const fileIn = (dataDir: string): string => join(dataDir, 'network.env');
 
-/** As a shell, Docker Compose and `node --env-file` all read it. */
+/** Settings as an env file that a shell, Docker Compose and `node --env-file` all read alike. */
 export const formatEnv = (env: Env): string =>
   Object.entries(env)
     .map(([name, value = '']) => `${name}=${/^[\w:/.,@-]*$/.test(value) ? value : `'${value}'`}\n`)

@@ -4,7 +4,10 @@ import { formatEnv, publishLocalEnv } from './local-env';
 import { appOrigin, readSettings, type Settings } from './settings';
 import type { Supervisor } from './supervisor';
 
-/** Returns the environment that points the app at the network; nothing for testnet and mainnet. */
+/**
+ * Starts the local network.
+ * Returns the environment that points the app at the network; nothing for testnet and mainnet.
+ */
 export async function startLocalNetwork(
   supervisor: Supervisor,
   settings: Settings,

@@ -15,6 +15,7 @@ import { readFarcasterSettings } from '../lib/5-server/farcaster/settings';
 import { readAuthorizationSettings, readSponsorSettings } from '../lib/5-server/sponsor/settings';
 import { readIpfsSettings } from '../lib/5-server/uploads/settings';
 
+/** The settings that the `stemma` command itself needs. */
 export interface Settings {
   port: number;
   host: string;
@@ -44,6 +45,7 @@ const MAX_LOCAL_PORT = 65_535 - 9;
 
 export const dataDirOf = (env: Env): string => resolve(setting('STEMMA_DATA', env));
 
+/** The URL at which this machine reaches the app. */
 export function appOrigin({ host, port }: Settings): string {
   if ([LOOPBACK, '0.0.0.0', '::'].includes(host)) return `http://localhost:${port}`;
   return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;

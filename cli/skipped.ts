@@ -16,6 +16,7 @@ type PlaywrightSuite = {
   suites?: PlaywrightSuite[];
 };
 
+/** The tests in a Vitest report that did not run. */
 export const skippedInVitest = ({ testResults }: VitestReport): Skipped[] =>
   testResults.flatMap(({ name, assertionResults }) =>
     assertionResults
@@ -26,6 +27,7 @@ export const skippedInVitest = ({ testResults }: VitestReport): Skipped[] =>
       })),
   );
 
+/** The tests in a Playwright report that did not run. */
 export const skippedInPlaywright = ({ specs = [], suites = [] }: PlaywrightSuite): Skipped[] => [
   ...specs
     .filter(({ tests }) => tests.some(({ status }) => status === 'skipped'))

@@ -5,6 +5,7 @@ import { homedir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { IS_INSTALLED, ROOT } from './project';
 
+/** The folder in which the app is built and run, and the environment that it needs there. */
 export type Stage = {
   /** Where Next builds and runs. */
   folder: string;
@@ -26,7 +27,10 @@ async function homeOfCopy(): Promise<string> {
   return join(cache, 'stemma', createHash('sha256').update(ROOT).digest('hex').slice(0, 12));
 }
 
-/** Next compiles no app that lies under node_modules, so an installed package is built from a copy outside it. */
+/**
+ * Chooses where to build.
+ * Next compiles no app that lies under node_modules, so an installed package is built from a copy outside it.
+ */
 export async function findStage(): Promise<Stage> {
   if (!IS_INSTALLED) return { folder: ROOT, env: {} };
   const folder = join(await homeOfCopy(), 'app');
@@ -34,6 +38,7 @@ export async function findStage(): Promise<Stage> {
   return { folder, env: { STEMMA_BUILD_ROOT: commonFolder(folder, ROOT) } };
 }
 
+/** Replaces the sources in the build folder. Does nothing in a clone, which is built in place. */
 export async function copySources({ folder }: Stage, names: string[]): Promise<void> {
   if (folder === ROOT) return;
   for (const name of await readdir(folder))

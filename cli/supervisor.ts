@@ -6,6 +6,7 @@ interface Stoppable {
   stop(): Promise<void>;
 }
 
+/** A supervised child process: whether restarting it has been given up. */
 export type Service = { hasGivenUp: boolean; gaveUp: Promise<void> };
 
 const PARENT_CHECK_MS = 500;

@@ -14,24 +14,30 @@ export const WEBHOOK_PATH = '/api/webhooks/lens';
 const FIRST_PAUSE_MS = 1_000;
 const MAX_PAUSE_MS = 300_000;
 
+/** The key that signs in to Lens as a builder, to manage webhooks. */
 export const builderOf = (env: Env): BuilderKey =>
   privateKeyToAccount(requireSetting('STEMMA_BUILDER_KEY', env));
 
+/** Whether the app at `origin` responds to its liveness check. */
 export const isAnswering = (origin: string): Promise<boolean> =>
   fetchWithTimeout(5_000)(`${origin}/api/live`).then(
     ({ ok }) => ok,
     () => false,
   );
 
+/** Subscribes the webhook at `origin` to Lens's notifications, with the builder key in `env`. */
 export const subscribeWith = (network: Network, origin: string, env: Env): Promise<Subscription[]> =>
   subscribeToLens(network, origin + WEBHOOK_PATH, builderOf(env));
 
-/** The builder holds nothing on the local network, so its key need only be the same at every start. */
+/**
+ * Subscribes the webhook on the local network.
+ * The builder holds nothing on the local network, so its key need only be the same at every start.
+ */
 export async function subscribeLocally(network: Network, origin: string): Promise<void> {
   await subscribeWith(network, origin, { STEMMA_BUILDER_KEY: keccak256(toBytes(network.lensApiUrl)) });
 }
 
-/** Keeps trying until the site answers at its public address, which Lens must reach to confirm, and Lens does too. */
+/** Subscribes the webhook, retrying until Lens is up and the site responds at its public address. */
 export async function subscribeWhenReachable(origin: string, env: Env): Promise<void> {
   for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
     try {
@@ -47,6 +53,7 @@ export async function subscribeWhenReachable(origin: string, env: Env): Promise<
   }
 }
 
+/** `stemma subscribe`: subscribes this site's webhook to Lens's notifications. */
 export async function subscribe(): Promise<void> {
   const origin = setting('STEMMA_PUBLIC_URL');
   if (!origin)

@@ -39,7 +39,10 @@ export async function envFor(given: Env, options: DeployOptions): Promise<Env> {
   };
 }
 
-/** Returns the settings for what it deployed. `say` hears of each step, and `save` of the settings so far. */
+/**
+ * Deploys Stemma's contracts.
+ * Returns the settings for what it deployed. `say` hears of each step, and `save` of the settings so far.
+ */
 export async function deploy(
   given: Env,
   options: DeployOptions,

@@ -14,7 +14,7 @@ import { readFarcasterSettings } from '../../lib/5-server/farcaster/settings';
 import { readKeyholderKeys } from '../../lib/5-server/keyholder/keys';
 import { ROOT } from '../project';
 
-/** `run` throws what is wrong, and may say what it found. */
+/** One thing that `stemma doctor` tries. `run` throws what is wrong, and may say what it found. */
 export type Check = { part: string; setting: string; run(): Promise<string | undefined> };
 
 async function get(url: string, isFine = (status: number): boolean => status === 200): Promise<Response> {

@@ -11,6 +11,7 @@ import { readSettings } from '../settings';
 import { type Check, checksFor } from './checks';
 import { lensAppChecks } from './lens-app';
 
+/** The result of one check. */
 export type Finding = { part: string; ok: boolean; detail?: string };
 
 const WAIT_SECONDS = 15;
@@ -25,7 +26,7 @@ async function examine({ part, setting, run }: Check): Promise<Finding> {
   );
 }
 
-/** Throws if a setting is malformed, since nothing can be tried then. */
+/** Runs every check of `stemma doctor`. Throws if a setting is malformed, since nothing can be tried then. */
 export async function diagnose(given: Env): Promise<Finding[]> {
   const { databaseUrl, dataDir } = readSettings(given);
   const env = await localEnv(given);

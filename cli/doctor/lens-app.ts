@@ -22,7 +22,7 @@ import type { Check } from './checks';
 const LENS_DEADLINE_MS = 500;
 /** Too little for more than a few releases. */
 const LOW_BALANCE = parseEther('0.1');
-const MEND = '"stemma setup" mends this';
+const SETUP_HINT = '"stemma setup" mends this';
 
 const includes = (addresses: Address[], address: Address): boolean =>
   addresses.some((each) => sameAddress(each, address));
@@ -36,9 +36,9 @@ async function expectApp(
   if (!app) throw new Error(`Lens has no app ${network.lensApp}`);
   if (includes(TEST_APPS, app.address)) return 'Lens’s shared test app; "stemma setup" makes one of your own';
   if (sponsor && !sameAddress(app.sponsorshipAddress ?? undefined, sponsor.sponsorship))
-    throw new Error(`its sponsorship is not ${sponsor.sponsorship}; ${MEND}`);
+    throw new Error(`its sponsorship is not ${sponsor.sponsorship}; ${SETUP_HINT}`);
   if (!app.hasAuthorizationEndpoint && (authorization || app.sponsorshipAddress))
-    throw new Error(`it has no authorization endpoint, so Lens sponsors nobody on mainnet; ${MEND}`);
+    throw new Error(`it has no authorization endpoint, so Lens sponsors nobody on mainnet; ${SETUP_HINT}`);
   if (authorization?.signingKey) {
     if (
       !includes(
@@ -46,8 +46,8 @@ async function expectApp(
         privateKeyToAddress(authorization.signingKey),
       )
     )
-      throw new Error(`STEMMA_APP_SIGNER_KEY is not one of its signers; ${MEND}`);
-    if (!app.verificationEnabled) throw new Error(`its verification is off; ${MEND}`);
+      throw new Error(`STEMMA_APP_SIGNER_KEY is not one of its signers; ${SETUP_HINT}`);
+    if (!app.verificationEnabled) throw new Error(`its verification is off; ${SETUP_HINT}`);
   }
   const verified = app.verificationEnabled ? 'verified' : 'not verified, so others can post in its name';
   return app.sponsorshipAddress ? verified : `${verified}; it has no sponsorship, so users pay for gas`;
@@ -62,7 +62,7 @@ async function expectSponsorship(
   if (sponsorship.isPaused) throw new Error('it is paused');
   if (!sponsorship.allowsLensAccess) throw new Error('it does not let Lens’s API use it');
   if (!includes(await lens.fetchSponsorshipSigners(network, address), privateKeyToAddress(key)))
-    throw new Error(`STEMMA_SPONSOR_KEY is not one of its signers; ${MEND}`);
+    throw new Error(`STEMMA_SPONSOR_KEY is not one of its signers; ${SETUP_HINT}`);
   // From the chain, since Lens's figure may be two minutes old.
   const balance = await chainReader(network).getBalance({ address });
   const holds = `it holds ${formatEther(balance)} ${network.coin}`;

@@ -34,7 +34,10 @@ function keepingQueriesWhole(db: PGlite): PGlite {
   return shared as PGlite;
 }
 
-/** PGlite has no autovacuum. This goes through the socket, so as to wait its turn among transactions. */
+/**
+ * Vacuums the embedded database.
+ * PGlite has no autovacuum. This goes through the socket, so as to wait its turn among transactions.
+ */
 export async function vacuum(port: number): Promise<void> {
   const client = new pg.Client({ host: LOOPBACK, port, user: 'postgres' }).on('error', () => {});
   await client.connect();

@@ -13,6 +13,7 @@ const ManageDialog = dynamic(() => import('./manage-dialog').then((module) => mo
   ssr: false,
 });
 
+/** Opens the dialog that runs a custom action, after sign-in. */
 export function RunActionButton({ post, action }: { post: string; action: AttachedAction }): ReactNode {
   const actor = useActor();
   const [open, setOpen] = useState(false);
@@ -28,6 +29,7 @@ export function RunActionButton({ post, action }: { post: string; action: Attach
   );
 }
 
+/** Opens the dialog in which the author manages a post's custom actions. */
 export function ManageActionsButton({ post, author }: { post: string; author: Address }): ReactNode {
   const actor = useActor();
   const [open, setOpen] = useState(false);

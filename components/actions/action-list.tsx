@@ -6,6 +6,7 @@ import { RunActionButton } from './action-buttons';
 
 const readAttachedActions = coalescedRead(fetchAttachedActions);
 
+/** A post's enabled custom actions, each with its button. */
 export async function ActionList({ post }: { post: string }): Promise<ReactNode> {
   const actions = await readAttachedActions(post).catch(() => null);
   if (!actions) return <LoadFailed what="The custom actions" />;

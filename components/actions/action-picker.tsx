@@ -44,6 +44,7 @@ function KnownActions({ onPick }: Props): ReactNode {
   );
 }
 
+/** Chooses a custom action to add: a known one, or any by its address. */
 export function ActionPicker({ onPick }: Props): ReactNode {
   const network = useNetwork();
   const [typed, setTyped] = useState('');

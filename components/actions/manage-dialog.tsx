@@ -100,6 +100,7 @@ function Attached({
   );
 }
 
+/** Where the author adds and manages a post's custom actions. */
 export function ManageDialog({ actor, post, onClose }: Target & { onClose(): void }): ReactNode {
   const router = useRouter();
   const [task, setTask] = useState<Task>();

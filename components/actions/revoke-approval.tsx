@@ -12,7 +12,7 @@ import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { editionApprovalKey } from './query-keys';
 
-/** Shows nothing unless `call` configured the edition claim and its approval still stands. */
+/** Revokes the edition claim's token approval. Shown only if `call` configured it and it is still approved. */
 export function RevokeApproval({ actor, call }: { actor: Actor; call: ActionCall }): ReactNode {
   const { data: approved, refetch } = useQuery({
     queryKey: editionApprovalKey(actor.profile.address, call),

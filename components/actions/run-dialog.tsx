@@ -12,6 +12,7 @@ import { ActionForm, ThirdPartyWarning } from './action-form';
 
 type Props = { actor: Actor; post: string; action: AttachedAction; onClose(): void };
 
+/** Asks for a custom action's parameters and runs it. */
 export function RunDialog({ actor, post, action, onClose }: Props): ReactNode {
   const [outcome, setOutcome] = useState<Outcome>();
   const [isSending, setSending] = useState(false);

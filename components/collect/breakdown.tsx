@@ -7,6 +7,7 @@ import type { Payment } from '@/lib/2-clients/funds/payment';
 import { handleOf } from '@/lib/2-clients/lens/profile';
 import type { Quote } from '@/lib/4-features/collect/quote';
 
+/** One line of a price breakdown. */
 export function Row({ name, value, strong }: { name: string; value: string; strong?: boolean }): ReactNode {
   return (
     <div
@@ -18,6 +19,7 @@ export function Row({ name, value, strong }: { name: string; value: string; stro
   );
 }
 
+/** Says whether a payment comes from the Lens account, the wallet or both. */
 export function PaidFrom({
   payment: { payer, balances, obstacle },
   asset,
@@ -36,6 +38,7 @@ export function PaidFrom({
   );
 }
 
+/** Who gets what of a collect's price. */
 export function Breakdown({ quote }: { quote: Quote }): ReactNode {
   const { sale, referral } = quote;
   const { price } = sale;

@@ -16,7 +16,10 @@ export const LazyCollectDialog = dynamic(
 
 type Props = { trackId: string; title: string; sale: Sale; caveat?: string; isOver?: boolean };
 
-/** Stays mounted once the sale is over: the fan who took the last copy still has its dialog open. */
+/**
+ * Opens the collect dialog.
+ * Stays mounted once the sale is over: the fan who took the last copy still has its dialog open.
+ */
 export function CollectButton({ trackId, title, sale, caveat, isOver }: Props): ReactNode {
   const actor = useActor();
   const [open, setOpen] = useState(false);

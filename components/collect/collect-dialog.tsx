@@ -115,7 +115,7 @@ export function CollectDialog(props: Props): ReactNode {
   ) : (
     price && !isOnLensChain && <WrongChainNote actor={actor} />
   );
-  // The new quote tells these, and stops telling them once they are mended.
+  // The new quote tells these, and stops telling them once they are fixed.
   const isTold =
     collect.error instanceof Obstacle || (collect.error instanceof PriceChanged && !samePrice(tried, price));
   return (

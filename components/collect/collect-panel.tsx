@@ -63,6 +63,7 @@ function SaleSummary({ track, sale }: { track: Track; sale: Sale }): ReactNode {
   );
 }
 
+/** The track page's sale, with its collect and tip buttons. */
 export function CollectPanel({ track }: { track: Track }): ReactNode {
   const { id, sale, author, extras } = track;
   const isShared = Boolean(extras.parents?.length) || (sale?.payouts.length ?? 0) > 1;

@@ -5,6 +5,7 @@ import { useEffect } from 'react';
 import { deviceKeyValue } from '@/lib/1-base/util/key-value';
 import { rememberReferrer } from '@/lib/4-features/collect/referral';
 
+/** Stores the link's `ref` on this device, so that a later collect credits the referrer. */
 export function RememberReferrer({ trackId }: { trackId: string }): null {
   const ref = useSearchParams().get('ref');
   useEffect(() => {

@@ -4,7 +4,10 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useEffect, useState } from 'react';
 import { describeTimeLeft } from '@/lib/4-features/collect/wording';
 
-/** Counts down from what the server saw, so a device's wrong clock does not matter, and reloads the sale at zero. */
+/**
+ * A sale's countdown.
+ * Counts down from what the server saw, so a device's wrong clock does not matter, and reloads the sale at zero.
+ */
 export function TimeLeft({ endsAt, msLeft }: { endsAt: string; msLeft: number }): ReactNode {
   const router = useRouter();
   const [text, setText] = useState(describeTimeLeft(msLeft));

@@ -42,7 +42,7 @@ export function TipDialog({
   const [choice, setChoice] = useState<AssetChoice>(null);
   const [thanks, setThanks] = useState<string>();
   const asset = choice === 'unchosen' ? undefined : (choice ?? nativeAsset(actor.network));
-  const means = useQuery({
+  const spendable = useQuery({
     queryKey: spendableFundsKey(actor.profile.address, asset && assetKey(asset)),
     enabled: asset !== undefined,
     queryFn: async () => asset && fetchSpendableFunds(actor, asset),
@@ -82,7 +82,7 @@ export function TipDialog({
 
   const parsed = asset && typed.trim() ? parseAmount(typed, asset) : undefined;
   const tip = asset && parsed?.ok && parsed.value > 0n ? { asset, amount: parsed.value } : undefined;
-  const payment = tip && means.data && planPayment(actor.network, tip.asset, tip.amount, means.data);
+  const payment = tip && spendable.data && planPayment(actor.network, tip.asset, tip.amount, spendable.data);
   // An unfinished tip may have spent the very money that now looks missing, so it is followed up regardless.
   const isUnfinished = !send.pending && isTipInFlight(actor, trackId);
   const hindrance =
@@ -119,8 +119,11 @@ export function TipDialog({
         </dl>
       )}
       {tip && payment && <PaidFrom payment={payment} asset={tip.asset} />}
-      {means.error && (
-        <ErrorNote error={means.error} actions={<Button onClick={() => means.refetch()}>Try again</Button>} />
+      {spendable.error && (
+        <ErrorNote
+          error={spendable.error}
+          actions={<Button onClick={() => spendable.refetch()}>Try again</Button>}
+        />
       )}
       <WriteStatus waiting={send.waiting} error={send.error instanceof Obstacle ? null : send.error} />
       {isUnfinished && (

@@ -64,6 +64,7 @@ function LaneHead({ lane, selected }: { lane: Lane; selected: boolean }): ReactN
 
 type Props = { lane: Lane; scale: Scale; audible: boolean; onRemove(): void };
 
+/** One lane of the remix editor: its controls and its clip. */
 export function LaneRow({ lane, scale, audible, onRemove }: Props): ReactNode {
   const desk = useDesk();
   const audio = useDeskState((state) => audioOf(state, lane));

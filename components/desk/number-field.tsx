@@ -14,7 +14,10 @@ type Props = {
 
 const rounded = (value: number): number => Number(value.toFixed(3));
 
-/** Applies each valid value as it is typed. One visit to the field is one step of undo. */
+/**
+ * A number input for the remix editor.
+ * Applies each valid value as it is typed. One visit to the field is one step of undo.
+ */
 export function NumberField({ value, min, max, onChange, ...field }: Props): ReactNode {
   const desk = useDesk();
   // Typed text stands only for the value it led to, so a drag or an undo shows through.

@@ -95,7 +95,10 @@ function Workspace({ search, onRender }: Actions): ReactNode {
   );
 }
 
-/** `initial` and `bpm` are read when a draft opens. The functions may change at any time: Retry uses the latest. */
+/**
+ * The remix editor.
+ * `initial` and `bpm` are read when a draft opens. The functions may change at any time: Retry uses the latest.
+ */
 export function RemixDesk({ draftId, bpm, initial, load, ...actions }: DeskOptions & Actions): ReactNode {
   const [desk, setDesk] = useState<Desk>();
   const latestLoad = useEffectEvent(load);

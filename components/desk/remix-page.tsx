@@ -22,6 +22,7 @@ import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
 import { RemixDesk } from './remix-desk';
 
+/** The remix editor for one track, which hands the rendered mix to the publish form. */
 export function RemixPage({ track, entry }: { track: Track; entry: Entry | null }): ReactNode {
   const network = useNetwork();
   const router = useRouter();

@@ -13,6 +13,7 @@ import { useDesk, useDeskState } from './use-desk';
 const quoted = (names: string[]): string =>
   new Intl.ListFormat('en-GB').format([...new Set(names)].map((name) => `“${name}”`));
 
+/** Renders the mix to a file, below the timeline. */
 export function RenderFooter({ onRender }: { onRender(result: RenderedRemix): Promise<void> }): ReactNode {
   const desk = useDesk();
   const arrangement = useDeskState(({ history }) => history.present);

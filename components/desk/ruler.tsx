@@ -45,6 +45,7 @@ function Scrubber({
   );
 }
 
+/** The bar numbers above the timeline. */
 export function Ruler({ scale, seconds }: { scale: Scale; seconds: number }): ReactNode {
   const every = labelSeconds(scale);
   const { bpm, pixelsPerSecond } = scale;

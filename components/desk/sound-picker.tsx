@@ -14,6 +14,7 @@ export type SoundSearch = (query: string, filters: SampleFilters) => Promise<Des
 
 type Props = { search: SoundSearch; onPick(sound: DeskSound): void; onClose(): void };
 
+/** Searches for a track or sample to add as a lane. */
 export function SoundPicker({ search, ...props }: Props): ReactNode {
   const [filters, setFilters] = useState(NO_SAMPLE_FILTERS);
   return (

@@ -16,6 +16,7 @@ const MIN_SECONDS = 8;
 const lines = (colour: string, pixels: number): string =>
   `repeating-linear-gradient(to right, ${colour} 0 1px, transparent 1px ${pixels}px)`;
 
+/** The remix editor's lanes, ruler and playhead. */
 export function Timeline(): ReactNode {
   const desk = useDesk();
   const arrangement = useDeskState(({ history }) => history.present);

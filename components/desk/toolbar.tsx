@@ -20,6 +20,7 @@ function Clock(): ReactNode {
 
 type Props = { snap: boolean; onSnap(snap: boolean): void; onZoom(factor: number): void; onFit(): void };
 
+/** The remix editor's playback, undo, snap and zoom controls. */
 export function Toolbar({ snap, onSnap, onZoom, onFit }: Props): ReactNode {
   const desk = useDesk();
   const playing = useDeskState((state) => state.playing);

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import type { Desk } from '@/lib/4-features/desk/desk';
 
-/** Space and undo. They listen in the capture phase, to come before the player bar's own Space. */
+/** The editor's shortcuts, Space and undo. They listen in the capture phase, ahead of the player bar's Space. */
 export function useDeskKeys(desk: Desk): void {
   useEffect(() => {
     // Space presses a button only for someone who tabbed to it. After a click on Mute, it should play.

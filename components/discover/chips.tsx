@@ -3,6 +3,7 @@ import { Link } from '../ui/link';
 
 export type Chip = { name: string; href: string; isCurrent?: boolean };
 
+/** A row of pill-shaped links, such as genres. */
 export function Chips({ label, chips }: { label: string; chips: Chip[] }): ReactNode {
   return (
     <nav aria-label={label} className="flex flex-wrap gap-2">

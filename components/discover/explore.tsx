@@ -22,8 +22,10 @@ const CHART_NAMES = Object.keys(CHARTS) as ChartName[];
 const MAX_GENRES = 16;
 const GLIMPSE = '5';
 
+/** The explore page's chart, genre and tag. */
 export type Exploring = { sort?: ChartName; genre?: string; tag?: string };
 
+/** Reads the explore page's parameters from its URL. */
 export function readExploring({ sort, genre, tag }: Browsing): Exploring {
   const chart = CHART_NAMES.find((name) => name === sort);
   return {
@@ -71,7 +73,7 @@ async function Chart({
   );
 }
 
-/** One list in full, or the top of each. */
+/** The explore page: one chart in full, or the top of each. */
 export function Explore({ exploring }: { exploring: Exploring }): ReactNode {
   const lists = CHART_NAMES.map((sort) => ({
     name: SORTS[sort],

@@ -19,6 +19,7 @@ type Wanted = SampleFilters & { q: string };
 
 const idOf = ({ playable }: Card): string => playable.id;
 
+/** The samples page: filters that are kept in the URL, and the sounds that match. */
 export function SampleBrowser({ initial, first }: { initial: Wanted; first: Page<Card> | null }): ReactNode {
   const [start] = useState(initial);
   const [typed, setTyped] = useState(start);

@@ -15,7 +15,7 @@ const TERMS = Object.entries({ '': 'Any terms', ...narrower });
 
 type Props = { filters: SampleFilters; onChange(filters: SampleFilters): void };
 
-/** Cells for the caller's grid. */
+/** The sample filters' inputs, as cells for the caller's grid. */
 export function SampleFields({ filters, onChange }: Props): ReactNode {
   const field = (name: keyof SampleFilters): { value: string; onChange(value: string): void } => ({
     value: filters[name],

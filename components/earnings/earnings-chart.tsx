@@ -8,6 +8,7 @@ import { SOURCES, type Source } from '@/lib/4-features/earnings/types';
 
 /** One accent and its neutrals, told apart by lightness and by stripes rather than by hue. */
 const STRIPES = 'bg-[repeating-linear-gradient(135deg,transparent_0_3px,var(--color-card)_3px_5px)]';
+/** The Tailwind classes that colour each source of income. */
 export const SOURCE_FILLS: Record<Source, string> = {
   sales: 'bg-accent',
   royalties: 'bg-ink',

@@ -17,7 +17,10 @@ function breakdown({ bySource }: EarningsRow, asset: Asset): string {
     .join(' · ');
 }
 
-/** Two columns, with each row's sources under its name, so that it fits a phone however many there are. */
+/**
+ * Earnings as a table.
+ * Two columns, with each row's sources under its name, so that it fits a phone however many there are.
+ */
 export function EarningsTable({ caption, heading, rows, asset }: Props): ReactNode {
   return (
     <table className="w-full table-fixed text-sm">

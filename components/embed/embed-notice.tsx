@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 
-/** Fills the frame in the player's place. */
+/** A message that fills the embed's frame in the player's place. */
 export function EmbedNotice({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
     <div className="space-y-2 p-4 text-center">

@@ -4,6 +4,7 @@ import type { Embedded } from '@/lib/5-server/share/embed';
 
 type Status = 'paused' | 'waiting' | 'playing' | 'failed';
 
+/** The state and controls of the embed's audio. */
 export type Audio = {
   status: Status;
   seconds: number;
@@ -15,7 +16,7 @@ export type Audio = {
   props: ComponentProps<'audio'>;
 };
 
-/** One plain audio element. Nothing is downloaded until someone presses play. */
+/** Plays the embed's track in one plain audio element. Nothing is downloaded until someone presses play. */
 export function useAudio(
   { id, url, title, artist, coverUrl, seconds: length }: Embedded,
   startAt = 0,

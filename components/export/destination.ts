@@ -5,9 +5,11 @@ const LARGE_BYTES = 500_000_000;
 
 type Picker = (options: { suggestedName: string }) => Promise<FileSystemFileHandle>;
 
+/** Writes the zip to where the artist chose. */
 export type Save = (zip: ReadableStream<Uint8Array>, signal: AbortSignal) => Promise<void>;
 
 /**
+ * Chooses where an export is saved.
  * A large zip goes straight to a file of the artist's choosing, where the browser offers that. Any other
  * becomes a download once it is whole. Call it within the click, which the picker requires.
  */

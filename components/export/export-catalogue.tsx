@@ -79,6 +79,7 @@ function Exporter({ actor, catalogue }: { actor: Actor; catalogue: Catalogue }):
   );
 }
 
+/** Lets an artist download all their work as a zip. */
 export function ExportCatalogue({ actor }: { actor: Actor }): ReactNode {
   const query = useQuery({
     queryKey: exportKey(actor.profile.address),

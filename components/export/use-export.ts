@@ -18,6 +18,7 @@ const open: DecryptGatedFile = async (track, file) => {
   return keys.file(track, file);
 };
 
+/** Runs an export, with its progress and a way to cancel. */
 export function useExport(network: Network): Exporting {
   const [progress, setProgress] = useState<ExportProgress>();
   const [saved, setSaved] = useState<Manifest>();

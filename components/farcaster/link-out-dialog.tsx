@@ -10,6 +10,7 @@ import { Note } from '../ui/note';
 
 type Props = { host: Host; onOtherWallet(): void; onClose(): void };
 
+/** Offers to continue in the browser when the Farcaster wallet cannot be used. */
 export function LinkOutDialog({ host, onOtherWallet, onClose }: Props): ReactNode {
   const open = useMutation({
     mutationFn: () => host.openInBrowser(window.location.href),

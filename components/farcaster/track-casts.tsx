@@ -16,6 +16,7 @@ import { CastButton } from './cast-button';
 
 const pageUrlOf = async (track: Track): Promise<string> => publicOrigin(await headers()) + trackPath(track);
 
+/** The button that shares a track on Farcaster. */
 export async function CastTrack({ track }: { track: Track }): Promise<ReactNode> {
   return (
     <CastButton
@@ -67,7 +68,7 @@ async function CastList({
   );
 }
 
-/** Nothing unless a hub is configured. */
+/** The casts about a track. Nothing unless a hub is configured. */
 export function TrackCasts({ track }: { track: Track }): ReactNode {
   const { hubUrl, username } = readFarcasterSettings(process.env);
   if (!hubUrl) return null;

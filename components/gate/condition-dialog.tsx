@@ -87,6 +87,7 @@ function KindFields(section: FormSection<TypedCondition>): ReactNode {
   );
 }
 
+/** Adds one condition to a gate's rule. */
 export function ConditionDialog({
   onAdd,
   onClose,

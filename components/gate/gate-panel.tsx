@@ -22,6 +22,7 @@ async function Locks({ track }: { track: Track }): Promise<ReactNode> {
   ));
 }
 
+/** The track page's Access section: who may listen and download. */
 export function GatePanel({ track }: { track: Track }): ReactNode {
   return (
     <div id="access" className="panel">

@@ -21,6 +21,7 @@ type Props = { track: Track; file: EncryptedFile };
 const useMayOpen = ({ track, file }: Props): boolean =>
   useAccess(track.id).data?.[file.lock]?.verdict === 'met';
 
+/** A link to the Access section, in place of something that the viewer cannot open. */
 export function Locked({ children }: { children: ReactNode }): ReactNode {
   return (
     <a href="#access" className={`${buttonClass()} max-w-full text-soft`}>
@@ -30,7 +31,7 @@ export function Locked({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-/** Decrypted in the browser, and saved only once all of it has proved right. */
+/** A gated file's download button. Decrypted in the browser, and saved only once all of it has proved right. */
 export function GatedDownload({
   label,
   lockedLabel,
@@ -64,7 +65,7 @@ export function GatedDownload({
   );
 }
 
-/** Opens by itself when that needs no prompt in the wallet. */
+/** Gated lyrics or a gated note. Decrypts by itself when that needs no prompt in the wallet. */
 export function GatedText({ kind, ...props }: Props & { kind: 'lyrics' | 'note' }): ReactNode {
   const { track, file } = props;
   const account = useActor()?.profile.address;

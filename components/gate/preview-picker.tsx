@@ -45,6 +45,7 @@ type Props = {
   onChange(preview: Preview): void;
 };
 
+/** Chooses which part of a gated track anyone may hear. */
 export function PreviewPicker({ title, audio, chosen, onChange }: Props): ReactNode {
   const preview = previewWindow(audio, chosen);
   const { start, seconds } = preview;

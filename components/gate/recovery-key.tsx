@@ -10,7 +10,7 @@ import { useWrite } from '../session/use-write';
 import { Button } from '../ui/button';
 import { saveFile } from '../ui/save-file';
 
-/** Shown to the track's author alone. */
+/** Lets the track's author download its recovery key. */
 export function RecoveryKey({ track }: { track: Track }): ReactNode {
   const save = useWrite(async () => {
     const text = await (await deviceKeys())?.recoveryFile(track);

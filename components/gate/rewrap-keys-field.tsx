@@ -13,6 +13,7 @@ import { Note } from '../ui/note';
 
 const MAX_KEY_FILE_BYTES = 100_000;
 
+/** Takes a recovery key, and encrypts the track's key shares to this site's current keyholders. */
 export function RewrapKeysField({
   track,
   onRewrapped,

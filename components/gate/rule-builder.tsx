@@ -95,7 +95,7 @@ function GroupFields({
   );
 }
 
-/** `lead` begins the sentence that reads the rule back. */
+/** Edits a gate's conditions. `lead` begins the sentence that reads the rule back. */
 export function RuleBuilder({
   rule,
   lead,

@@ -7,6 +7,7 @@ import { requireActor, useActor } from '../session/session-store';
 import { FollowButton } from '../social/follow-button';
 import { Button } from '../ui/button';
 
+/** The button that meets a condition, by following or collecting. */
 export function UnlockButton({ remedy }: { remedy: UnlockAction }): ReactNode {
   const actor = useActor();
   const [open, setOpen] = useState(false);

@@ -47,7 +47,7 @@ export function ListCards({
 
 type Props = { kind: ListKind; title: string; author?: Address; empty?: string };
 
-/** Without `empty`, it takes no room when there is nothing on it. */
+/** An account's albums or playlists. Without `empty`, it takes no room when there is nothing on it. */
 export async function ListShelf({ kind, title, author, empty }: Props): Promise<ReactNode> {
   const network = serverNetwork();
   const lists = await fetchLists(network, kind, author)

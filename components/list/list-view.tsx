@@ -29,6 +29,7 @@ function ListCover({ list, tracks }: { list: TrackList; tracks: Track[] }): Reac
   );
 }
 
+/** The page of an album or playlist. */
 export function ListView({ list, tracks }: { list: TrackList; tracks: Track[] }): ReactNode {
   const isPlaylist = list.kind === 'playlist';
   const cards = tracks.map((track) => toCard(track, !isPlaylist));

@@ -6,7 +6,7 @@ import { coalescedRead } from '@/lib/5-server/runtime/network';
 
 const readReleaseOf = coalescedRead(fetchReleaseOf);
 
-/** Read once for a page. Null too when Lens does not answer. */
+/** The album that a track is on. Read once for a page. Null too when Lens does not answer. */
 export const loadRelease = cache(
   (track: Track): Promise<TrackList | null> => readReleaseOf(track).catch(() => null),
 );

@@ -19,6 +19,7 @@ import { Link } from '../ui/link';
 import { LoadingLines } from '../ui/section';
 import { playlistsKey } from './query-keys';
 
+/** Adds a track to one of the viewer's playlists, or to a new one. */
 export function PlaylistDialog({
   actor,
   track,

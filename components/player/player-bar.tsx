@@ -45,7 +45,7 @@ function Timeline(): ReactNode {
   );
 }
 
-/** Lives in the root layout, so the music carries on from page to page. */
+/** The player at the foot of every page. Lives in the root layout, so the music carries on from page to page. */
 export function PlayerBar(): ReactNode {
   const queue = usePlayer((state) => state.queue);
   const error = usePlayer((state) => state.error);

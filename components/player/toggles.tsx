@@ -8,6 +8,7 @@ import { usePlayer } from './use-player';
 
 const REPEAT_LABELS = { off: 'Repeat: off', all: 'Repeat: all', one: 'Repeat: this track' };
 
+/** The shuffle and repeat buttons. */
 export function OrderToggles(): ReactNode {
   const { repeat, unshuffled } = usePlayer((state) => state.queue);
   return (

@@ -11,7 +11,7 @@ type Props = {
 
 const between = (from: number, to: number): string => `inset(0 ${100 - to * 100}% 0 ${from * 100}%)`;
 
-/** A drawing only. `fraction` of it is in the accent colour. */
+/** Draws a waveform, with `fraction` of it in the accent colour. It handles no input. */
 export function Waveform({ waveform, bars, fraction = 0, window, className }: Props): ReactNode {
   const path = useMemo(
     () =>

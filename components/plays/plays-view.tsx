@@ -103,6 +103,7 @@ function Plays({ author }: { author: string }): ReactNode {
   );
 }
 
+/** The signed-in artist's play statistics. */
 export function PlaysView(): ReactNode {
   return (
     <SignedInOnly to="see your plays">{({ profile }) => <Plays author={profile.address} />}</SignedInOnly>

@@ -18,6 +18,7 @@ const byAddress = ({ address }: Profile): string => address;
 
 type Props = PageSource<Profile> & { what: string; empty: string; action(profile: Profile): ReactNode };
 
+/** A paged list of accounts. */
 export function PeopleList({ what, empty, action, ...source }: Props): ReactNode {
   return (
     <Paged onSignIn={signInAgain} endless what={what} empty={empty} pages={usePages(source, byAddress)}>
@@ -36,6 +37,7 @@ export function PeopleList({ what, empty, action, ...source }: Props): ReactNode
   );
 }
 
+/** An account's followers, or those that it follows. */
 export function FollowList({
   of,
   side,

@@ -53,6 +53,7 @@ function CommitRow({ commit, profile }: { commit: ListedCommit; profile?: Profil
 
 type Props = { history: History; profiles: Profile[]; query: string };
 
+/** A page of a file's on-chain commits. */
 export function CommitList({ history: { commits, page, pages }, profiles, query }: Props): ReactNode {
   const linkTo = (target: number, name: string): ReactNode =>
     target >= 1 &&

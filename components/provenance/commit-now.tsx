@@ -11,6 +11,7 @@ import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 
+/** The button that commits a published track's master on chain. */
 export function CommitNow({ actor, track, claim }: { actor: Actor; track: Track; claim: Claim }): ReactNode {
   const router = useRouter();
   const commit = useWrite(async (_, options) => {

@@ -9,7 +9,7 @@ import { useActor } from '../session/session-store';
 
 const CommitNow = dynamic(() => import('./commit-now').then((module) => module.CommitNow), { ssr: false });
 
-/** Shown to the track's author alone. */
+/** Invites the track's author, and nobody else, to commit its master. */
 export function CommitPrompt({ track, claim }: { track: Track; claim: Claim }): ReactNode {
   const actor = useActor();
   return (

@@ -26,6 +26,7 @@ const VERDICTS: Record<Verdict, (author: string) => string> = {
   uncommitted: (author) => `${author} has not committed this recording to the chain yet.`,
 };
 
+/** The Verified badge, for a track whose provenance checks out. */
 export async function VerifiedMark({ track }: { track: Track }): Promise<ReactNode> {
   const provenance = await load(track);
   if (provenance === 'failed' || provenance?.verdict !== 'verified') return null;
@@ -125,6 +126,7 @@ async function History({ track }: { track: Track }): Promise<ReactNode> {
   );
 }
 
+/** The track page's On chain section: its commit history. */
 export function ProvenancePanel({ track }: { track: Track }): ReactNode {
   return (
     <div id="origin" className="panel">

@@ -16,6 +16,7 @@ import { usePageDrop } from '../ui/use-page-drop';
 type Hashing = { name: string } & ({ fraction: number } | { cid: string } | { problem: string });
 type Props = { query: string; problem?: string; maxLength: number };
 
+/** Takes a CID, or hashes a file, to look up. */
 export function VerifyForm({ query, problem, maxLength }: Props): ReactNode {
   const router = useRouter();
   const [text, setText] = useState(query);

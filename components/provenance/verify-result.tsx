@@ -44,6 +44,7 @@ function Tracks({ recorders }: { recorders: Recorder[] }): ReactNode {
 
 type Props = { query: string; parsed: CidQuery; page: number };
 
+/** Who committed a CID, and when. */
 export async function VerifyResult({ query, parsed, page }: Props): Promise<ReactNode> {
   const network = serverNetwork();
   const history = await fetchHistory(network, parsed.spellings, page).catch(logAndSkip('verify'));

@@ -53,7 +53,7 @@ function WhatItProves(): ReactNode {
   );
 }
 
-/** `query` is undefined until something has been asked. */
+/** The verify page. `query` is undefined until something has been asked. */
 export function VerifyView({ query, page }: { query?: string; page: number }): ReactNode {
   const parsed = query === undefined ? undefined : parseCid(query);
   return (

@@ -131,6 +131,7 @@ function Attachments({ fields: { attachments }, problems, onChange }: Section): 
   );
 }
 
+/** Who may listen to a draft and download it. */
 export function AccessFields({ draft, ...section }: Section & { draft: Draft }): ReactNode {
   const { fields, onChange } = section;
   const audiences = [fields.listen, fields.download];

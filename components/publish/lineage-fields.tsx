@@ -98,6 +98,7 @@ function Sources({ track: { id, parents = [] } }: { track: DraftTrack }): ReactN
   );
 }
 
+/** A draft track's stems and sources. */
 export function LineageFields({ track }: { track: DraftTrack }): ReactNode {
   return (
     <>

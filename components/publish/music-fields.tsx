@@ -155,6 +155,7 @@ export function TempoAndKeyFields({
   );
 }
 
+/** A track's optional details, such as its ISRC and lyrics. */
 export function DetailFields({
   withoutLyrics,
   ...section
@@ -198,6 +199,7 @@ export function KindField({ fields, onChange }: Section): ReactNode {
   );
 }
 
+/** A collapsible group of fields. */
 export function Disclosure({
   summary,
   startsOpen,

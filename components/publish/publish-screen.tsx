@@ -39,6 +39,7 @@ function DropZone(): ReactNode {
   );
 }
 
+/** The publish page: the stored draft, and files dropped anywhere on it. */
 export function PublishScreen(): ReactNode {
   const router = useRouter();
   const draft = useStore(draftStore, (state) => state.draft);

@@ -57,6 +57,7 @@ function referralHint({ price, asset, referralBps }: SaleTerms): string {
   return `When a repost or link leads to a sale, its sharer gets ${formatAmount(referral, asset)}, which leaves ${formatAmount(authorShare(price) - referral, asset)}.`;
 }
 
+/** A sale's limit, end time, followers-only rule and referral share. */
 export function SaleOptionFields({
   sale,
   perTrack,
@@ -109,6 +110,7 @@ export function SaleOptionFields({
   );
 }
 
+/** The checkbox that makes a sale's price and limits permanent. */
 export function LockField({ fields, onChange }: FormSection<SaleFields>): ReactNode {
   return (
     <CheckField

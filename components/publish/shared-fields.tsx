@@ -64,6 +64,7 @@ export function WarningField({ fields, onChange }: Section): ReactNode {
   );
 }
 
+/** The content warning, and who may comment. */
 export function AudienceFields(section: Section): ReactNode {
   return (
     <div className="space-y-4 border-t border-line pt-6 sm:col-span-2">
@@ -77,6 +78,7 @@ export function AudienceFields(section: Section): ReactNode {
   );
 }
 
+/** The record label and the release date. */
 export function LabelFields(section: Section): ReactNode {
   return (
     <>

@@ -5,11 +5,15 @@ import { requireActor } from '../session/session-store';
 
 type Publishing = { status?: Status; error?: unknown; commitLater?: boolean; publishedPath?: string };
 
-/** Outside any component, so publishing carries on while the musician looks at other pages. */
+/**
+ * The progress of publishing.
+ * Outside any component, so publishing carries on while the musician looks at other pages.
+ */
 export const usePublishing = create<Publishing>(() => ({}));
 
 let running = false;
 
+/** Publishes the draft, after sign-in. Does nothing while one is being published. */
 export async function startPublishing(commitLater: boolean): Promise<void> {
   if (running) return;
   running = true;

@@ -13,7 +13,7 @@ const readBranch = coalescedRead(fetchBranch);
 
 const GENERATIONS = 4;
 
-/** Takes no room for a track without relatives. */
+/** A track's sources and remixes. Takes no room for a track without relatives. */
 export async function FamilySection({ track }: { track: Track }): Promise<ReactNode> {
   const entry = (await loadLineage(track))?.entry;
   if (!entry || entry.parents.length + entry.childCount === 0) return null;

@@ -115,7 +115,7 @@ function Branch({ of, direction, depth }: { of: TreeNode; direction: Direction; 
   );
 }
 
-/** Both roots are the track itself, each with its relatives in one direction. */
+/** A track's tree of sources and remixes. Both roots are the track itself, each with its relatives in one direction. */
 export function FamilyTree({ sources, remixes }: Record<Direction, TreeNode>): ReactNode {
   return (
     <div className="max-w-xl">

@@ -5,7 +5,7 @@ import { coalescedRead } from '@/lib/5-server/runtime/network';
 
 const readLineage = coalescedRead(fetchLineage);
 
-/** Read once for a page. Null when the chain does not answer. */
+/** A track's registry entry and sources. Read once for a page. Null when the chain does not answer. */
 export const loadLineage = cache(
   (track: Track): Promise<Lineage | null> => readLineage(track).catch(() => null),
 );

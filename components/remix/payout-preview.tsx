@@ -28,6 +28,7 @@ const SOMEONE = '0xFFfFfFffFFfffFFfFFfFFFFFffFFFffffFfFFFfF';
 
 type Props = { caption: string; parents: string[]; licence: Licence; terms: PlannedTerms; sale: SaleTerms };
 
+/** How a draft's sales would be split, before it is published. */
 export function PayoutPreview({ caption, parents, licence, terms, sale }: Props): ReactNode {
   const network = useNetwork();
   const { price, referralBps, asset = nativeAsset(network) } = sale;

@@ -16,6 +16,7 @@ import { Dialog } from '../ui/dialog';
 import { CollaboratorsField } from './collaborators-field';
 import { RemixChoiceFields } from './remix-choice';
 
+/** Registers remix terms for a track that was published without them. */
 export function RegisterDialog({
   actor,
   track,

@@ -13,6 +13,7 @@ const RegisterDialog = dynamic(() => import('./register-dialog').then((module) =
   ssr: false,
 });
 
+/** Opens the track in the remix editor, if the viewer may remix it. */
 export function RemixLink({
   trackId,
   author,
@@ -31,7 +32,7 @@ export function RemixLink({
   );
 }
 
-/** Shown to the track's author alone. */
+/** Invites the track's author, and nobody else, to register its remix terms. */
 export function RegisterPrompt({ track }: { track: Track }): ReactNode {
   const actor = useActor();
   const [open, setOpen] = useState(false);

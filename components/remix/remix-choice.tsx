@@ -16,7 +16,10 @@ const MEANINGS: Record<RemixChoice, string> = {
   'non-commercial': 'Anyone may remix it, but no remix may have a price.',
 };
 
-/** Without `onLicence` the licence is fixed, and only the terms that go with it are offered. */
+/**
+ * Chooses whether and on what terms a track may be remixed.
+ * Without `onLicence` the licence is fixed, and only the terms that go with it are offered.
+ */
 export function RemixChoiceFields({
   licence,
   onLicence,

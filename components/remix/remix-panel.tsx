@@ -36,6 +36,7 @@ const FLAGS: Partial<Record<RoyaltyStatus, [mark: string, reason: string]>> = {
   ],
 };
 
+/** The badge that says whether a remix pays its sources. */
 export async function RoyaltyStatusMark({ track }: { track: Track }): Promise<ReactNode> {
   const standing = (await loadLineage(track))?.standing;
   const label = standing === 'pays' ? 'Pays its sources' : standing && FLAGS[standing]?.[0];
@@ -91,6 +92,7 @@ async function Terms({ track }: { track: Track }): Promise<ReactNode> {
   );
 }
 
+/** The track page's Remix terms section. */
 export function RemixPanel({ track }: { track: Track }): ReactNode {
   return (
     <div id="remix" className="panel">

@@ -13,6 +13,7 @@ import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
 import { Empty } from '../ui/section';
 
+/** What remixes have paid an artist. */
 export async function RoyaltyList({ profile }: { profile: Profile }): Promise<ReactNode> {
   const found = await fetchRoyalties(serverNetwork(), profile.address, {
     index: (account, cursor) => serverPayments(account, cursor).catch(() => null),

@@ -8,6 +8,7 @@ import { useActor } from '../session/session-store';
 import { useNetwork } from '../ui/network-context';
 import { SearchDialog } from '../ui/search-dialog';
 
+/** Searches for a track to name as a remix's source. */
 export function SourcePicker({
   onPick,
   onClose,

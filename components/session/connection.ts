@@ -10,6 +10,7 @@ import type { Host } from '@/lib/5-server/farcaster/host';
 import { CONNECTED_KEY, useSession } from './session-store';
 import { createWagmiConfig } from './wallets';
 
+/** The page's wallet set-up, with the local network's wallet and the Farcaster client where they exist. */
 export type Connection = { visitor: Visitor; local?: LocalWallet; host?: Host };
 
 let connection: Connection | undefined;
@@ -44,6 +45,7 @@ async function restore(visitor: Visitor): Promise<void> {
   else useSession.setState({ settled: true });
 }
 
+/** The page's one `Connection`, made on first use. */
 export function openConnection(network: Network, host: Host | undefined): Connection {
   if (!connection) {
     const store = deviceKeyValue();
@@ -58,13 +60,14 @@ export function openConnection(network: Network, host: Host | undefined): Connec
   return connection;
 }
 
-/** The wallet may have moved to another address while the signature was awaited. */
+/** Makes `actor` the signed-in account, unless the wallet changed address while the signature was awaited. */
 export function acceptSignIn({ visitor }: Connection, actor: Actor): void {
   const signer = actor.lens.getAuthenticatedUser().unwrapOr(null)?.signer;
   if (sameAddress(signer, getAccount(visitor.wagmi).address)) useSession.setState({ actor, prompt: null });
   else void signOut(visitor);
 }
 
+/** Signs out and disconnects the wallet. */
 export async function leave({ visitor }: Connection): Promise<void> {
   useSession.setState({ actor: null, prompt: null });
   await Promise.allSettled([signOut(visitor), disconnect(visitor.wagmi)]);

@@ -7,7 +7,7 @@ const WriteStatus = dynamic(() => import('./write-status').then((module) => modu
   ssr: false,
 });
 
-/** For pages that load signed out: the status brings wallet code with it. */
+/** `WriteStatus`, loaded only when it has something to say, since it brings wallet code with it. */
 export function LazyWriteStatus(props: ComponentProps<typeof WriteStatus>): ReactNode {
   return Boolean(props.error || props.waiting) && <WriteStatus {...props} />;
 }

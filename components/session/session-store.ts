@@ -17,7 +17,10 @@ type SessionState = {
   actor: Actor | null;
 };
 
-/** All that signed-out pages know of wallets. It imports only types, which keeps wallet code out of them. */
+/**
+ * The sign-in store.
+ * All that signed-out pages know of wallets. It imports only types, which keeps wallet code out of them.
+ */
 export const useSession = create<SessionState>(() => ({
   wanted: false,
   settled: false,
@@ -25,14 +28,18 @@ export const useSession = create<SessionState>(() => ({
   actor: null,
 }));
 
+/** The signed-in account, or null. */
 export const useActor = (): Actor | null => useSession(({ actor }) => actor);
 
+/** Whether this address is the signed-in account's. */
 export const useIsViewer = (address: Address): boolean =>
   useSession(({ actor }) => sameAddress(actor?.profile.address, address));
 
+/** Opens the sign-in dialog, and loads the wallet code if need be. */
 export const promptSignIn = (prompt: SessionState['prompt'] = 'sign-in'): void =>
   useSession.setState({ wanted: true, prompt });
 
+/** Closes the sign-in dialog. */
 export const closePrompt = (): void => useSession.setState({ prompt: null });
 
 /** The signed-in account, after walking through sign-in if need be. Null if the person backs out. */
@@ -62,12 +69,12 @@ export function settledActor(): Promise<Actor | null> {
   });
 }
 
-/** For a sign-in that Lens no longer honours. */
+/** Drops a session that Lens no longer honours, and opens the sign-in dialog. */
 export function signInAgain(): void {
   useSession.setState({ actor: null, prompt: 'sign-in' });
 }
 
-/** After the signed-in account's name or picture has changed. */
+/** Updates the session after the signed-in account's name or picture has changed. */
 export function showProfile(profile: Profile): void {
   useSession.setState(({ actor }) =>
     actor && sameAddress(actor.profile.address, profile.address) ? { actor: { ...actor, profile } } : {},

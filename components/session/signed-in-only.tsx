@@ -6,7 +6,7 @@ import { Button } from '../ui/button';
 import { Empty, LoadingLines } from '../ui/section';
 import { promptSignIn, useSession } from './session-store';
 
-/** A part of a page that is someone's own. It starts afresh when the account changes. */
+/** Shows its children to a signed-in account, or asks for sign-in. It remounts when the account changes. */
 export function SignedInOnly({ to, children }: { to: string; children(actor: Actor): ReactNode }): ReactNode {
   const { actor, wanted, settled } = useSession();
   if (actor) return <div key={actor.profile.address}>{children(actor)}</div>;

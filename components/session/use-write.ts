@@ -9,7 +9,7 @@ export type Write<Input> = {
   error: Error | null;
 };
 
-/** One slow write at a time: a second click while it runs does nothing. */
+/** Runs a write and tracks what it is waiting for. A second click while it runs does nothing. */
 export function useWrite<Input = void>(
   write: (input: Input, options: WriteOptions) => Promise<unknown>,
 ): Write<Input> {

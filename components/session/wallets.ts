@@ -6,6 +6,7 @@ import type { Network } from '@/lib/1-base/network/types';
 import { chainOf, rpcTransport } from '@/lib/2-clients/chain/client';
 import { LOCAL_WALLET_ID, type LocalWallet } from '@/lib/2-clients/wallet/local-wallet';
 
+/** The wagmi connector id of the Farcaster client's wallet. */
 export const HOST_WALLET_ID = 'farcaster-host';
 
 function asRainbowWallet(id: string, name: string, provider: EIP1193Provider): RainbowWallet {
@@ -23,7 +24,7 @@ function asRainbowWallet(id: string, name: string, provider: EIP1193Provider): R
   };
 }
 
-/** Wallets that announce themselves (EIP-6963) are added to these by wagmi. */
+/** The wagmi config and its connectors. Wallets that announce themselves (EIP-6963) are added to these by wagmi. */
 export function createWagmiConfig(
   network: Network,
   local: LocalWallet | undefined,

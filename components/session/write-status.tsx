@@ -16,7 +16,7 @@ export const WAITING_TEXT: Record<Waiting, string> = {
   'slow-indexer': 'It is on chain, and Lens is slow to show it. Nothing is lost; keep this page open.',
 };
 
-/** A failure's sentence, with the button that mends it where there is one. */
+/** A failure's sentence, with the button that fixes it where there is one. */
 export function ErrorNote({ error, actions }: { error: unknown; actions?: ReactNode }): ReactNode {
   const actor = useActor();
   return (
@@ -35,6 +35,7 @@ export function ErrorNote({ error, actions }: { error: unknown; actions?: ReactN
   );
 }
 
+/** What a write is waiting for, or why it failed. */
 export function WriteStatus({
   waiting,
   error,

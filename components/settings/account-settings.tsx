@@ -27,9 +27,9 @@ import { Managers } from './managers';
 import { ProfileEditor } from './profile-editor';
 import { accountStatusKey } from './query-keys';
 
-function Signless({ actor, standing }: { actor: Actor; standing: AccountStatus }): ReactNode {
+function Signless({ actor, status }: { actor: Actor; status: AccountStatus }): ReactNode {
   const queries = useQueryClient();
-  const { isSignless, isSponsored, isOwner } = standing;
+  const { isSignless, isSponsored, isOwner } = status;
   const change = useWrite(async (wanted: boolean, options) => {
     await setSignless(actor, wanted, options);
     await invalidate(queries, accountStatusKey.all);
@@ -67,8 +67,8 @@ function UnblockButton({ actor, profile }: { actor: Actor; profile: Profile }): 
   );
 }
 
-function Sections({ actor, standing }: { actor: Actor; standing: AccountStatus }): ReactNode {
-  const { isOwner, may } = standing;
+function Sections({ actor, status }: { actor: Actor; status: AccountStatus }): ReactNode {
+  const { isOwner, may } = status;
   const { profile } = actor;
   const hasNameHere = profile.username !== null && !profile.username.includes('/');
   return (
@@ -101,7 +101,7 @@ function Sections({ actor, standing }: { actor: Actor; standing: AccountStatus }
         </Section>
       )}
       <Section title="Signing">
-        <Signless actor={actor} standing={standing} />
+        <Signless actor={actor} status={status} />
       </Section>
       {isOwner && (
         <Section title="Managers">
@@ -132,7 +132,7 @@ export function AccountSettings({ actor }: { actor: Actor }): ReactNode {
   });
   return (
     <Loaded what="your settings" query={query}>
-      {(standing) => <Sections actor={actor} standing={standing} />}
+      {(status) => <Sections actor={actor} status={status} />}
     </Loaded>
   );
 }

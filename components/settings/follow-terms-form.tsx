@@ -77,6 +77,7 @@ function Fields({
   );
 }
 
+/** Sets the price or token that following the account requires. */
 export function FollowTermsForm({ actor }: { actor: Actor }): ReactNode {
   const { address } = actor.profile;
   const query = useQuery({

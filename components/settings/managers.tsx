@@ -78,6 +78,7 @@ function ManagerDialog({ actor, manager, onChanged, onClose }: DialogProps): Rea
   );
 }
 
+/** Lists and edits the wallets that may act for the account. */
 export function Managers({ actor }: { actor: Actor }): ReactNode {
   const query = useQuery({
     queryKey: managersKey(actor.profile.address),

@@ -8,6 +8,7 @@ import type { Tag } from '@/lib/5-server/share/tags';
 const BY_PROPERTY = /^(og|music|profile|of):/;
 
 /**
+ * A page's canonical link, meta tags and JSON-LD.
  * React puts these in the head of the first response. Next's own metadata may stream into the body, where
  * crawlers that Next does not know would miss it.
  */
@@ -27,6 +28,7 @@ export function ShareTags({ url, tags, thing }: { url: string; tags: Tag[]; thin
   );
 }
 
+/** The head link to an artist's podcast feed. */
 export function FeedLink({ origin, profile }: { origin: string; profile: Profile }): ReactNode {
   return (
     <link rel="alternate" type="application/rss+xml" title={profile.name} href={origin + feedPath(profile)} />

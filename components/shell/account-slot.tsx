@@ -7,7 +7,10 @@ import { CONNECTED_KEY, promptSignIn, useSession } from '../session/session-stor
 import { Button } from '../ui/button';
 import { useNetwork } from '../ui/network-context';
 
-/** Loads the wallet code only when someone reaches for it, or was connected on their last visit. */
+/**
+ * The header's sign-in button or account menu.
+ * Loads the wallet code only when someone reaches for it, or was connected on their last visit.
+ */
 export function AccountSlot(): ReactNode {
   const wanted = useSession((state) => state.wanted);
   const [Layer, setLayer] = useState<ComponentType>();

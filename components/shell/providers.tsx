@@ -6,6 +6,7 @@ import { attachMirrors } from '@/lib/1-base/network/mirrors';
 import type { Network } from '@/lib/1-base/network/types';
 import { NetworkContext } from '../ui/network-context';
 
+/** The React Query client and the network, for every page. */
 export function Providers({ network, children }: { network: Network; children: ReactNode }): ReactNode {
   // The local network works with no internet, so being "offline" must not pause anything.
   const [queries] = useState(

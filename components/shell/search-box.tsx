@@ -6,7 +6,7 @@ import { type ReactNode, useEffect, useRef } from 'react';
 
 const TYPING_PAUSE_MS = 150;
 
-/** Keeps the address in step with what is typed, and the search page follows the address. */
+/** The search input. Keeps the address in step with what is typed, and the search page follows the address. */
 export function SearchBox({ className, autoFocus }: { className: string; autoFocus?: boolean }): ReactNode {
   const router = useRouter();
   const isSearchPage = usePathname() === '/search';

@@ -99,7 +99,10 @@ function Account({ connection }: { connection: Connection }): ReactNode {
   );
 }
 
-/** Sits beside the page, not around it, so loading it remounts nothing and the music plays on. */
+/**
+ * Connects the wallet and shows the sign-in UI.
+ * Sits beside the page, not around it, so loading it remounts nothing and the music plays on.
+ */
 export function WalletLayer(): ReactNode {
   const network = useNetwork();
   const [connection, setConnection] = useState<Connection>();

@@ -1,4 +1,4 @@
 import { create } from 'zustand';
 
-/** Pressing the bell on the notifications page goes nowhere, so the list starts afresh when this changes. */
+/** Counts presses of the bell. On the notifications page one goes nowhere, so the list reloads when this changes. */
 export const useBellClicks = create(() => 0);

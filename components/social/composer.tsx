@@ -28,6 +28,7 @@ type Props = {
   onReplied?(): void;
 };
 
+/** The box in which a comment or reply is written. */
 export function Composer({ on, host, onReplied }: Props): ReactNode {
   const actor = useActor();
   const queries = useQueryClient();

@@ -10,6 +10,7 @@ import { usePostState } from '../viewer/use-viewer';
 const Quotes = dynamic(() => import('./quotes').then((module) => module.Quotes), { ssr: false });
 const ReplyRule = dynamic(() => import('./reply-rule').then((module) => module.ReplyRule), { ssr: false });
 
+/** A post's number of quotes, which expands to list them. */
 export function QuoteList({ id, count }: { id: string; count: number }): ReactNode {
   const [open, setOpen] = useState(false);
   const quotes = usePostState(id)?.counts.quotes ?? count;
@@ -22,6 +23,7 @@ export function QuoteList({ id, count }: { id: string; count: number }): ReactNo
   );
 }
 
+/** `ReplyRule`, for the post's author alone. */
 export function AuthorsReplyRule({ id, author }: { id: string; author: Address }): ReactNode {
   const actor = useActor();
   return useIsViewer(author) && actor && <ReplyRule actor={actor} id={id} />;

@@ -33,6 +33,7 @@ export function SubjectActions(subject: Subject): ReactNode {
   );
 }
 
+/** `Moments`, with the first comments loaded on the server. */
 export async function TrackMoments({ track }: { track: Playable }): Promise<ReactNode> {
   return <Moments track={track} first={await firstComments(track.id)} />;
 }
@@ -51,6 +52,7 @@ async function Thread({ id, author, host, track }: Props): Promise<ReactNode> {
   );
 }
 
+/** A page's Comments section. */
 export function Discussion(props: Props): ReactNode {
   return (
     <div id="comments" className="max-w-3xl">

@@ -26,7 +26,7 @@ function Row({ item, queue }: { item: FeedItem; queue: Playable[] }): ReactNode 
   );
 }
 
-/** `despite` is an account whose own page this is, and so is shown even if muted. */
+/** A feed's posts. `despite` is an account whose own page this is, and so is shown even if muted. */
 export function FeedRows({ items, despite }: { items: FeedItem[]; despite?: Address }): ReactNode {
   // A remix shows as a track of its own; any other quote shows what it quotes.
   const authorsOf = ({ post }: FeedItem): Address[] =>
@@ -63,6 +63,7 @@ function Feed({ what, empty, despite, ...source }: Props): ReactNode {
 const reads = (): Promise<typeof import('@/lib/3-domain/social/read')> =>
   import('@/lib/3-domain/social/read');
 
+/** The feed of the accounts that the viewer follows. */
 export function Timeline(): ReactNode {
   return (
     <SignedInOnly to="see what the people you follow release and repost">
@@ -100,6 +101,7 @@ export function Bookmarks(): ReactNode {
   );
 }
 
+/** An account's posts and reposts. */
 export function Activity({ author, first }: { author: Address; first: Page<FeedItem> | null }): ReactNode {
   return (
     <Feed

@@ -12,6 +12,7 @@ import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 // These run on the server, so that reading needs no Lens client in the browser. Null when Lens cannot be read.
 
+/** A page of a post's comments or quotes. Null when Lens cannot be read. */
 export async function loadReferences(
   id: string,
   kind: ReferenceKind,
@@ -20,10 +21,12 @@ export async function loadReferences(
   return fetchReferences(serverNetwork(), id, kind, cursor).catch(logAndSkip('social'));
 }
 
+/** A page of an account's posts and reposts. Null when Lens cannot be read. */
 export async function loadActivity(author: Address, cursor?: string): Promise<Page<FeedItem> | null> {
   return fetchActivity(serverNetwork(), author, cursor).catch(logAndSkip('social'));
 }
 
+/** A page of an account's followers or follows. Null when Lens cannot be read. */
 export async function loadFollows(
   of: Address,
   side: FollowSide,

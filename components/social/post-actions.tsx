@@ -58,8 +58,8 @@ function Mark({
   label: string;
 }): ReactNode {
   const queries = useQueryClient();
-  const marks = usePostState(post.id);
-  const actual = marks?.[name] ?? false;
+  const postState = usePostState(post.id);
+  const actual = postState?.[name] ?? false;
   const shown = usePendingToggle(name, post.id) ?? actual;
   const { count } = REACTIONS[name];
   return (
@@ -68,7 +68,7 @@ function Mark({
       label={label}
       aria-pressed={shown}
       filled={shown && name !== 'reposted'}
-      count={count ? recount((marks ?? post).counts[count], actual, shown) : undefined}
+      count={count ? recount((postState ?? post).counts[count], actual, shown) : undefined}
       onClick={async () => {
         const actor = await requireActor();
         if (actor) setReaction(queries, actor, name, post.id, !shown);
@@ -87,6 +87,7 @@ type Props = {
   isDeletable?: boolean;
 };
 
+/** The row of buttons under a post: like, repost and the rest. */
 export function PostActions({ post, inThread, isSubject, isDeletable }: Props): ReactNode {
   const actor = useActor();
   const { comments, quotes } = (usePostState(post.id) ?? post).counts;

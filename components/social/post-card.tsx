@@ -100,7 +100,7 @@ function PostHeading({ post }: { post: Post }): ReactNode {
 
 type Props = { post: Post; repostedBy?: Profile[]; queue?: Playable[]; isSubject?: boolean };
 
-/** A track's links credit whoever reposted or quoted it here. */
+/** One post in a feed. A track's links credit whoever reposted or quoted it here. */
 export function PostCard({ post, repostedBy = [], queue, isSubject }: Props): ReactNode {
   const [reposter, ...others] = repostedBy;
   const referrer = post.card ? reposter?.address : undefined;

@@ -10,6 +10,7 @@ import { toggleOptimistically } from '../viewer/toggles';
 import { toggleKey, usePendingToggle } from '../viewer/use-viewer';
 import { replyRuleKey } from './query-keys';
 
+/** Lets a post's author limit its comments to followers. */
 export function ReplyRule({ actor, id }: { actor: Actor; id: string }): ReactNode {
   const queries = useQueryClient();
   const query = {

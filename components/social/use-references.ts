@@ -5,6 +5,7 @@ import { byId, type Pages, usePages } from '../ui/use-pages';
 import { loadReferences } from './load';
 import { referencesKey } from './query-keys';
 
+/** A post's comments or quotes, page by page. */
 export const useReferences = (id: string, kind: ReferenceKind, first?: Page<Post> | null): Pages<Post> =>
   usePages(
     { queryKey: referencesKey(id, kind), load: (cursor) => loadReferences(id, kind, cursor), first },

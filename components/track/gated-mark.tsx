@@ -5,6 +5,7 @@ import { deviceKeys } from '../session/device-keys';
 import { Link } from '../ui/link';
 import { useAccess } from '../viewer/use-access';
 
+/** The badge on a gated track, which shows whether the viewer may listen. */
 export function GatedMark({ trackId }: { trackId: string }): ReactNode {
   const isOpen = useAccess(trackId).data?.listen?.verdict === 'met';
   useEffect(() => {

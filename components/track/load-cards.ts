@@ -9,13 +9,17 @@ import { type CardStyle, loadListing } from './load-listing';
 
 const readTracks = coalescedRead(fetchTracks);
 
+/** Which tracks a shelf shows. */
 export type ShelfFilter = Pick<TrackFilter, 'author' | 'collectedBy'> & {
   /** Reads the catalogue in place of Lens. */
   browsing?: Browsing;
   style?: CardStyle;
 };
 
-/** Runs on the server so that paging needs no Lens client in the browser. Null when Lens cannot be read. */
+/**
+ * Loads a page of a shelf's cards.
+ * Runs on the server so that paging needs no Lens client in the browser. Null when Lens cannot be read.
+ */
 export async function loadCards(
   { author, collectedBy, browsing, style }: ShelfFilter,
   cursor?: string,

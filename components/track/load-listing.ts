@@ -14,7 +14,7 @@ import { ifCatalogue, withCatalogue } from '@/lib/5-server/runtime/catalogue';
 
 export type CardStyle = 'chart' | 'sample';
 
-/** Null when the catalogue cannot be read. */
+/** A page of cards from the catalogue. Null when that cannot be read. */
 export async function loadListing(browsing: Browsing, style?: CardStyle): Promise<Page<Card> | null> {
   try {
     const query = readAs(TrackQuery, firstValues(browsing));

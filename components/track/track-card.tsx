@@ -13,6 +13,7 @@ import { ContentWarningCover } from '../viewer/content-warning';
 import { ExplicitMark } from './explicit-mark';
 import { GatedMark } from './gated-mark';
 
+/** A card's waveform, which fills as its track plays. */
 export function CardWaveform({
   card,
   bars,
@@ -28,6 +29,7 @@ export function CardWaveform({
   return <Waveform waveform={card.waveform} bars={bars} fraction={fraction} className={className} />;
 }
 
+/** A card's kind, length and price, on one line. */
 export const cardFacts = ({ kind, playable, price }: Card): string =>
   [kind !== 'Track' && kind, playable.durationSeconds > 0 && formatTime(playable.durationSeconds), price]
     .filter(Boolean)

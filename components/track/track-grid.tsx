@@ -17,6 +17,7 @@ const PAGE_SIZE = 15;
 /** On a phone. */
 const FIRST_ROW = 2;
 
+/** A grid of track cards that loads more on request. */
 export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfFilter }): ReactNode {
   const [shown, setShown] = useState(PAGE_SIZE);
   const later = useInfiniteQuery({

@@ -4,6 +4,7 @@ import { Empty } from '../ui/section';
 import { loadCards, type ShelfFilter } from './load-cards';
 import { TrackGrid } from './track-grid';
 
+/** A `TrackGrid` whose first page is loaded on the server. */
 export async function TrackShelf({
   filter,
   empty,

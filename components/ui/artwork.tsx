@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import type { Profile } from '@/lib/2-clients/lens/profile';
 import { Picture, type PictureProps } from './picture';
 
-/** The placeholder lies under the picture, so it also shows when the picture fails to load. */
+/** Cover art. The placeholder lies under the picture, so it also shows when the picture fails to load. */
 export function Cover({
   url,
   className,

@@ -10,7 +10,7 @@ const VARIANTS = {
 
 type Variant = keyof typeof VARIANTS;
 
-/** For links and labels that look like buttons. */
+/** A button's classes, for links and labels that look like one. */
 export const buttonClass = (variant: Variant = 'plain'): string =>
   clsx(
     'inline-flex min-h-10 shrink-0 cursor-pointer items-center justify-center gap-2 rounded-full px-4 text-sm font-semibold transition-[filter] disabled:cursor-default disabled:opacity-50 aria-disabled:cursor-default',

@@ -7,7 +7,7 @@ import { IconButton } from './button';
 
 type Props = { title: string; description?: ReactNode; onClose(): void; children: ReactNode };
 
-/** Open for as long as it is mounted. */
+/** A modal dialog, open for as long as it is mounted. */
 export function Dialog({ title, description, onClose, children }: Props): ReactNode {
   const [opener] = useState(() => document.activeElement);
   return (

@@ -39,7 +39,7 @@ function Field({
 type TextProps = Common &
   Omit<ComponentProps<'input'>, 'onChange'> & { value: string; onChange(value: string): void; rows?: number };
 
-/** Several lines when given `rows`. */
+/** A labelled text input, or a textarea when given `rows`. */
 export function TextField({
   label,
   hint,
@@ -137,7 +137,7 @@ export function CheckField({ label, hint, checked, onChange, isSwitch }: CheckPr
 
 type FileProps = { label: string; accept?: string; multiple?: boolean; onFiles(files: File[]): void };
 
-/** Hidden from sight but not from the keyboard. Put it inside a label. */
+/** A file input. Hidden from sight but not from the keyboard. Put it inside a label. */
 export function FileInput({ label, onFiles, ...props }: FileProps): ReactNode {
   return (
     <input

@@ -9,7 +9,10 @@ function PendingBar(): ReactNode {
   );
 }
 
-/** Never prefetches: that would pull publishing and wallet code into pages that do not need it. */
+/**
+ * Next's link, with a progress bar.
+ * Never prefetches: that would pull publishing and wallet code into pages that do not need it.
+ */
 export function Link({ children, ...props }: ComponentProps<typeof NextLink>): ReactNode {
   return (
     <NextLink prefetch={false} {...props}>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { splitAtLinks } from '@/lib/2-clients/lens/profile-links';
 
+/** A link from a user's text, which opens in a new tab. */
 export function OutsideLink({ href, children }: { href: string; children: ReactNode }): ReactNode {
   return (
     <a href={href} target="_blank" rel="noopener noreferrer nofollow ugc" className="link">

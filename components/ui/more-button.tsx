@@ -12,6 +12,7 @@ type Props = {
   shown: number;
 };
 
+/** Loads a list's next page on a click, or with `auto` when it scrolls into view. */
 export function MoreButton({ onMore, busy, auto, shown }: Props): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const more = useEffectEvent(onMore);

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 
 type Props = { tone?: 'info' | 'problem'; actions?: ReactNode; children: ReactNode };
 
+/** An inline message, with optional buttons. */
 export function Note({ tone = 'info', actions, children }: Props): ReactNode {
   const Icon = tone === 'problem' ? CircleAlert : Info;
   return (

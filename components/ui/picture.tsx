@@ -6,7 +6,10 @@ import { NetworkContext } from './network-context';
 
 export type PictureProps = { size?: ThumbnailSize; eager?: boolean };
 
-/** Fills its square parent. `src` is the original, which is loaded only where there is no thumbnail. */
+/**
+ * A lazy thumbnail.
+ * Fills its square parent. `src` is the original, which is loaded only where there is no thumbnail.
+ */
 export function Picture({ url, size = 'small', eager }: PictureProps & { url: string }): ReactNode {
   const network = use(NetworkContext);
   return (

@@ -26,6 +26,7 @@ type Props<T> = {
   filterKey?: string;
 };
 
+/** A dialog that searches as one types, and picks one result. */
 export function SearchDialog<T>({
   noun,
   search,

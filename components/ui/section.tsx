@@ -17,6 +17,7 @@ export function Section({
   );
 }
 
+/** What a list shows when it has nothing in it. */
 export function Empty({ children }: { children: ReactNode }): ReactNode {
   return (
     <p className="rounded-2xl border border-dashed border-line px-4 py-10 text-center text-soft wrap-anywhere">
@@ -25,6 +26,7 @@ export function Empty({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
+/** A skeleton for text that is loading. */
 export function LoadingLines({ label }: { label: string }): ReactNode {
   return (
     <div role="status" aria-label={label} className="animate-pulse space-y-2">

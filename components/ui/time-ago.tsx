@@ -3,7 +3,7 @@
 import { type ReactNode, useEffect, useState } from 'react';
 import { formatAge, formatDate } from '@/lib/1-base/text/format';
 
-/** The date first, so that server and browser agree, and then the age. */
+/** A relative time. It renders the date first, so that server and browser agree, and then the age. */
 export function TimeAgo({ of }: { of: string }): ReactNode {
   const [now, setNow] = useState<number>();
   useEffect(() => setNow(Date.now()), []);

@@ -1,5 +1,6 @@
 import { useEffect, useState } from 'react';
 
+/** An object URL for a blob, revoked when it is no longer used. */
 export function useBlobUrl(blob: Blob | undefined): string | undefined {
   const [url, setUrl] = useState<string>();
   useEffect(() => {

@@ -2,6 +2,7 @@ import { type QueryKey, useInfiniteQuery } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import type { Page } from '@/lib/1-base/util/page';
 
+/** How `usePages` loads a list. */
 export type PageSource<T> = {
   queryKey: QueryKey;
   /** Null stands for a failure, since a server action's errors reach the browser without their message. */
@@ -30,7 +31,7 @@ export function usePages<T>({ queryKey, load, first }: PageSource<T>, idOf: (ite
     initialPageParam: '',
     getNextPageParam: (page) => page.next,
     initialData: first ? { pages: [first], pageParams: [''] } : undefined,
-    // A list must not shift under its reader, and the next visit starts afresh.
+    // A list must not shift under its reader, and the next visit starts from the top.
     staleTime: Number.POSITIVE_INFINITY,
     gcTime: 0,
   });

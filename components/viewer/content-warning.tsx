@@ -13,6 +13,7 @@ const SHOW_ALL_KEY = 'stemma.show-warned';
 
 const useReveals = create<{ all: boolean; ids: string[] }>(() => ({ all: false, ids: [] }));
 
+/** Sets whether this device shows posts with a content warning without asking. */
 export function showAllWarned(all: boolean): void {
   deviceKeyValue().setItem(SHOW_ALL_KEY, all ? '1' : '0');
   useReveals.setState({ all, ids: [] });
@@ -20,6 +21,7 @@ export function showAllWarned(all: boolean): void {
 
 export type Warnable = { id: string; warning: Warning | null; author: Address };
 
+/** Whether this device shows posts with a content warning without asking. */
 export function useShowsAll(): boolean {
   useEffect(() => {
     const stored = deviceKeyValue().getItem(SHOW_ALL_KEY) === '1';
@@ -60,6 +62,7 @@ export function ContentWarningCover({
   );
 }
 
+/** `ContentWarningCover` for a whole page, with its title. */
 export function ContentWarningPage({
   title,
   ...props

@@ -21,7 +21,7 @@ export const clearNotice = (): void => useNotice.setState({ error: undefined });
 
 const useChanges = create(() => 0);
 
-/** After a change to what the server renders. Otherwise Back would bring the page from before it. */
+/** Refreshes server-rendered pages after a change. Otherwise Back would bring the page from before it. */
 export const refreshPages = (): void => useChanges.setState((count) => count + 1, true);
 
 /** Runs a write whose button shows no progress, and says here when the wallet is waiting. */
@@ -38,7 +38,7 @@ export async function withWalletNotice<T>(write: (options: WriteOptions) => Prom
   }
 }
 
-/** Where small actions speak, since the button that began one may have scrolled or navigated away. */
+/** Shows small actions' errors and wallet waits, since the button that began one may have left the screen. */
 export function Notices(): ReactNode {
   const { error, inWallet } = useNotice();
   const router = useRouter();

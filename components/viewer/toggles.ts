@@ -26,6 +26,7 @@ const moderation = (): Promise<typeof import('@/lib/2-clients/lens/moderation')>
 
 type Write<Id> = (actor: Actor, id: Id, on: boolean) => Promise<void>;
 
+/** For each reaction to a post: its name in messages, its counter and its write. */
 export const REACTIONS = {
   liked: {
     noun: 'like',
@@ -72,6 +73,7 @@ export function toggleOptimistically(key: string, noun: string, on: boolean, tar
   );
 }
 
+/** Turns a reaction to a post on or off, optimistically. */
 export function setReaction(
   queries: QueryClient,
   actor: Actor,
@@ -128,6 +130,7 @@ export async function relationChanged(
   );
 }
 
+/** Turns the viewer's relation to an account, such as following, on or off, optimistically. */
 export function setRelation(
   queries: QueryClient,
   actor: Actor,

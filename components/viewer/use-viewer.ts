@@ -29,25 +29,29 @@ function viewerQuery<T>(
   });
 }
 
+/** The query for what the viewer has done with a post. */
 export const postStateQuery = (actor: Actor | null, id: string): Query<PostViewerState> =>
   viewerQuery(postStateKey, actor, id, (viewer, signedIn) => viewer.loadPostState(signedIn, id));
 
+/** The query for whether the viewer follows, mutes or blocks an account. */
 export const relationQuery = (actor: Actor | null, account: Address): Query<Relation> =>
   viewerQuery(relationKey, actor, account, (viewer, signedIn) => viewer.loadRelation(signedIn, account));
 
+/** The key of one of the viewer's pending toggles. */
 export const toggleKey = (actor: Actor | null, name: string, id: string): string =>
   `${actor?.profile.address}:${name}:${id.toLowerCase()}`;
 
-/** Where the viewer has put a switch, if Lens has yet to confirm it. */
+/** The value that the viewer has given a toggle, if Lens has yet to confirm it. */
 export function usePendingToggle(name: string, id: string): boolean | undefined {
   const key = toggleKey(useActor(), name, id);
   return useStore(pendingToggles, (all) => all[key]);
 }
 
-/** As Lens last said. Undefined while signed out or loading. */
+/** What the viewer has done with a post, as Lens last said. Undefined while signed out or loading. */
 export const usePostState = (id: string): PostViewerState | undefined =>
   useQuery(postStateQuery(useActor(), id)).data ?? undefined;
 
+/** Whether the viewer follows, mutes or blocks an account. Undefined while signed out or loading. */
 export const useRelation = (account: Address): Relation | undefined =>
   useQuery(relationQuery(useActor(), account)).data ?? undefined;
 

@@ -44,7 +44,7 @@ type MovesProps = Pick<Props, 'actor' | 'isAccountLocked'> & {
 
 function Moves({ actor, isAccountLocked, moves, namesAsset }: MovesProps): ReactNode {
   const [chosen, setChosen] = useState<MoveKind>();
-  const [news, setNews] = useState('');
+  const [announcement, setAnnouncement] = useState('');
   const open = moves.find(([kind]) => kind === chosen);
   return (
     <div className="flex flex-wrap gap-2">
@@ -54,7 +54,7 @@ function Moves({ actor, isAccountLocked, moves, namesAsset }: MovesProps): React
           aria-label={`${MOVE_NAMES[kind]} ${asset.symbol}`}
           disabled={isAccountLocked && kind !== 'deposit'}
           onClick={() => {
-            setNews('');
+            setAnnouncement('');
             setChosen(kind);
           }}
         >
@@ -62,14 +62,14 @@ function Moves({ actor, isAccountLocked, moves, namesAsset }: MovesProps): React
         </Button>
       ))}
       <p role="status" className="min-w-0 self-center text-sm text-soft wrap-anywhere">
-        {news}
+        {announcement}
       </p>
       {open && (
         <MoveDialog
           actor={actor}
           kind={open[0]}
           holding={open[1]}
-          onDone={setNews}
+          onDone={setAnnouncement}
           onClose={() => setChosen(undefined)}
         />
       )}
@@ -115,6 +115,7 @@ function WrappedDetails({
   );
 }
 
+/** One asset's balances, with the buttons that move it. */
 export function HoldingCard({ token, onRemove, ...props }: Props): ReactNode {
   const { actor } = props;
   const {

@@ -41,6 +41,7 @@ type Props = {
   onClose(): void;
 };
 
+/** Deposits, withdraws, wraps or unwraps an amount. */
 export function MoveDialog({ actor, kind, holding: { asset, balances }, onDone, onClose }: Props): ReactNode {
   const queries = useQueryClient();
   const [typed, setTyped] = useState('');

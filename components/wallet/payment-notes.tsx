@@ -33,6 +33,7 @@ export function WrongChainNote({ actor }: { actor: Actor }): ReactNode {
   );
 }
 
+/** Warns that a token is not one that the site knows, and gives its address. */
 export function ForeignTokenNote({ network, asset }: { network: Network; asset: Asset }): ReactNode {
   return (
     isForeign(network, asset) && (

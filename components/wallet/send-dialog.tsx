@@ -5,7 +5,10 @@ import { Dialog } from '../ui/dialog';
 
 type Props = ComponentProps<typeof Dialog> & { isSending?: boolean };
 
-/** Stays open while it sends: closing would not stop the transaction, only hide its outcome and invite a repeat. */
+/**
+ * A dialog that sends a transaction.
+ * Stays open while it sends: closing would not stop the transaction, only hide its outcome and invite a repeat.
+ */
 export function SendDialog({ isSending, onClose, children, ...props }: Props): ReactNode {
   const [triedToClose, setTriedToClose] = useState(false);
   if (triedToClose && !isSending) setTriedToClose(false);

@@ -176,7 +176,7 @@ function toRoute([name, { query, body, answer, ...text }]: [string, Operation]):
   };
 }
 
-/** Made from the schemas that the routes validate with, so the two cannot drift apart. */
+/** The OpenAPI document. Made from the schemas that the routes validate with, so the two cannot drift apart. */
 export function describeApi(origin: string): object {
   const routes = Object.entries(OPERATIONS).map((entry) => ({
     type: 'route' as const,

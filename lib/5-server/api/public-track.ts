@@ -11,7 +11,7 @@ import type { PublicTrackSchema } from './schemas';
 
 export type PublicTrack = z.infer<typeof PublicTrackSchema>;
 
-/** Without the catalogue's counts. */
+/** A track as the public API reports it, without the catalogue's counts. */
 export function toPublicTrack(
   network: Network,
   origin: string,
@@ -70,6 +70,7 @@ export function toPublicTrack(
   };
 }
 
+/** Tracks as the public API reports them, with their lineage read from the chain. */
 export async function fetchPublicTracks(
   network: Network,
   tracks: Track[],

@@ -7,11 +7,13 @@ import { withCatalogue } from '../runtime/catalogue';
 import type { SearchResponseSchema } from './schemas';
 import { presentListed } from './tracks';
 
+/** A genre or tag with its number of tracks, as the API reports it. */
 export const toLabel = ({ subject, tracks }: Counted<'genre' | 'tag'>): { name: string; tracks: number } => ({
   name: subject,
   tracks,
 });
 
+/** The body of a response from `/api/search`. */
 export function searchResponse(
   q: string,
   limit: number,

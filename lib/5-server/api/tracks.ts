@@ -14,7 +14,7 @@ import { serverNetwork } from '../runtime/network';
 import { fetchPublicTracks, type PublicTrack, toPublicTrack } from './public-track';
 import type { TrackPageSchema } from './schemas';
 
-/** From the catalogue alone, with no call to Lens or the chain. */
+/** Catalogue rows as the API reports them, with no call to Lens or the chain. */
 export async function presentListed(db: Database, listed: Listed[], origin: string): Promise<PublicTrack[]> {
   const [tallies, sources] = await Promise.all([
     tallyTracks(
@@ -35,7 +35,7 @@ export async function presentListed(db: Database, listed: Listed[], origin: stri
   });
 }
 
-/** From Lens and the chain, with the catalogue's counts if it answers. */
+/** Tracks as the API reports them, read from Lens and the chain, with the catalogue's counts if it is up. */
 export async function presentLive(tracks: Track[], origin: string): Promise<PublicTrack[]> {
   const [items, tallies] = await Promise.all([
     fetchPublicTracks(serverNetwork(), tracks, origin),
@@ -44,7 +44,10 @@ export async function presentLive(tracks: Track[], origin: string): Promise<Publ
   return items.map((item) => ({ ...item, ...tallies?.get(item.id) }));
 }
 
-/** The plain list is Lens's own, so it has a post the moment that Lens does and outlasts the catalogue. */
+/**
+ * A page of `/api/tracks`.
+ * The plain list is Lens's own, so it has a post the moment that Lens does and outlasts the catalogue.
+ */
 export async function listTracks(
   query: TrackQuery,
   origin: string,

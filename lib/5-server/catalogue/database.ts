@@ -10,6 +10,7 @@ import { progress } from './schema';
 /** The database, or a transaction in it. */
 export type Database = PgDatabase<NodePgQueryResultHKT>;
 
+/** A pool of connections to the catalogue's database. */
 export type Catalogue = {
   /** Migrates on first use. A failure of the database comes out as `catalogue-down`. */
   use<T>(work: (db: Database) => Promise<T>): Promise<T>;
@@ -27,6 +28,7 @@ export const catalogueDown = (cause?: unknown): StemmaError =>
     { cause },
   );
 
+/** SQL for the time that is `seconds` from now. */
 export const inSeconds = (seconds: number | SQL): SQL => sql`now() + make_interval(secs => ${seconds})`;
 
 async function migrateAlone(connectionString: string, root: string): Promise<void> {
@@ -66,7 +68,10 @@ function overPool(pool: pg.Pool): Database {
   return db;
 }
 
-/** `root` is the project's folder, which a bundled module cannot tell from its own path. */
+/**
+ * Opens the catalogue's connection pool.
+ * `root` is the project's folder, which a bundled module cannot tell from its own path.
+ */
 export function openCatalogue(
   connectionString: string,
   { root = process.cwd(), queryMs = 10_000 } = {},

@@ -8,7 +8,7 @@ export const NO_SAMPLE_FILTERS: SampleFilters = { kind: '', bpmMin: '', bpmMax: 
 
 export const SAMPLE_KINDS = { '': 'Any', song: 'Songs', stem: 'Stems', 'one-shot': 'One-shots' } as const;
 
-/** From a page's address, where anything may have been typed. */
+/** Reads the filters from a page's URL, where anything may have been typed. */
 export function readSampleFilters({
   kind = '',
   bpmMin = '',
@@ -34,7 +34,10 @@ const tempoOf = (typed: string): number | undefined => {
 export const tempoProblem = (typed: string): string | undefined =>
   typed.trim() && tempoOf(typed) === undefined ? 'Type a number.' : undefined;
 
-/** A half-typed tempo is left out, and a range given backwards is turned round. */
+/**
+ * Turns the filters into `/api/tracks` parameters.
+ * A half-typed tempo is left out, and a range given backwards is turned round.
+ */
 export function sampleBrowsing({ kind, key, remix, ...typed }: SampleFilters): Browsing {
   const [from, to] = [tempoOf(typed.bpmMin), tempoOf(typed.bpmMax)];
   const [min, max] = from !== undefined && to !== undefined && from > to ? [to, from] : [from, to];

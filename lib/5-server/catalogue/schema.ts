@@ -77,11 +77,13 @@ export const rereads = catalogue.table(
   (table) => [index().on(table.dueAt)],
 );
 
+/** The webhook messages already received, so that a repeat is ignored. */
 export const webhookMessages = catalogue.table('webhook_messages', {
   id: text().primaryKey(),
   receivedAt: time().notNull().defaultNow(),
 });
 
+/** A copy of the media registry's entries. */
 export const entries = catalogue.table(
   'entries',
   {
@@ -93,6 +95,7 @@ export const entries = catalogue.table(
   (table) => [index().on(table.claim)],
 );
 
+/** A copy of the commit registry: who recorded which CID, in which block. */
 export const commits = catalogue.table(
   'commits',
   { cidHash: text().notNull(), recorder: text().notNull(), block: blockNumber().notNull() },
@@ -156,7 +159,7 @@ export const tracks = catalogue.table(
   ],
 );
 
-/** Apart from `tracks`, so that a play does not rewrite a track's hundred index entries. */
+/** Each track's search terms. Apart from `tracks`, so that a play does not rewrite a track's hundred index entries. */
 export const trackTerms = catalogue.table(
   'track_terms',
   {
@@ -170,6 +173,7 @@ export const trackTerms = catalogue.table(
   (table) => [index().on(table.fame, table.n), index().using('gin', table.terms).with(GIN)],
 );
 
+/** What a row of `subjects` holds, by its type. */
 export type Subjects = { artist: Profile; tag: string; genre: string; list: TrackList };
 
 /** What can be found besides tracks. `weight` is the number of tracks that it has. */
@@ -191,6 +195,7 @@ export const subjects = catalogue.table(
   ],
 );
 
+/** The indexed words and their variants, for correcting typos. */
 export const spellings = catalogue.table(
   'spellings',
   { word: text().primaryKey(), variants: text().array().notNull() },
@@ -206,18 +211,21 @@ export const sightings = catalogue.table(
 
 // Plays exist nowhere else, so a rebuild leaves the next three tables alone.
 
+/** Each track's all-time plays and trending score. */
 export const playTotals = catalogue.table('play_totals', {
   trackId: text().primaryKey(),
   plays: integer().notNull(),
   trend: doublePrecision().notNull(),
 });
 
+/** Each track's plays by the hour, for an artist's charts. */
 export const playHours = catalogue.table(
   'play_hours',
   { trackId: text().notNull(), hour: time().notNull(), plays: integer().notNull() },
   (table) => [primaryKey({ columns: [table.trackId, table.hour] })],
 );
 
+/** Short-lived counts by hashed listener or address, which keep repeated plays from counting. */
 export const recentPlays = catalogue.table(
   'recent_plays',
   { hash: text().primaryKey(), plays: integer().notNull(), expiresAt: time().notNull() },

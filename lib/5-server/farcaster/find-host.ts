@@ -2,7 +2,7 @@ import type { Host } from './host';
 
 let greeting: Promise<Host | undefined> | undefined;
 
-/** The client that has answered, if one has. */
+/** The Farcaster client that has responded, if one has. */
 export let currentHost: Host | undefined;
 
 /**
@@ -18,8 +18,8 @@ export function findHost(chainId: number): Promise<Host | undefined> {
           currentHost = host;
           return host;
         });
-        const patience = window.parent === window ? 3_000 : 10_000;
-        return Promise.race([greeted, new Promise<undefined>((resolve) => setTimeout(resolve, patience))]);
+        const timeoutMs = window.parent === window ? 3_000 : 10_000;
+        return Promise.race([greeted, new Promise<undefined>((resolve) => setTimeout(resolve, timeoutMs))]);
       })
       .catch(() => undefined);
   }

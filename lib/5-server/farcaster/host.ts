@@ -10,7 +10,10 @@ export type Host = {
   openInBrowser(url: string): Promise<void>;
 };
 
-/** Dismisses the client's splash screen. Never settles if what surrounds the page is no Farcaster client. */
+/**
+ * Connects to the Farcaster client.
+ * Dismisses the client's splash screen. Never settles if what surrounds the page is no Farcaster client.
+ */
 export async function connectToHost(chainId: number): Promise<Host> {
   await sdk.actions.ready();
   // Older clients have neither call.

@@ -2,6 +2,7 @@ import type { FarcasterSettings } from './settings';
 import { splashOf } from './tags';
 
 /**
+ * The Mini App manifest.
  * Served without an association too, since Farcaster's tool reads the manifest before it signs one. There is
  * no `requiredChains`: its list lacks Lens Chain, and listening needs no chain.
  */

@@ -11,7 +11,7 @@ export type FarcasterSettings = {
   username?: string;
 };
 
-/** Throws, naming the setting, if one is malformed. */
+/** Reads the Farcaster settings. Throws, naming the setting, if one is malformed. */
 export function readFarcasterSettings(env: Env): FarcasterSettings {
   const signed = setting('STEMMA_FARCASTER_ASSOCIATION', env);
   const ours = URL.parse(setting('STEMMA_PUBLIC_URL', env) ?? '')?.hostname;

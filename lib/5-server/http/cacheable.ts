@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** An answer that any site may read and any cache may keep, or a 304 for a caller who has it already. */
+/** A response that any site may read and any cache may keep, or a 304 for a caller who has it already. */
 export function cacheableResponse(
   request: Request,
   body: string | Buffer,

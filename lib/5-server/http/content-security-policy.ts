@@ -17,6 +17,7 @@ function plainOrigins(network: Network): string[] {
 }
 
 /**
+ * A page's Content-Security-Policy header.
  * Only scripts that carry this response's nonce run, and those that they load. Pictures, audio and requests may
  * go to any HTTPS host, because a Lens post may keep its files anywhere and name any keyholder.
  */

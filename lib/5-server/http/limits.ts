@@ -10,11 +10,11 @@ export function rateLimiter(max: number): (key: string) => Promise<boolean> {
     );
 }
 
-/** The last hop is the one that our own proxy, or Next itself, saw. */
+/** The caller's IP address. The last hop is the one that our own proxy, or Next itself, saw. */
 export const callerOf = ({ headers }: Request): string =>
   headers.get('x-forwarded-for')?.split(',').at(-1)?.trim() ?? '';
 
-/** Undefined once the body passes `max` bytes, whatever its headers claimed. */
+/** Reads a body as text. Undefined once the body passes `max` bytes, whatever its headers claimed. */
 export async function readText({ body }: Request | Response, max: number): Promise<string | undefined> {
   const chunks: Uint8Array[] = [];
   let size = 0;

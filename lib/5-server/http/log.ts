@@ -6,7 +6,10 @@ export type Level = 'info' | 'warn' | 'error';
 
 const MAX_MESSAGE_LENGTH = 8_000;
 
-/** One JSON object to a line, so a stranger's text cannot forge an entry. It names no caller. */
+/**
+ * Writes a log entry, with secrets removed.
+ * One JSON object to a line, so a stranger's text cannot forge an entry. It names no caller.
+ */
 export function log(level: Level, part: string, text: string): void {
   const message = redactorFor(process.env)(stripVTControlCharacters(text))
     .trim()
@@ -40,7 +43,7 @@ export function logFailure(part: string, error: unknown): void {
   log('warn', part, describeFailure(error));
 }
 
-/** For `catch`, where a page or an answer can do without: logs the failure and gives null. */
+/** For `catch`, where a page or a response can do without: logs the failure and gives null. */
 export const logAndSkip =
   (part: string) =>
   (error: unknown): null => {

@@ -11,4 +11,5 @@ export function publicOrigin(headers: Pick<Headers, 'get'>, fallback = 'http://l
   return new URL(chosen ?? fallback).origin;
 }
 
+/** `publicOrigin` for a request. */
 export const originOf = ({ headers, url }: Request): string => publicOrigin(headers, url);

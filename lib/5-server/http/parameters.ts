@@ -18,7 +18,7 @@ export function firstValues(parameters: Parameters): Record<string, string> {
   );
 }
 
-/** Throws a sentence that starts with the name of the first thing wrong. */
+/** Parses input with a schema. Throws a sentence that starts with the name of the first thing wrong. */
 export function readAs<Schema extends z.ZodTypeAny>(schema: Schema, input: unknown): z.output<Schema> {
   const { data, error } = schema.safeParse(input);
   const issue = error?.issues[0];
@@ -26,6 +26,7 @@ export function readAs<Schema extends z.ZodTypeAny>(schema: Schema, input: unkno
   return data;
 }
 
+/** Parses a request's query string with a schema. */
 export const readQuery = <Schema extends z.ZodTypeAny>(schema: Schema, { url }: Request): z.output<Schema> =>
   readAs(schema, firstValues(new URL(url).searchParams));
 

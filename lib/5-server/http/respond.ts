@@ -15,7 +15,7 @@ export const TOO_MANY = 'Too many requests. Try again in a minute.';
 
 export const tooManyRequests = (): Response => errorResponse(429, TOO_MANY);
 
-/** Runs a route handler's work and turns its failure into a JSON answer. */
+/** Runs a route handler's work and turns its failure into a JSON response. */
 export async function withErrorResponse(work: () => Promise<Response>): Promise<Response> {
   try {
     return await work();

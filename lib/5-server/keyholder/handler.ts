@@ -10,7 +10,7 @@ const MAX_REQUEST_BYTES = 8_192;
 
 export type KeyholderOptions = Checker & { identities: string[]; perCaller?: number; perWallet?: number };
 
-/** `caller` is whatever tells clients apart for the rate limit, such as an IP address. */
+/** A keyholder's route. `caller` is whatever tells clients apart for the rate limit, such as an IP address. */
 export type KeyholderHandler = (request: Request, caller: string) => Promise<Response>;
 
 // Open to any origin: a track published on one deployment plays on another, and no cookie is involved.

@@ -9,7 +9,7 @@ const STATUS = {
   'could-not-check': 503,
 } as const;
 
-/** An answer that a keyholder gives in place of its share. */
+/** The error that a keyholder responds with in place of its share. */
 export class Refusal extends Error {
   override name = 'Refusal';
   readonly status: number;

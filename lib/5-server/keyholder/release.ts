@@ -24,7 +24,7 @@ export const ShareRequestSchema = z.object({
 
 export type ShareRequest = z.infer<typeof ShareRequestSchema>;
 
-/** Its present key first, then those it has retired. */
+/** A keyholder's chain access and keys. Its present key first, then those it has retired. */
 export type Keyholder = Checker & { keys: { identity: string; recipient: string }[] };
 
 /** Throws unless the grant is current and signed by the wallet that it names. */
@@ -47,8 +47,8 @@ export async function verifyGrant({ network, chains, now = Date.now }: Checker, 
   throw new Refusal('bad-grant', 'The signature is not this wallet’s.');
 }
 
-/** Our share of a lock, once it is known to have been sealed for this very post and rule. */
-async function unseal({ keys, network }: Keyholder, track: Track, lock: Lock): Promise<string> {
+/** Our share of a lock, once it is known to have been encrypted for this very post and rule. */
+async function decryptShare({ keys, network }: Keyholder, track: Track, lock: Lock): Promise<string> {
   for (const { identity, recipient } of keys) {
     const ours = lock.shares.find((share) => share.recipient === recipient);
     if (!ours) continue;
@@ -67,7 +67,7 @@ async function unseal({ keys, network }: Keyholder, track: Track, lock: Lock): P
   throw new Refusal('no-share', 'This keyholder holds no share of that key.');
 }
 
-/** For a verified grant: the share, sealed to the grant's one-time key. The post is read from Lens, never from the asker. */
+/** Gives the share, encrypted to a verified grant's one-time key. The post is read from Lens, never from the caller. */
 export async function releaseShare(
   keyholder: Keyholder,
   { post, lock: name, grant }: ShareRequest,
@@ -80,7 +80,7 @@ export async function releaseShare(
   const lock = track?.extras.gate?.locks[name];
   if (!track || !lock) throw new Refusal('no-share', 'No such track has that key.');
   const [share, listener] = await Promise.all([
-    unseal(keyholder, track, lock),
+    decryptShare(keyholder, track, lock),
     account && listenerFor(keyholder, grant.account, grant.wallet),
   ]);
   if (!listener) throw new Refusal('bad-grant', 'The wallet does not control this Lens account.');

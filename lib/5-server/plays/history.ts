@@ -9,7 +9,10 @@ export type PlayHistory = z.infer<typeof PlayHistorySchema>;
 const DAY_MS = 86_400_000;
 const MAX_TRACKS = 200;
 
-/** Plays are kept by the hour, so in a zone that is off by half an hour a day's edge is off by as much. */
+/**
+ * An artist's plays by day and by track.
+ * Plays are kept by the hour, so in a zone that is off by half an hour a day's edge is off by as much.
+ */
 export async function readPlayHistory(
   db: Database,
   query: PlaysQuery,

@@ -7,11 +7,15 @@ import { popularityOf } from '../catalogue/write/tracks';
 export type Play = { trackId: string; listener: string; address: string; at?: Date };
 
 const HOUR_MS = 3600_000;
-/** Lets a school or a mobile carrier through, and stops one machine that invents listeners. */
+/**
+ * The most plays that count from one IP address.
+ * Lets a school or a mobile carrier through, and stops one machine that invents listeners.
+ */
 export const MAX_PLAYS_PER_ADDRESS = 20;
 const TREND_HALF_LIFE_MS = 48 * HOUR_MS;
 
 /**
+ * What one play adds to the trending score.
  * A track's trend is the logarithm of the sum of these, exponentiated: each play outweighs one of two days
  * earlier twice over. Old scores then never need ageing, and an index keeps them in order.
  */
@@ -43,7 +47,7 @@ async function spend(db: Database, hash: string, max: number, at: Date): Promise
   return rows.length > 0;
 }
 
-/** False if this listener has been counted within the hour. */
+/** Counts a play. False if this listener has been counted within the hour. */
 export async function recordPlay(
   db: Database,
   { trackId, listener, address, at = new Date() }: Play,

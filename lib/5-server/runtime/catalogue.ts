@@ -12,13 +12,14 @@ const QUIET_MS = 60_000;
 let catalogue: Catalogue | undefined;
 let warnedAt = 0;
 
-/** Undefined where the app was started without a database. */
+/** This process's catalogue. Undefined where the app was started without a database. */
 export function serverCatalogue(): Catalogue | undefined {
   const url = setting('DATABASE_URL');
   catalogue ??= url ? openCatalogue(url, { root: appFolder() }) : undefined;
   return catalogue;
 }
 
+/** Runs work on this process's catalogue. Throws `catalogue-down` if it is unavailable. */
 export async function withCatalogue<T>(work: (db: Database) => Promise<T>): Promise<T> {
   try {
     return await (serverCatalogue()?.use(work) ?? Promise.reject(catalogueDown()));
@@ -31,7 +32,7 @@ export async function withCatalogue<T>(work: (db: Database) => Promise<T>): Prom
   }
 }
 
-/** For extras: null if the catalogue is down or slow. */
+/** Like `withCatalogue`, for data that a page can do without: null if the catalogue is down or slow. */
 export function ifCatalogue<T>(work: (db: Database) => Promise<T>): Promise<T | null> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, TIMEOUT_MS, null);

@@ -7,6 +7,7 @@ import { serverNetwork } from './network';
 
 let checker: Checker | undefined;
 
+/** This process's chain clients for checking gate conditions. */
 export function serverChecker(): Checker {
   checker ??= {
     network: serverNetwork(),

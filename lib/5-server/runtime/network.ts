@@ -6,7 +6,7 @@ import { coalesceReads } from './coalesce-reads';
 
 let network: Network | undefined;
 
-/** Read when first asked for and never at build time, so one build serves every network. */
+/** This process's network. Read when first asked for and never at build time, so one build serves every network. */
 export function serverNetwork(): Network {
   network ??= readNetworkConfig(process.env);
   return network;

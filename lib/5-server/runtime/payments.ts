@@ -8,6 +8,7 @@ import { coalescedRead } from './network';
 
 const createdAtOf = coalescedRead(fetchCreatedAt);
 
+/** A page of the transactions that paid an account, from this process's catalogue. */
 export async function serverPayments(account: Address, cursor?: string): Promise<PaymentsPage> {
   const createdAt = await createdAtOf(account);
   return withCatalogue((db) => readPayments(db, { account, createdAt, cursor }));

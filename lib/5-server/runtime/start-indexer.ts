@@ -4,6 +4,7 @@ import { log } from '../http/log';
 import { serverCatalogue } from './catalogue';
 import { serverNetwork } from './network';
 
+/** Starts this process's indexer, if there is a catalogue. */
 export function startIndexer(): void {
   const catalogue = serverCatalogue();
   if (!catalogue) return;

@@ -7,6 +7,7 @@ import { publicAudio } from '../../4-features/formats/audio';
 import { blurbOf, previewText } from '../../4-features/formats/text';
 import { artworkPath, embedPath, shareImagePath } from '../../4-features/formats/urls';
 
+/** What a page's JSON-LD can describe. */
 export type Described = MusicRecording | MusicAlbum | MusicPlaylist | MusicGroup;
 
 function isoDuration(seconds: number | undefined): string | undefined {
@@ -21,7 +22,10 @@ const performer = (origin: string, author: Profile, name: string): MusicGroup =>
   url: origin + profilePath(author),
 });
 
-/** The recording has its whole length. Its `audio` has the length of the file that anyone may play. */
+/**
+ * A track's schema.org data.
+ * The recording has its whole length. Its `audio` has the length of the file that anyone may play.
+ */
 export function trackJsonLd(origin: string, track: Track, album: TrackList | null): MusicRecording {
   const audio = publicAudio(track);
   return {
@@ -82,6 +86,9 @@ export const profileJsonLd = (origin: string, profile: ProfileWithBio): MusicGro
   sameAs: profile.links,
 });
 
-/** With no `<` left in it, nothing in a user's text can end the script element or open a comment. */
+/**
+ * JSON-LD for a script element.
+ * With no `<` left in it, nothing in a user's text can end the script element or open a comment.
+ */
 export const jsonLdText = (thing: Described): string =>
   JSON.stringify(Object.assign({ '@context': 'https://schema.org' }, thing)).replaceAll('<', '\\u003c');

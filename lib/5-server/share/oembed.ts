@@ -7,6 +7,7 @@ import { titleAndArtist } from '../../4-features/formats/text';
 import { type EmbedOptions, IMAGE_SHAPES, shareImagePath } from '../../4-features/formats/urls';
 import { EMBED_SIZE, embedCode } from './embed-code';
 
+/** How long an oEmbed response may be cached. */
 export const OEMBED_SECONDS = 3600;
 
 export const readEmbedOptions = (theme: unknown, moment: unknown): EmbedOptions => ({

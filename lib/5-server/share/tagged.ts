@@ -6,6 +6,7 @@ import { fetchTracks } from '../../3-domain/track/read';
 import { isRefTag } from '../../3-domain/track/remix-refs';
 import { trackPath } from '../../3-domain/track/types';
 
+/** Whether a tag is one that Stemma gives a post so that it can be linked to before it has an id. */
 export const isLinkTag = (tag: string): boolean => /^stemma-[\w-]{1,43}$/.test(tag);
 
 /** The page of an author's oldest track or list with this tag. If it is gone, their profile is the next best. */

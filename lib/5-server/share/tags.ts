@@ -9,7 +9,7 @@ import { blurbOf, titleAndArtist, warningText } from '../../4-features/formats/t
 import { artworkPath, embedPath, IMAGE_SHAPES, shareImagePath } from '../../4-features/formats/urls';
 import { EMBED_SIZE } from './embed-code';
 
-/** In order, because Open Graph ties `og:image:width` or `music:song:track` to the tag before it. */
+/** A meta tag. In order, because Open Graph ties `og:image:width` or `music:song:track` to the tag before it. */
 export type Tag = [name: string, content: string];
 
 const DESCRIPTION_LENGTH = 200;
@@ -36,6 +36,7 @@ function basicTags(card: string, { type, url, title, description, image }: Basic
   ]);
 }
 
+/** The Open Graph and Twitter meta tags of a track's page. */
 export function trackTags(origin: string, track: Track, album: TrackList | null): Tag[] {
   const audio = publicAudio(track);
   const title = titleAndArtist(track);
@@ -70,6 +71,7 @@ export function trackTags(origin: string, track: Track, album: TrackList | null)
 export const listTitle = ({ title, artist, author }: TrackList): string =>
   titleAndArtist({ title, artist: artist || author.name });
 
+/** The Open Graph and Twitter meta tags of an album's or playlist's page. */
 export function listTags(origin: string, list: TrackList, tracks: Track[]): Tag[] {
   const isPlaylist = list.kind === 'playlist';
   const cover = !list.warning && (list.coverUrl ?? tracks.find(({ warning }) => !warning)?.coverUrl);
@@ -95,6 +97,7 @@ export function listTags(origin: string, list: TrackList, tracks: Track[]): Tag[
 
 export const profileBlurb = ({ bio, name }: ProfileWithBio): string => bio || `Music by ${name} on Stemma.`;
 
+/** The Open Graph and Twitter meta tags of a profile. */
 export const profileTags = (origin: string, profile: ProfileWithBio): Tag[] => [
   ...basicTags('summary', {
     type: 'profile',

@@ -15,7 +15,7 @@ export type SponsorSettings = {
 /** What Lens is told at each sign-in. Holds secrets, so it stays on the server. */
 export type AuthorizationSettings = { secret: string; signingKey?: Hex };
 
-/** Undefined where the site has no approving key. */
+/** Reads the gas sponsorship's settings. Undefined where the site has no approving key. */
 export function readSponsorSettings(env: Env): SponsorSettings | undefined {
   if (!setting('STEMMA_SPONSORSHIP', env) && !setting('STEMMA_SPONSOR_KEY', env)) return undefined;
   return {
@@ -29,7 +29,7 @@ export function readSponsorSettings(env: Env): SponsorSettings | undefined {
   };
 }
 
-/** Undefined where the site serves no authorization endpoint. */
+/** Reads the authorization endpoint's settings. Undefined where the site serves no authorization endpoint. */
 export function readAuthorizationSettings(env: Env): AuthorizationSettings | undefined {
   const signingKey = setting('STEMMA_APP_SIGNER_KEY', env);
   if (!signingKey && !setting('STEMMA_AUTHORIZATION_SECRET', env)) return undefined;

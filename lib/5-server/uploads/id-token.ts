@@ -3,7 +3,7 @@ import { hasCode, reasonOf } from '../../1-base/util/errors';
 import { createIdTokenVerifier } from '../../2-clients/lens/verify-id-token';
 import { ServiceFailure, UploadRefusal } from './refusal';
 
-/** `address` is the account's, or the wallet's for someone who has no account yet. */
+/** Who is uploading. `address` is the account's, or the wallet's for someone who has no account yet. */
 export type Sender = { address: string; hasAccount: boolean };
 
 /** Returns a function that tells whose quota an upload counts against, or refuses it. */

@@ -94,6 +94,7 @@ export async function nodeAddresses(node: Service): Promise<string[]> {
   return (await call(node, 'id', schema, { silenceMs: QUICK_MS })).Addresses ?? [];
 }
 
+/** Has the IPFS node connect to a peer. */
 export async function connectTo(node: Service, address: string): Promise<void> {
   await call(node, 'swarm/connect', z.unknown(), { query: { arg: address } });
 }

@@ -37,11 +37,15 @@ async function call<T>(service: Service, query: string, schema: z.ZodType<T>, pi
   }
 }
 
+/** Throws unless the pinning service responds and accepts our credential. */
 export async function checkPinning(service: Service): Promise<void> {
   await call(service, '?limit=1', PinResults);
 }
 
-/** Returns once the service has taken the request. It fetches the file from the node in its own time. */
+/**
+ * Asks the pinning service to pin a CID.
+ * Returns once the service has taken the request. It fetches the file from the node in its own time.
+ */
 export async function pinRemotely(service: Service, node: Service, cid: string): Promise<void> {
   // Some services refuse a second request for a CID, and others charge for it.
   const earlier = await call(service, `?cid=${cid}&status=queued,pinning,pinned&limit=1`, PinResults);

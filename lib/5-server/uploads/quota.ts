@@ -7,6 +7,7 @@ const DAY_MS = 86_400_000;
 /** Runs `work` on the database that all app processes share. Null when that is down. */
 export type Shared = <T>(work: (db: Database) => Promise<T>) => Promise<T | null>;
 
+/** Bytes set aside from an uploader's quota. Unused ones can be given back. */
 export type Reservation = { giveBack(bytes: number): Promise<void> };
 
 /** Counts each uploader's bytes by UTC day: in Postgres, and in this process for when Postgres is down. */

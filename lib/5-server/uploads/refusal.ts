@@ -26,6 +26,7 @@ export class ServiceFailure extends UploadRefusal {
   }
 }
 
+/** The failure for a service's HTTP error status. */
 export const statusFailure = (service: string, status: number, detail: string): ServiceFailure =>
   new ServiceFailure(
     status === 401 || status === 403

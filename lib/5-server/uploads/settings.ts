@@ -2,10 +2,10 @@ import { needsOwnIpfs } from '../../1-base/network/storage-config';
 import { checkSettings, type Env, namesIn, type SettingName, setting } from '../../1-base/settings/read';
 import { SETTING_GROUPS } from '../../1-base/settings/schema';
 
-/** `authorization` is a whole header value. */
+/** An IPFS node or pinning service. `authorization` is a whole header value. */
 export type Service = { url: string; authorization?: string };
 
-/** Holds secrets, so it stays on the server. */
+/** Where uploads go, and their limits. Holds secrets, so it stays on the server. */
 export type IpfsSettings = {
   node: Service;
   pinning?: Service;
@@ -16,7 +16,10 @@ export type IpfsSettings = {
   issuers: string[];
 };
 
-/** Undefined unless IPFS is the back end, and on the local network until that has supplied its node. */
+/**
+ * Reads the IPFS settings.
+ * Undefined unless IPFS is the back end, and on the local network until that has supplied its node.
+ */
 export function readIpfsSettings(env: Env): IpfsSettings | undefined {
   const required: SettingName[] = needsOwnIpfs(env) ? ['STEMMA_IPFS_GATEWAYS', 'STEMMA_IPFS_API_URL'] : [];
   const pinning: SettingName[] = ['STEMMA_IPFS_PINNING_URL', 'STEMMA_IPFS_PINNING_TOKEN'];

@@ -7,11 +7,14 @@ const MAX_KEPT = 20;
 // Promises, so that a burst of notifications shares one download.
 const kept = new Map<string, Promise<X509Certificate>>();
 
+/** Whether a URL has the path of an SNS signing certificate. */
 export const isCertificatePath = ({ pathname, search, hash }: URL): boolean =>
   /^\/SimpleNotificationService-[0-9a-z]+\.pem$/i.test(pathname) && !search && !hash;
 
+/** Whether this certificate is cached. */
 export const hasCertificate = (url: URL): boolean => kept.has(url.href);
 
+/** The SNS signing certificate at a URL, downloaded once and cached. */
 export function certificateAt(url: URL): Promise<X509Certificate> {
   const known = kept.get(url.href);
   if (known) return known;

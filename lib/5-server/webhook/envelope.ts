@@ -20,6 +20,7 @@ export const snsEnvelopeSchema = z.discriminatedUnion('Type', [
 
 export type SnsEnvelope = z.infer<typeof snsEnvelopeSchema>;
 
+/** The hash that each SNS signature version uses. */
 export const DIGESTS = { '1': 'sha1', '2': 'sha256' } as const;
 
 /** Every field that any type signs, in Amazon's order. */

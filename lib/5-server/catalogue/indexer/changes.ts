@@ -20,6 +20,7 @@ export type Changes = {
   accounts: Touched;
 };
 
+/** The logs that one of these contracts emitted. */
 export const loggedBy = (logs: MinedLog[], ...contracts: Address[]): MinedLog[] =>
   logs.filter(({ address }) => contracts.some((contract) => sameAddress(address, contract)));
 
@@ -33,6 +34,7 @@ const named = (logs: MinedLog[], topic: number, read: (topic: Hash) => string): 
   });
 
 /**
+ * Reads which posts and accounts changed in a range of blocks.
  * Only names are taken from Lens's logs, and the API says what became of them. A post's id is a feed's first
  * topic or the hub's third, and an account is a namespace's first. A topic that is something else names nothing.
  */

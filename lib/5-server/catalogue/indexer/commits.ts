@@ -12,6 +12,7 @@ type Commit = typeof commits.$inferInsert;
 const COMMIT = toEventSelector(getAbiItem({ abi: commitRegistryAbi, name: 'Commit' }));
 const CID_BATCH_SIZE = 20;
 
+/** Decodes the commit events among these logs. */
 export const commitsAmong = (logs: MinedLog[]): Commit[] =>
   logs.flatMap(({ topics: [event, recorder, cidHash], blockNumber }) =>
     event === COMMIT && recorder && cidHash

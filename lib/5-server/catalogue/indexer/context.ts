@@ -18,6 +18,7 @@ export type Indexing = {
 /** Rows to one `insert`, which keeps it within Postgres's limit on parameters. */
 const ROW_BATCH_SIZE = 500;
 
+/** Saves rows in batches that are small enough for one statement. */
 export async function inBatches<Row>(rows: Row[], save: (batch: Row[]) => Promise<unknown>): Promise<void> {
   for (let from = 0; from < rows.length; from += ROW_BATCH_SIZE)
     await save(rows.slice(from, from + ROW_BATCH_SIZE));

@@ -5,6 +5,7 @@ import { entries } from '../schema';
 import { relinkTracks } from '../write/tracks';
 import type { Indexing } from './context';
 
+/** The most registry entries that one step reads. */
 export const MAX_ENTRIES = 500;
 
 /** Reads the registry's entries up to `count`, after the last one saved or after `from`. False if the node lacks some. */

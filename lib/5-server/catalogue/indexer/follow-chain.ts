@@ -15,7 +15,7 @@ import { queueChanges, queueRereads } from './rereads';
 
 type Checkpoint = typeof checkpoints.$inferSelect;
 
-/** What a look at the chain found: no new block, blocks of no concern here, news, or more than one step can read. */
+/** What a poll of the chain found: no new block, no relevant logs, changes, or more than one step can read. */
 export type ChainState = 'still' | 'quiet' | 'news' | 'behind';
 
 /** Anyone can make a feed, and a query takes only so many addresses. */
@@ -97,7 +97,7 @@ export async function followChain(indexing: Indexing, state: Progress): Promise<
   const followed = await db.select().from(feeds).orderBy(feeds.seenAt).limit(MAX_OTHER_FEEDS);
   const otherFeeds = followed.map(({ address }) => address as Address);
   const range = { fromBlock: BigInt(last.block + 1), toBlock: BigInt(block) };
-  const [lastHash, news] = await Promise.all([
+  const [lastHash, changes] = await Promise.all([
     hashOf(network, last.block),
     // A node behind a balancer may be a block behind the last one that answered.
     block > last.block ? readChanges(network, otherFeeds, range) : undefined,
@@ -106,9 +106,9 @@ export async function followChain(indexing: Indexing, state: Progress): Promise<
     await rewind(indexing);
     return 'behind';
   }
-  if (!hash || !news) return 'still';
+  if (!hash || !changes) return 'still';
 
-  const { logs } = news;
+  const { logs } = changes;
   const latestId = loggedBy(logs, network.contracts.mediaRegistry).at(-1)?.topics[1];
   const mediaCount = latestId ? Number(latestId) : last.mediaCount;
   const paid = await paymentsAmong(network, logs);
@@ -116,7 +116,9 @@ export async function followChain(indexing: Indexing, state: Progress): Promise<
   await write(async (tx) => {
     await saveCommits(tx, commitsAmong(loggedBy(logs, network.contracts.commitRegistry)));
     await savePayments(tx, paid);
-    await tx.insert(checkpoints).values({ block, hash, postIds: await queueChanges(tx, news), mediaCount });
+    await tx
+      .insert(checkpoints)
+      .values({ block, hash, postIds: await queueChanges(tx, changes), mediaCount });
     const oldest = sql`(select block from ${checkpoints} order by block desc offset ${KEPT_CHECKPOINTS} limit 1)`;
     await tx.delete(checkpoints).where(lt(checkpoints.block, oldest));
   });

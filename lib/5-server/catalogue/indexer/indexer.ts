@@ -75,7 +75,7 @@ export class Indexer {
       const chainSteps = withChain ? [this.#followChain] : [];
       const failures: unknown[] = [];
       let isBusy = false;
-      // Lens being down does not hold up the chain's news, nor the reverse.
+      // Lens being down does not hold up the chain's changes, nor the reverse.
       for (const step of [...chainSteps, reread, readNewest, sweep, checkCommits, backfillPayments]) {
         try {
           isBusy = (await step(indexing, state)) || isBusy;

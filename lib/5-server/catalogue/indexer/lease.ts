@@ -3,8 +3,10 @@ import { eq, isNull, lt, or, sql } from 'drizzle-orm';
 import { type Database, inSeconds } from '../database';
 import { progress } from '../schema';
 
+/** The indexer's saved position. */
 export type Progress = typeof progress.$inferSelect;
 
+/** Thrown when another process has taken over the indexing. */
 export class LeaseLost extends Error {}
 
 /**
@@ -33,7 +35,7 @@ export class Lease {
     return taken;
   }
 
-  /** A transaction that fails if another process has taken over, so a slow reader never writes stale news. */
+  /** A transaction that fails if another process has taken over, so a slow reader never writes stale data. */
   write<T>(db: Database, work: (tx: Database) => Promise<T>): Promise<T> {
     return db.transaction(async (tx) => {
       const held = await tx

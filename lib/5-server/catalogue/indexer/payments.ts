@@ -21,6 +21,7 @@ export const payingContracts = ({ lensActions, lensGraph }: Network): Address[] 
   lensGraph,
 ];
 
+/** The logs of these contracts in a range of blocks. */
 export const logsOf = (network: Network, address: Address[], range: BlockRange): Promise<MinedLog[]> =>
   readLogs((part) => chainReader(network).getLogs({ address, ...part }), range);
 

@@ -82,7 +82,7 @@ export async function startRebuild(indexing: Indexing, stored: string): Promise<
   });
 }
 
-/** `empty` until the newest posts are in, and `building` until all are. */
+/** How far the index is built. `empty` until the newest posts are in, and `building` until all are. */
 export async function buildStage(db: Database, network: Network): Promise<'empty' | 'building' | 'whole'> {
   const [state] = await db.select().from(progress);
   if (!state?.newestReadAt || !isOfNetwork(state.edition, network)) return 'empty';

@@ -14,7 +14,10 @@ const PAGE = 50;
 const ROUNDS = 12;
 const FIRST_PAUSE_SECONDS = 0.25;
 
-/** A post that has a transaction in `after` is read once, when Lens has indexed that. */
+/**
+ * Queues posts to be read from Lens again.
+ * A post that has a transaction in `after` is read once, when Lens has indexed that.
+ */
 export async function queueRereads(
   db: Database,
   ids: string[],
@@ -46,7 +49,7 @@ const postsBy = (db: Database, authors: string[]): Promise<{ id: string; author:
         .where(sql`${tracks.author} = ${isAnyOf(authors)}`),
     );
 
-/** Queues the posts that the chain's news concerns, and gives their ids. */
+/** Queues the posts that the chain's changes concern, and gives their ids. */
 export async function queueChanges(db: Database, { posts, actedOn, accounts }: Changes): Promise<string[]> {
   const after: Touched = new Map();
   for (const { id, author } of await postsBy(db, [...accounts.keys()]))
@@ -82,7 +85,7 @@ export function queueWebhookEvent(
       .onConflictDoNothing()
       .returning();
     if (fresh.length === 0) return false;
-    // News of a post names its author too, whose other posts have not changed.
+    // A post's event names its author too, whose other posts have not changed.
     const authors = postIds.length > 0 ? [] : accounts.map((address) => address.toLowerCase());
     const theirs = await postsBy(tx, authors);
     await queueRereads(tx, [...postIds, ...theirs.map(({ id }) => id)], { once: true });
@@ -90,14 +93,14 @@ export function queueWebhookEvent(
   });
 }
 
-/** Whether a post is due that no log has named. The chain then has news too, such as the post's commit. */
+/** Whether a post is due that no log has named. The chain then has changes too, such as the post's commit. */
 export async function hasNewWebhookEvents(db: Database): Promise<boolean> {
-  const isPrompt = and(
+  const isFromWebhook = and(
     lte(rereads.dueAt, sql`now()`),
     isNull(rereads.transaction),
     gte(rereads.round, ROUNDS - 1),
   );
-  return (await db.select().from(rereads).where(isPrompt).limit(1)).length > 0;
+  return (await db.select().from(rereads).where(isFromWebhook).limit(1)).length > 0;
 }
 
 /** Reads one page of the posts that are due. True if there were any. */

@@ -13,9 +13,10 @@ import { matcherFor } from './matching';
 import type { TrackQuery } from './query';
 import { findSortKeys, SCORES } from './sort-keys';
 
+/** A track in the catalogue, with its registry entry and its counts. */
 export type Listed = { track: Track; entry: Entry | null; plays: number; remixes: number };
 
-/** `loose` says that nothing matched as typed, and these match with typos forgiven. */
+/** A page of catalogue tracks. `loose` says that nothing matched as typed, and these match with typos forgiven. */
 export type Listing = Page<Listed> & { loose: boolean };
 
 export type BrowseOptions = {
@@ -68,6 +69,7 @@ async function readListed(db: Database, ns: number[]): Promise<Listed[]> {
   return ns.flatMap((n) => byN.get(n) ?? []);
 }
 
+/** A page of the catalogue's tracks, filtered, searched and sorted as the query asks. */
 export async function browseTracks(
   db: Database,
   query: TrackQuery,

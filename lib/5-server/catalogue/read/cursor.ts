@@ -25,7 +25,7 @@ export const badCursor = (): StemmaError =>
     'cursor is not valid. Pass the "next" of an earlier answer with the same parameters.',
   );
 
-/** Any other cursor is Lens's. */
+/** Whether the catalogue made this cursor. Any other is Lens's. */
 export const isCatalogueCursor = (cursor = ''): boolean => cursor.startsWith(PREFIX);
 
 export const encodeCursor = (sort: Sort, { tier, score, time, n }: SortKey): string =>

@@ -8,6 +8,7 @@ import { commits, entries, playTotals, tracks } from '../schema';
 /** What only the catalogue knows of a track. */
 export type Tally = { plays: number; remixes: number; committed: boolean };
 
+/** Each track's plays, remixes and commit status, by id. */
 export async function tallyTracks(db: Database, wanted: Track[]): Promise<Map<string, Tally>> {
   const ids = wanted.map(({ id }) => id);
   const hashes = wanted.map(({ extras }) =>

@@ -27,7 +27,10 @@ async function guessesFor(db: Database, piece: string): Promise<string[]> {
   return nearest(piece, others).slice(0, MAX_GUESSES).map(prefixOf);
 }
 
-/** One for each request: it remembers its guesses, so that several tables are searched for the price of one. */
+/**
+ * Makes the SQL conditions that match a search query.
+ * One for each request: it remembers its guesses, so that several tables are searched for the price of one.
+ */
 export function matcherFor(
   db: Database,
   query: string,

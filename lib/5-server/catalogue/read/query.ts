@@ -28,6 +28,7 @@ const key = z.string().transform((typed, context) => {
 
 const account = addressParameter.transform((address) => address.toLowerCase());
 
+/** The query parameters by which tracks are filtered, sorted and paged. */
 export const TrackFilters = z
   .object({
     q: text(200).describe('Words of a title, artist, album, genre or tag. The last may be unfinished.'),
@@ -54,6 +55,7 @@ export const TrackFilters = z
   })
   .partial();
 
+/** `TrackFilters`, with the check that the tempo range is in order. */
 export const TrackQuery = TrackFilters.refine(({ bpmMin = 0, bpmMax = 999 }) => bpmMin <= bpmMax, {
   path: ['bpmMin'],
   message: 'must not be above bpmMax',

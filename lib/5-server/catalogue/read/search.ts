@@ -5,8 +5,10 @@ import { ofType } from '../write/subjects';
 import { browseTracks, type Listing } from './browse';
 import { matcherFor } from './matching';
 
+/** An artist, list, genre or tag, with its number of tracks. */
 export type Counted<Type extends keyof Subjects> = { subject: Subjects[Type]; tracks: number };
 
+/** The results of a search, by kind. */
 export type Found = {
   tracks: Listing;
   artists: Counted<'artist'>[];
@@ -15,7 +17,7 @@ export type Found = {
   tags: Counted<'tag'>[];
 };
 
-/** Those with the most tracks first. */
+/** The artists, lists, genres or tags that have the most tracks. */
 export async function topSubjects<Type extends keyof Subjects>(
   db: Database,
   type: Type,
@@ -45,6 +47,7 @@ async function bestSubjects<Type extends keyof Subjects>(
   return rows.map(({ subject, weight }) => ({ subject: JSON.parse(subject), tracks: weight }));
 }
 
+/** Searches tracks, artists, lists, genres and tags at once. */
 export async function searchEverything(
   db: Database,
   q: string,

@@ -10,7 +10,10 @@ const PATHS_PER_PAGE = 10_000;
 
 const isPage = inArray(subjects.type, ['artist', 'list']);
 
-/** Page `n` has the nth ten thousand of the tracks, and the nth of the artists and lists. */
+/**
+ * How many pages the sitemap has.
+ * Page `n` has the nth ten thousand of the tracks, and the nth of the artists and lists.
+ */
 export async function countSitemapPages(db: Database): Promise<number> {
   const [highest] = await db.select({ n: sql<number>`coalesce(max(n), 0)` }).from(tracks);
   const max = Math.max(highest?.n ?? 0, await db.$count(subjects, isPage), 1);

@@ -5,6 +5,7 @@ import type { Database } from '../database';
 import { tracks, trackTerms } from '../schema';
 import type { SortKey } from './cursor';
 
+/** The column that each order ranks by. */
 export const SCORES: Partial<Record<Sort, PgColumn>> = {
   trending: tracks.trend,
   collected: tracks.collects,
@@ -30,7 +31,10 @@ type Found = Omit<SortKey, 'tier'>;
 
 const list = (parts: (PgColumn | SQL)[]): SQL => sql.join(parts, sql`, `);
 
-/** Pages by key and not by offset, so the hundredth page costs what the first does. */
+/**
+ * Finds which tracks are on a page, in order.
+ * Pages by key and not by offset, so the hundredth page costs what the first does.
+ */
 export async function findSortKeys(db: Database, wanted: PageQuery): Promise<Found[]> {
   const { sort, filter, match, after, limit } = wanted;
   const score = SCORES[sort];

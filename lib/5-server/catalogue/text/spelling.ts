@@ -4,6 +4,7 @@ const MIN_WORD_LENGTH = 4;
 const HEAD_LETTERS = 6;
 const TWO_TYPOS_FROM = 8;
 
+/** Whether typo correction applies to this word. */
 export const mayBeMistyped = (word: string): boolean =>
   [...word].length >= MIN_WORD_LENGTH && word.length <= 40 && !isUnspaced(word) && /\p{L}/u.test(word);
 

@@ -2,9 +2,13 @@ import { isUnspaced, keyOf, wordsOf } from './words';
 
 // Every way to match is stored as a whole term, so a search is a few exact index look-ups however common
 // its first letters are. A term's first character says which kind it is.
+/** The search term that matches a whole name. */
 export const wholeName = (text: string): string => `=${keyOf(text)}`;
+/** The search term that matches part of a name. */
 export const inName = (piece: string): string => `^${piece}`;
+/** The search term that matches in any field. */
 export const anywhere = (piece: string): string => `~${piece}`;
+/** The search term that matches a tag. */
 export const tagged = (tag: string): string => `#${keyOf(tag)}`;
 
 const MAX_PREFIX_LENGTH = 16;
@@ -13,6 +17,7 @@ const MAX_QUERY_WORDS = 12;
 
 const pairsOf = (letters: string[]): string[] => letters.slice(1).map((next, index) => letters[index] + next);
 
+/** A word cut to the longest prefix that is indexed. */
 export const prefixOf = (word: string): string => [...word].slice(0, MAX_PREFIX_LENGTH).join('');
 
 /** A word is found by how it starts. Unspaced text is found by any character or pair of neighbours. */
@@ -42,7 +47,7 @@ function searchableWords(texts: string[]): string[] {
   return [...new Set(words)].slice(0, MAX_WORDS);
 }
 
-/** `names` rank above `others`. `words` are those that a typo may have meant. */
+/** The search terms to index for a row. `names` rank above `others`. `words` are those that a typo may have meant. */
 export function termsFor(names: string[], others: string[] = []): { terms: string[]; words: string[] } {
   const words = searchableWords([...names, ...others]);
   const terms = [

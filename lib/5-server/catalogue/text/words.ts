@@ -39,9 +39,13 @@ function fold(text: string): string {
 /** The words of a text without case, accents or width. A run of an unspaced script is one word. */
 export const wordsOf = (text: string): string[] => fold(text).match(WORD) ?? [];
 
+/** Whether a word is in a script that is written without spaces. */
 export const isUnspaced = (word: string): boolean => IS_UNSPACED.test(word);
 
-/** Equal for spellings of one name: “Hip-Hop”, “hip hop” and “HipHop”. A name such as “!!!” keeps its signs. */
+/**
+ * A name's normalised key.
+ * Equal for spellings of one name: “Hip-Hop”, “hip hop” and “HipHop”. A name such as “!!!” keeps its signs.
+ */
 export function keyOf(text: string): string {
   const key = wordsOf(text).join('') || fold(text).replace(/[\s\p{C}]/gu, '');
   return [...key].slice(0, MAX_KEY_LENGTH).join('');

@@ -10,7 +10,10 @@ import { queueCommitChecks } from './commit-checks';
 import { removeLists, saveLists } from './subjects';
 import { removeTracks, saveTracks } from './tracks';
 
-/** Takes what Lens showed, newest first. Any of `asked` that is not among it has gone. `force` rewrites unchanged tracks too. */
+/**
+ * Brings the catalogue in line with posts read from Lens. Takes what Lens showed, newest first. Any of `asked` that is
+ * not among it has gone. `force` rewrites unchanged tracks too.
+ */
 export async function savePosts(
   db: Database,
   network: Network,

@@ -3,7 +3,10 @@ import type { Database } from '../database';
 import { spellings } from '../schema';
 import { mayBeMistyped, variantsOf } from '../text/spelling';
 
-/** Words are never removed: a suggestion for one that has gone finds nothing, and does no harm. */
+/**
+ * Adds words to the typo dictionary.
+ * Words are never removed: a suggestion for one that has gone finds nothing, and does no harm.
+ */
 export async function learnWords(db: Database, words: string[]): Promise<void> {
   const rows = [...new Set(words)]
     .filter(mayBeMistyped)

@@ -11,7 +11,10 @@ type Mention = { type: keyof Subjects; key: string; subject: Subjects[keyof Subj
 
 const ROW_BATCH_SIZE = 2000;
 
-/** Each type has terms of its own, so the planner knows how common a term is among that type. */
+/**
+ * Prefixes a search term with its subject's type.
+ * Each type has terms of its own, so the planner knows how common a term is among that type.
+ */
 export const ofType = (type: keyof Subjects, term: string): string => `${type[0]}${term}`;
 
 function mentionsIn({ author, genre, tags }: Track): Mention[] {

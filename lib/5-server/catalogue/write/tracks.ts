@@ -15,6 +15,7 @@ type Row = typeof tracks.$inferInsert;
 const PLAYS_A_COLLECT_IS_WORTH = 5;
 const MAX_INTEGER = 2 ** 31 - 1;
 
+/** SQL for a track's popularity, on a log scale, by which search results are ranked. */
 export const popularityOf = (plays: SQLWrapper | number, collects: SQLWrapper | number): SQL =>
   sql`floor(ln(1 + ${plays}::float8 + ${PLAYS_A_COLLECT_IS_WORTH} * ${collects}::float8) / ln(2))`;
 
@@ -160,7 +161,7 @@ export async function removeTracks(db: Database, ids: string[]): Promise<void> {
   );
 }
 
-/** Call when these entries have been added or removed: their tracks take or lose their terms. */
+/** Updates the tracks of registry entries that were added or removed: they take or lose their terms. */
 export async function relinkTracks(db: Database, changed: Entry[]): Promise<void> {
   const claims = changed.map(claimOf);
   if (claims.length === 0) return;

@@ -14,7 +14,7 @@ import { fetchViewerStatus } from './viewer-status';
 
 const MAX_BYTES = 32_000;
 
-/** No cookie is read, so a client may post from any page. */
+/** The headers of a frame's response. No cookie is read, so a client may post from any page. */
 export const FRAME_HEADERS = {
   'access-control-allow-origin': '*',
   'access-control-allow-headers': 'content-type',
@@ -44,7 +44,7 @@ async function isFrameOf(
   return id === track.id || (await fetchTrack(network, id))?.id === track.id;
 }
 
-async function answer(request: Request, checker: Checker, id: string): Promise<Response> {
+async function respond(request: Request, checker: Checker, id: string): Promise<Response> {
   if (!(await mayPost(callerOf(request)))) return refuse(429, TOO_MANY);
   const text = await readText(request, MAX_BYTES);
   if (text === undefined) return refuse(413, `The body is over ${MAX_BYTES / 1000} kB.`);
@@ -65,22 +65,22 @@ async function answer(request: Request, checker: Checker, id: string): Promise<R
   const origin = originOf(request);
   const track = await fetchTrack(network, id);
   if (!track) return refuse(404, 'No track has this id.');
-  let standing: ViewerStatus = {};
+  let viewerStatus: ViewerStatus = {};
   if (isSigned(action)) {
     if (!(await isFrameOf(network, origin, track, action.untrustedData.url)))
       return refuse(403, 'This action was signed for another frame.');
     const viewer = await verifyAction(network, action);
     if ('refusal' in viewer) return refuse(403, viewer.refusal);
-    standing = await fetchViewerStatus(checker, track, viewer);
+    viewerStatus = await fetchViewerStatus(checker, track, viewer);
   }
-  return new Response(nextFrameHtml(origin, track, standing), {
+  return new Response(nextFrameHtml(origin, track, viewerStatus), {
     headers: { ...FRAME_HEADERS, 'content-type': 'text/html; charset=utf-8' },
   });
 }
 
 /** Answers a frame's button with the next frame. It only reads, so a replayed action changes nothing. */
 export const handleFrameAction = (request: Request, checker: Checker, id: string): Promise<Response> =>
-  answer(request, checker, id).catch((error) => {
+  respond(request, checker, id).catch((error) => {
     if (hasCode(error, 'unreachable')) {
       logFailure('frames', error);
       return refuse(502, error.message);

@@ -27,10 +27,10 @@ async function withCaption(poster: Buffer, { headline, detail }: Caption): Promi
   return canvas.encode('png');
 }
 
-/** The share image, with a viewer's standing written across its foot. */
-export function frameImageJob(network: Network, track: Track, standing: ViewerStatus): ImageJob {
+/** The share image, with the viewer's status written across its foot. */
+export function frameImageJob(network: Network, track: Track, viewerStatus: ViewerStatus): ImageJob {
   const poster = shareImageJob(network, track, 'wide');
-  const caption = captionOf(track, standing);
+  const caption = captionOf(track, viewerStatus);
   return {
     key: JSON.stringify([poster.key, caption]),
     async paint() {

@@ -6,12 +6,12 @@ import { captionOf } from './wording';
 
 const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-function frameFor(origin: string, track: Track, standing: ViewerStatus): Frame {
-  const { headline, detail } = captionOf(track, standing);
-  const isPreview = Boolean(track.extras.gate?.locks.listen) && standing.listen !== 'met';
-  const sale = isOnSale(track) && standing.collected !== 'yes' ? track.sale : null;
+function frameFor(origin: string, track: Track, viewerStatus: ViewerStatus): Frame {
+  const { headline, detail } = captionOf(track, viewerStatus);
+  const isPreview = Boolean(track.extras.gate?.locks.listen) && viewerStatus.listen !== 'met';
+  const sale = isOnSale(track) && viewerStatus.collected !== 'yes' ? track.sale : null;
   // Clients cache a picture by its URL, and this one shows how the sale stands now.
-  const query = new URLSearchParams({ ...standing, at: String(Date.now()) });
+  const query = new URLSearchParams({ ...viewerStatus, at: String(Date.now()) });
   return {
     image: `${origin}${framePath(track)}/image?${query}`,
     alt: `${track.title} by ${track.artist}. ${headline}. ${detail}.`,
@@ -26,9 +26,9 @@ function frameFor(origin: string, track: Track, standing: ViewerStatus): Frame {
   };
 }
 
-/** The page that answers a button. */
-export function nextFrameHtml(origin: string, track: Track, standing: ViewerStatus): string {
-  const frame = frameFor(origin, track, standing);
+/** The HTML of the frame that follows a button press. */
+export function nextFrameHtml(origin: string, track: Track, viewerStatus: ViewerStatus): string {
+  const frame = frameFor(origin, track, viewerStatus);
   const metas = Object.entries({ ...tagsOf(frame), 'og:image': frame.image }).map(
     ([property, content]) => `<meta property="${property}" content="${escaped(content)}">`,
   );

@@ -4,11 +4,13 @@ const address = z.string().regex(/^0x[0-9a-f]{40}$/i, 'must be an address');
 const identityToken = z.string().max(4096).optional();
 const click = { url: z.string().max(1024).url(), buttonIndex: z.number().int().min(1).max(4) };
 
+/** A frame's button press from a client that names no viewer. */
 export const anonymousActionSchema = z.object({
   clientProtocol: z.string().regex(/^anonymous(@.{1,20})?$/),
   untrustedData: z.object(click),
 });
 
+/** A frame's button press from a Lens client. */
 export const lensActionSchema = z.object({
   clientProtocol: z.string().regex(/^lens(@.{1,20})?$/, 'must be lens or anonymous'),
   untrustedData: z.object({

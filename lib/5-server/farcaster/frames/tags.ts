@@ -1,7 +1,7 @@
 import { editionsLeft, isStopped, type Track, trackPath } from '../../../3-domain/track/types';
 import { shareImagePath } from '../../../4-features/formats/urls';
 
-/** A button with a `link` opens it; any other posts to our handler. */
+/** A button of an Open Frame. A button with a `link` opens it; any other posts to our handler. */
 export type FrameButton = { label: string; link?: string };
 export type Frame = { image: string; alt: string; postUrl: string; buttons: FrameButton[] };
 
@@ -22,6 +22,7 @@ export const collectButton = (origin: string, track: Track, label = 'Collect'): 
   link: `${origin}${trackPath(track)}#collect`,
 });
 
+/** A frame's Open Frames meta tags, by `property`. */
 export function tagsOf({ image, alt, postUrl, buttons }: Frame): Record<string, string> {
   const ofButtons = buttons.flatMap(({ label, link }, index) => {
     const name = `of:button:${index + 1}`;

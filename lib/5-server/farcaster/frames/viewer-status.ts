@@ -18,7 +18,10 @@ async function mayListen(
   return listener ? (await checkRule(checker, track, lock.rule, listener)).verdict : 'unknown';
 }
 
-/** Read from the chain, which knows of a collect before Lens's index does. */
+/**
+ * Whether the viewer has collected the track and may listen.
+ * Read from the chain, which knows of a collect before Lens's index does.
+ */
 export async function fetchViewerStatus(
   checker: Checker,
   track: Track,

@@ -29,6 +29,7 @@ function describeSale({ sale, collects }: Track): string {
   return terms.filter(Boolean).join(' · ');
 }
 
+/** What a frame's image says about the sale and the viewer's access. */
 export function captionOf(track: Track, { collected, listen }: ViewerStatus): Caption {
   const sale = describeSale(track);
   if (!collected) return { headline: sale, detail: 'Open this in a Lens app to see what is yours' };

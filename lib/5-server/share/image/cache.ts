@@ -5,12 +5,13 @@ const CACHE_SECONDS = 3600;
 /** Storage may have been down for only a moment. */
 const STAND_IN_SECONDS = 60;
 
-/** `isStandIn` when a picture that should be in it could not be had. */
+/** A rendered image. `isStandIn` when a picture that should be in it could not be had. */
 export type Painted = { bytes: Buffer; isStandIn: boolean };
 
-/** `key` holds everything that the picture shows, so an edit makes a new one. */
+/** An image to render, and its cache key. `key` holds everything that the picture shows, so an edit makes a new one. */
 export type ImageJob = { key: string; paint(): Promise<Painted> };
 
+/** How long an image may be cached: briefly if a picture in it is missing. */
 export const cacheSecondsOf = ({ isStandIn }: Painted): number =>
   isStandIn ? STAND_IN_SECONDS : CACHE_SECONDS;
 
@@ -20,7 +21,10 @@ const kept = new LRUCache<string, Painted>({
 });
 const painting = new Map<string, Promise<Painted>>();
 
-/** Paints once however many ask at the same time. Null when that would be needed and `mayPaint` says no. */
+/**
+ * Gets an image from the cache, or renders it.
+ * Paints once however many ask at the same time. Null when that would be needed and `mayPaint` says no.
+ */
 export async function cachedOrPainted(
   { key, paint }: ImageJob,
   mayPaint: () => Promise<boolean>,

@@ -32,6 +32,7 @@ function toPoster(track: Track): Poster {
   };
 }
 
+/** The job that renders a track's link preview. */
 export function shareImageJob(network: Network, track: Track, shape: ImageShape): ImageJob {
   const poster = toPoster(track);
   const coverUrl = track.warning ? null : track.coverUrl;

@@ -15,6 +15,7 @@ function unbroken(text: string): string[] {
   return pieces;
 }
 
+/** Breaks text into lines that fit. */
 export function wrap(text: string, fits: (line: string) => boolean): string[] {
   const lines: string[] = [];
   for (const piece of unbroken(text).flatMap((word) => (fits(word.trim()) ? word : cut(word, letters)))) {

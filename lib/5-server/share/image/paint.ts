@@ -22,6 +22,7 @@ const LOGO = 'M16 25v-8m0 0c0-4-6-3-6-8m6 8c0-4 6-3 6-8m-6 8V7';
 
 export const coverSize = (shape: ImageShape): number => LAYOUTS[shape].cover;
 
+/** The text and waveform that a link preview shows. */
 export type Poster = {
   title: string;
   artist: string;
@@ -121,7 +122,7 @@ function paintWaveform(context: SKRSContext2D, { waveform, audible: [from, to] }
   }
 }
 
-/** A PNG. `cover` is one of our own encoding, never a stranger's bytes. */
+/** Renders a link preview as a PNG. `cover` is one of our own encoding, never a stranger's bytes. */
 export async function paintPoster(poster: Poster, cover: Buffer | null, shape: ImageShape): Promise<Buffer> {
   const { width, height } = IMAGE_SHAPES[shape];
   const { cover: size, gap } = LAYOUTS[shape];

@@ -5,7 +5,10 @@ import { cachedOrPainted, cacheSecondsOf, type ImageJob } from './cache';
 
 const mayPaint = rateLimiter(120);
 
-/** Only painting counts against a caller, so a crawler may fetch kept pictures as often as it likes. */
+/**
+ * Serves a rendered image.
+ * Only painting counts against a caller, so a crawler may fetch kept pictures as often as it likes.
+ */
 export async function imageResponse(request: Request, job: ImageJob, type: string): Promise<Response> {
   const painted = await cachedOrPainted(job, () => mayPaint(callerOf(request)));
   return painted
