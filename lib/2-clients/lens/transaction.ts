@@ -85,7 +85,7 @@ export async function submitAndIndex<T extends string, E extends string>(
 
 /**
  * Waits until Lens has indexed a mined transaction and `read` finds its result.
- * Running out of patience is not a failure of the transaction, and says so.
+ * Timing out is not a failure of the transaction, and says so.
  */
 export async function awaitIndexed<T>(
   network: Network,

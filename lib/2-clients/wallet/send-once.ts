@@ -156,8 +156,8 @@ export async function sendOnce(wallet: Wallet, slot: AttemptSlot, sender: Sender
 /** Notes the attempt before sending, and keeps the note up to date. `send` resolves once it is mined. */
 async function sendNoted(network: Network, slot: AttemptSlot, { mark, send }: Sender): Promise<Hash> {
   const attempt = { fromBlock: Number(await withChainErrors(chainReader(network).getBlockNumber())), mark };
-  const save = (news: Partial<Attempt> = {}): void =>
-    slot.write({ ...Object.assign(attempt, news), sentAt: Date.now() });
+  const save = (changes: Partial<Attempt> = {}): void =>
+    slot.write({ ...Object.assign(attempt, changes), sentAt: Date.now() });
   save();
   try {
     return await send({

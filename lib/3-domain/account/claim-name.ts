@@ -11,7 +11,7 @@ import type { Charge } from '../../2-clients/lens/rule-config';
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import { sameCharges } from './follow-terms';
 
-/** `agreed` is the price that the person saw. A name is never bought at another. */
+/** Options for claiming a username. `agreed` is the price that the person saw. A name is never bought at another. */
 export type NameOptions = WriteOptions & { agreed?: Charge | null };
 
 /** Throws whatever would stop this wallet from taking the name. */

@@ -19,6 +19,7 @@ import {
 import type { WriteOptions } from '../../2-clients/lens/transaction';
 import { inspectContract } from '../gate/inspect';
 
+/** What it takes to follow an account. */
 export type FollowTerms = {
   ruleIds: string[];
   charges: Charge[];
@@ -81,7 +82,7 @@ export const sameCharges = (a: Charge[], b: Charge[]): boolean =>
   String(a.map(({ asset, amount }) => [assetKey(asset), amount])) ===
   String(b.map(({ asset, amount }) => [assetKey(asset), amount]));
 
-/** As typed. An empty `contract` in a price is the native coin. */
+/** The follow terms form, as typed. An empty `contract` in a price is the native coin. */
 export type TypedFollowTerms = {
   kind: 'free' | 'paid' | 'token';
   amount: string;

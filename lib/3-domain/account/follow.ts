@@ -19,7 +19,10 @@ export function isFollowing({ network, profile }: Actor, target: Address): Promi
   return withChainErrors(chainReader(network).readContract(call));
 }
 
-/** Safe to repeat: it does nothing if the chain already says so. It pays only what `agreed` names. */
+/**
+ * Follows or unfollows an account.
+ * Safe to repeat: it does nothing if the chain already says so. It pays only what `agreed` names.
+ */
 export async function setFollowing(
   actor: Actor,
   target: Address,

@@ -2,7 +2,7 @@ import { textProblem } from '../../1-base/text/limit';
 import { PROFILE_LIMITS } from '../../2-clients/lens/profile';
 import { MAX_LINKS, parseLink } from '../../2-clients/lens/profile-links';
 
-/** A picture left out stays as it is, and null removes it. */
+/** What the profile form saves. A picture left out stays as it is, and null removes it. */
 export type ProfileChanges = {
   name: string;
   bio: string;

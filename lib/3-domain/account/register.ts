@@ -52,6 +52,7 @@ export async function registerWithName(
   return profile;
 }
 
+/** Where this device notes the wallet's attempt to create an account without a name. */
 export const unnamedSlot = (session: Session): AttemptSlot =>
   attemptSlot(session.store, `unnamed-account.${walletAddress(session)}`);
 

@@ -12,15 +12,18 @@ export async function planTopUps(actor: Actor, charges: Charge[]): Promise<Move[
   const topUps: Move[] = [];
   for (const { asset, amount } of charges) {
     if (!(await maySpend(actor, asset))) throw new StemmaError('not-allowed', MANAGER_MAY_NOT_SPEND);
-    const forms = await fetchAssetBalances(actor, asset);
-    const total = Object.values(forms).reduce((sum, { account, wallet }) => sum + account + wallet, 0n);
+    const assetBalances = await fetchAssetBalances(actor, asset);
+    const total = Object.values(assetBalances).reduce(
+      (sum, { account, wallet }) => sum + account + wallet,
+      0n,
+    );
     if (total < amount) {
       throw new StemmaError(
         isForeign(actor.network, asset) ? 'not-allowed' : 'insufficient-funds',
         `This costs ${formatAmount(amount, asset)}, and you have ${formatBalance(total, asset)}. Add some to your wallet.`,
       );
     }
-    topUps.push(...movesToCover(actor.network, asset, amount, forms));
+    topUps.push(...movesToCover(actor.network, asset, amount, assetBalances));
   }
   return topUps;
 }

@@ -6,9 +6,13 @@ import type { Track } from '../track/types';
 import { type Checker, checkRule, listenerFor } from './check';
 import type { Outcome } from './evaluate';
 
+/** Whether a listener meets the rule of each of a gate's locks. */
 export type Access = Partial<Record<LockName, Outcome>>;
 
-/** What the keyholders should say. It needs no signature, since it is worked out from public facts and opens nothing. */
+/**
+ * Predicts a listener's access.
+ * What the keyholders should say. It needs no signature, since it is worked out from public facts and opens nothing.
+ */
 export async function previewAccess(
   checker: Checker,
   track: Track,

@@ -18,6 +18,7 @@ async function call<T>(path: string, init?: RequestInit): Promise<T> {
 
 const latest = new Map<string, Access>();
 
+/** Asks this site's server which of a track's conditions an account meets. */
 export async function fetchAccess(trackId: string, account: Address, wallet: Address): Promise<Access> {
   const access = await call<Access>(
     `/api/tracks/${trackId}/access?${new URLSearchParams({ account, wallet })}`,
@@ -26,7 +27,10 @@ export async function fetchAccess(trackId: string, account: Address, wallet: Add
   return access;
 }
 
-/** A yes that the page has had already is not asked for again: the keyholders have the last word. */
+/**
+ * Asks the server whether one lock should open.
+ * A yes that the page has had already is not asked for again: the keyholders have the last word.
+ */
 export async function previewVerdict(
   trackId: string,
   name: LockName,
@@ -38,6 +42,7 @@ export async function previewVerdict(
   return access?.[name]?.verdict ?? 'unknown';
 }
 
+/** Has this site's server inspect a contract. Throws a sentence if it is not of the kind claimed. */
 export async function checkContract(inquiry: ContractQuery): Promise<ContractFacts> {
   const { problem, ...facts } = await call<ContractFacts & { problem?: string }>('/api/contract-check', {
     method: 'POST',

@@ -14,6 +14,7 @@ import { planCall } from './view-call';
 
 const DAY_MS = 86_400_000;
 
+/** What checking a gate's conditions needs. */
 export type Checker = {
   network: Network;
   chains: Chains;
@@ -23,12 +24,13 @@ export type Checker = {
 };
 
 /**
+ * Whose holdings a rule is checked against.
  * `owner` is set only when the owner's own wallet is asking. Anyone can hand an account to a rich wallet
  * and stay its manager, so a manager must not count the owner's holdings.
  */
 export type Listener = { account: Address; owner?: Address };
 
-/** Null if the wallet neither owns nor manages the account. */
+/** The listener that a wallet may act as. Null if the wallet neither owns nor manages the account. */
 export async function listenerFor(
   { network, chains }: Checker,
   account: Address,
@@ -117,7 +119,10 @@ async function meets(
   }
 }
 
-/** The author always gets in. Holdings and follows are read from the chain, which knows before Lens's index. */
+/**
+ * Checks a rule for a listener.
+ * The author always gets in. Holdings and follows are read from the chain, which knows before Lens's index.
+ */
 export async function checkRule(
   checker: Checker,
   track: Track,

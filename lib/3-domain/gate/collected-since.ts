@@ -8,7 +8,7 @@ import { idsHeld, totalBalance } from './tokens';
 
 type Mint = { id: bigint; block: bigint };
 
-/** `holders` are the Lens account and then, if it is asking, its owner's wallet. */
+/** What `hasCollectedSince` looks for. `holders` are the Lens account and then, if it is asking, its owner's wallet. */
 export type CollectedSince = { post: string; contract: Address; holders: Address[]; since: number };
 
 const MAX_MINTS_ASKED = 10;

@@ -22,6 +22,7 @@ export type Names = {
   posts: Record<string, string>;
 };
 
+/** Looks up the names of what a rule mentions, for `describeRule`. */
 export async function fetchNames(network: Network, rule: RuleNode, author: string): Promise<Names> {
   const conditions = conditionsIn(rule);
   const addresses = conditions.flatMap((each) =>
@@ -56,7 +57,7 @@ function whichTokens({ ids, range }: ConditionOf<'nft'>): string {
     : `one of tokens ${shown}${ids.length > 6 ? ` and ${ids.length - 6} more` : ''}`;
 }
 
-/** Completes "people who …". */
+/** A condition in words, which complete "people who …". */
 export function describeCondition(condition: Condition, names: Names): string {
   const account = (address: Address): string => names.accounts[address] ?? shortAddress(address);
   const where =

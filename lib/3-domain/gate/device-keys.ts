@@ -9,7 +9,7 @@ import { previewVerdict } from './api';
 import { Keyring } from './keyring';
 import { fetchRecoveryFile, openFile, openStream } from './open';
 
-/** What a signed-in browser can open. This module is the one doorway to the cryptography, and loads on demand. */
+/** What a signed-in browser can decrypt. This module is the only entry to the cryptography, and loads on demand. */
 export class DeviceKeys {
   private readonly keyring: Keyring;
   private readonly streams = new Map<string, ReadRange>();

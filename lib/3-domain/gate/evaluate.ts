@@ -1,12 +1,18 @@
 import type { Comparison, Condition, RuleNode } from '../track/gate-rule';
 
-/** `unknown` is "could not check": it never lets anyone in, and never claims that they are not allowed. */
+/**
+ * Whether a condition is met.
+ * `unknown` is "could not check": it never lets anyone in, and never claims that they are not allowed.
+ */
 export type Verdict = 'met' | 'unmet' | 'unknown';
 
-/** Has the shape of its rule. */
+/** The verdicts on a rule and its parts, in the rule's shape. */
 export type Outcome = { verdict: Verdict; of?: Outcome[] };
 
-/** Three-valued: a group is unknown only when a condition that could not be checked would decide it. */
+/**
+ * Evaluates a rule.
+ * Three-valued: a group is unknown only when a condition that could not be checked would decide it.
+ */
 export async function evaluate(
   node: RuleNode,
   check: (condition: Condition) => Promise<boolean>,

@@ -42,6 +42,7 @@ async function remedyFor(
   };
 }
 
+/** A track's rule in words, with what a fan can do to meet each condition. */
 export async function explainRule(network: Network, track: Track, rule: Rule): Promise<Explained> {
   const names = await fetchNames(network, rule, handleOf(track.author));
   async function explain(node: RuleNode): Promise<Explained> {

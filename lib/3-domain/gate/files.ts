@@ -38,7 +38,7 @@ async function collect(stream: ReadableStream<Uint8Array>): Promise<Blob> {
 
 export type Encrypted = { blob: Blob; head: string };
 
-/** A standard age file. */
+/** Encrypts a file to a recipient, as a standard age file. */
 export async function encryptFile(plain: Blob, recipient: string): Promise<Encrypted> {
   const blob = await collect(await encrypterFor(recipient).encrypt(streamOf(readChunks(plain, 1024 ** 2))));
   const start = await readBytes(blob, 0, MAX_HEAD_BYTES);

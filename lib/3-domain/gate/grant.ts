@@ -6,7 +6,7 @@ import { addressSchema } from '../track/gate-rule';
 
 const GRANT_LIFE_MS = 86_400_000;
 
-/** A wallet's word that, for a day, keys due to this account may be sealed to `recipient`. */
+/** A wallet's signed statement that, for a day, keys due to this account may be encrypted to `recipient`. */
 export const GrantSchema = z.object({
   origin: z.string().max(200).url(),
   chainId: z.number().int(),
@@ -25,7 +25,10 @@ export type Grant = z.infer<typeof GrantSchema>;
 export const expiryOf = ({ issuedAt }: Pick<Grant, 'issuedAt'>): number =>
   Date.parse(issuedAt) + GRANT_LIFE_MS;
 
-/** In the sign-in format (EIP-4361), so that wallets warn when another site asks for it in this site's name. */
+/**
+ * The message that a wallet signs for a grant.
+ * In the sign-in format (EIP-4361), so that wallets warn when another site asks for it in this site's name.
+ */
 export function grantMessage(grant: Omit<Grant, 'signature'>): string {
   return createSiweMessage({
     version: '1',

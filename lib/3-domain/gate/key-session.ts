@@ -16,12 +16,13 @@ export type KeySession = z.infer<typeof KeySessionSchema>;
 /** So that a pass does not run out on its way to a keyholder. */
 const SPARE_MS = 30_000;
 
+/** This device's key session, if it is this account's and is not about to expire. */
 export function storedKeySession(actor: Actor): KeySession | undefined {
-  const pass = KeySessionSchema.safeParse(readJson(actor.store, KEY_SESSION_ITEM)).data;
-  if (!pass || expiryOf(pass.grant) < Date.now() + SPARE_MS) return undefined;
-  const { account, wallet, chainId } = pass.grant;
+  const keySession = KeySessionSchema.safeParse(readJson(actor.store, KEY_SESSION_ITEM)).data;
+  if (!keySession || expiryOf(keySession.grant) < Date.now() + SPARE_MS) return undefined;
+  const { account, wallet, chainId } = keySession.grant;
   const isTheirs = sameAddress(account, actor.profile.address) && sameAddress(wallet, walletAddress(actor));
-  return isTheirs && chainId === actor.network.chainId ? pass : undefined;
+  return isTheirs && chainId === actor.network.chainId ? keySession : undefined;
 }
 
 /** Asks the wallet for its one signature of the day. */

@@ -13,7 +13,7 @@ export type KeyringOptions = {
   foresee?(track: Track, name: LockName): Promise<Verdict>;
 };
 
-/** One account's keys. They are kept in memory only; what is stored is the day's pass. */
+/** One account's keys. They are kept in memory only; what is stored is the day's key session. */
 export class Keyring {
   private readonly keys = new Map<string, Promise<string>>();
   private signing?: Promise<KeySession>;
@@ -39,7 +39,7 @@ export class Keyring {
     const key =
       this.keys.get(id) ??
       this.pass(track, name)
-        .then((pass) => requestKey(this.actor.network, pass, track.id, name, lock))
+        .then((keySession) => requestKey(this.actor.network, keySession, track.id, name, lock))
         .then((identity) => this.unlessClosed(identity));
     this.keys.set(id, key);
     key.catch((error) => {
@@ -60,16 +60,16 @@ export class Keyring {
     return value;
   }
 
-  private async pass(track: Track, name: LockName): Promise<KeySession> {
+  private async keySession(track: Track, name: LockName): Promise<KeySession> {
     const verdict = this.unlessClosed(await this.options.foresee?.(track, name));
     if (verdict === 'unmet') throw notAllowed();
     const stored = storedKeySession(this.actor);
     if (stored) return stored;
     if (verdict === 'unknown') throw couldNotCheck();
     this.signing ??= signKeySession(this.actor, this.options.origin)
-      .then((pass) => {
-        this.actor.store.setItem(KEY_SESSION_ITEM, JSON.stringify(this.unlessClosed(pass)));
-        return pass;
+      .then((keySession) => {
+        this.actor.store.setItem(KEY_SESSION_ITEM, JSON.stringify(this.unlessClosed(keySession)));
+        return keySession;
       })
       .finally(() => {
         this.signing = undefined;

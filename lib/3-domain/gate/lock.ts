@@ -16,6 +16,7 @@ export const KeyShareSchema = z.object({
   share: z.string().base64(),
 });
 
+/** The post and rule to which a key share is tied. */
 export type Binding = { author: Address; metadataId: string; rule: Rule };
 
 /** Splits an identity among the network's keyholders. */

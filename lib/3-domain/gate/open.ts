@@ -8,7 +8,7 @@ import { offThread } from './off-thread';
 import { decryptRanges } from './ranges';
 import { recoveryFile } from './recovery';
 
-/** Any range of a gated track's stream, decrypted. */
+/** Opens a gated track's stream. Any range of a gated track's stream, decrypted. */
 export async function openStream(keyring: Keyring, track: Track): Promise<ReadRange> {
   const file = track.extras.gate?.stream;
   // A stream always fits in one part.
@@ -18,10 +18,12 @@ export async function openStream(keyring: Keyring, track: Track): Promise<ReadRa
   return decryptRanges(file, await keyring.keyFor(track, file.lock), rangesOf(urls));
 }
 
+/** Gets the key for one of a gated track's files, and decrypts the file in a worker. */
 export async function openFile(keyring: Keyring, track: Track, file: EncryptedFile): Promise<Blob> {
   return offThread('decryptFile', keyring.actor.network, file, await keyring.keyFor(track, file.lock));
 }
 
+/** Gets a track's keys from the keyholders, and gives the text of its recovery file. */
 export async function fetchRecoveryFile(keyring: Keyring, track: Track): Promise<string> {
   const identities = await Promise.all(
     locksOf(track.extras.gate).map(([name]) => keyring.keyFor(track, name)),

@@ -11,7 +11,10 @@ function loudestStart({ durationSeconds, waveform }: Audio, seconds: number): nu
   return Math.floor((sums.indexOf(Math.max(...sums)) / waveform.length) * durationSeconds);
 }
 
-/** What the musician chose, kept inside the track. Left alone, a short track gives away only half of itself. */
+/**
+ * The part of a gated track that anyone may hear.
+ * What the musician chose, kept inside the track. Left alone, a short track gives away only half of itself.
+ */
 export function previewWindow(audio: Audio, chosen: Partial<Preview> = {}): Preview {
   const { durationSeconds } = audio;
   const seconds = Math.max(

@@ -10,6 +10,7 @@ const CHUNK = 64 * 1024;
 const TAG = 16;
 const NONCE = 16;
 
+/** The error for an encrypted file that fails its integrity check. */
 export const tampered = (cause?: unknown): StemmaError =>
   new StemmaError(
     'damaged-file',
@@ -27,7 +28,7 @@ async function payloadKey(head: Uint8Array<ArrayBuffer>, identity: string): Prom
 }
 
 /**
- * Reads any part of an age file without the rest. age seals each 64 KiB on its own, under a nonce that holds
+ * Reads any part of an age file without the rest. age encrypts each 64 KiB on its own, under a nonce that holds
  * the chunk's number and whether it is the last, so a chunk that is changed, moved or cut off fails to open.
  */
 export async function decryptRanges(

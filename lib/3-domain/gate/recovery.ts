@@ -6,7 +6,7 @@ import type { Track } from '../track/types';
 import { identitiesIn, identityToRecipient } from './age';
 import { createLock } from './lock';
 
-/** An age identity file, which `age -d -i` takes as it is. */
+/** The text of a track's recovery file: an age identity file, which `age -d -i` takes as it is. */
 export function recoveryFile(network: Network, track: Track, identities: string[]): string {
   const parts = track.extras.gate?.master.parts.flatMap((uri) => downloadUrl(network, uri) ?? []) ?? [];
   const notes = [

@@ -51,10 +51,10 @@ function explain(lock: Lock, misses: Miss[]): StemmaError {
   );
 }
 
-/** Asks every keyholder at once, and answers as soon as enough good shares are in. */
+/** Gets a lock's key: asks every keyholder at once, and resolves as soon as enough good shares are in. */
 export function requestKey(
   network: Network,
-  pass: KeySession,
+  keySession: KeySession,
   post: string,
   name: LockName,
   lock: Lock,
@@ -66,14 +66,14 @@ export function requestKey(
     try {
       if (!url) throw new Error('No address.');
       // Sent as plain text, which spares the browser a preflight request.
-      const body = JSON.stringify({ version: 1, post, lock: name, grant: pass.grant });
+      const body = JSON.stringify({ version: 1, post, lock: name, grant: keySession.grant });
       const response = await fetch(url, {
         method: 'POST',
         body,
         signal: AbortSignal.timeout(KEYHOLDER_WAIT_MS),
       });
       const answer = await response.json();
-      if (response.ok) shares.push(await decryptText(answer.share, pass.identity));
+      if (response.ok) shares.push(await decryptText(answer.share, keySession.identity));
       else misses.push(MISSES.includes(answer.code) ? answer.code : 'down');
     } catch {
       misses.push('down');

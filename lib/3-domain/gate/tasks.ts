@@ -9,6 +9,7 @@ const TASKS = {
     (await import('./preview')).makePreview(...args)) satisfies typeof makePreview,
 };
 
+/** The jobs that `offThread` can run in a worker. */
 export type Tasks = typeof TASKS;
 
 export const runTask = (name: keyof Tasks, args: unknown[]): Promise<unknown> =>

@@ -11,6 +11,7 @@ type Nft = Pick<ConditionOf<'nft'>, 'contract' | 'standard' | 'ids' | 'range'>;
 const MAX_IDS_ASKED = 10_000;
 const ID_BATCH_SIZE = 1_000;
 
+/** The sum of the holders' balances of an ERC-20 or ERC-721. */
 export async function totalBalance(
   chain: PublicClient,
   address: Address,

@@ -20,9 +20,10 @@ import { LIST_KINDS, type ListContent, type ListKind, MAX_LIST_TRACKS, type Trac
 
 const LIST_KEY = 'stemma.list';
 
-/** Lens filters posts by tag and not by attribute, so lists are found by these. */
+/** The tag of a kind of list. Lens filters posts by tag and not by attribute, so lists are found by these. */
 export const kindTag = (kind: ListKind): string =>
   kind === 'playlist' ? 'stemma-playlist' : 'stemma-release';
+/** The tag by which a list is found from its metadata id. */
 export const identityTag = (metadataId: string): string => `stemma-${metadataId}`;
 
 const ListAttribute = z.object({
@@ -59,6 +60,7 @@ export function buildListMetadata(list: ListContent, { named = [], authorUrl }: 
   );
 }
 
+/** Reads a post as an album or playlist. Null if it is neither. */
 export function toList(network: Network, post: LensPost): TrackList | null {
   const { metadata } = post;
   if (metadata.__typename !== 'ImageMetadata' && metadata.__typename !== 'TextOnlyMetadata') return null;

@@ -11,23 +11,24 @@ export async function fetchList(network: Network, id: string): Promise<TrackList
   return post && toList(network, post);
 }
 
+/** The lists that have these tags. */
 export async function fetchTagged(network: Network, tags: string[], author?: Address): Promise<TrackList[]> {
   const { items } = await fetchPosts(network, { authors: author && [author], tags });
   return items.flatMap((post) => toList(network, post) ?? []);
 }
 
-/** The newest fifty. Albums and EPs come together. */
+/** The newest fifty lists of a kind. Albums and EPs come together. */
 export const fetchLists = (network: Network, kind: ListKind, author?: Address): Promise<TrackList[]> =>
   fetchTagged(network, [kindTag(kind)], author);
 
-/** A track is posted before its album, so it names the album by metadata id. */
+/** The album that a track is on. A track is posted before its album, so it names the album by metadata id. */
 export async function fetchReleaseOf(network: Network, track: Track): Promise<TrackList | null> {
   const id = track.extras.release?.id;
   const lists = id ? await fetchTagged(network, [identityTag(id)], track.author.address) : [];
   return lists.find(({ trackIds }) => trackIds.includes(track.id)) ?? null;
 }
 
-/** A playlist holds anyone's tracks; an album only its author's. */
+/** A list's tracks. A playlist holds anyone's tracks; an album only its author's. */
 export async function fetchListTracks(network: Network, list: TrackList): Promise<Track[]> {
   const tracks = await fetchTracksById(network, list.trackIds);
   return tracks.filter(

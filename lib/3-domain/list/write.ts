@@ -14,6 +14,7 @@ import { type ListContent, MAX_LIST_TRACKS } from './types';
 /** `origin` is the site's, for the link that other apps show. */
 export type ListOptions = WriteOptions & { origin?: string };
 
+/** Checks a list and gives its metadata file, ready to upload. */
 export function listBlob(list: ListContent, telling?: ListText): Blob {
   const title = list.title.trim();
   const problem =
@@ -34,7 +35,7 @@ async function uploadList(
   return uploadBlob(network, listBlob(list, { named, authorUrl: origin && origin + profilePath(profile) }));
 }
 
-/** Returns the post id. Retry with the same `metadataId` and it is made only once. */
+/** Posts a playlist. Returns the post id. Retry with the same `metadataId` and it is made only once. */
 export function createPlaylist(
   actor: Actor,
   playlist: Pick<ListContent, 'metadataId' | 'title' | 'trackIds'>,
@@ -47,7 +48,7 @@ export function createPlaylist(
   });
 }
 
-/** `change` is given the list as Lens has it now, so a track added from another tab is not lost. */
+/** Edits a list. `change` is given the list as Lens has it now, so a track added from another tab is not lost. */
 export function updateList(
   actor: Actor,
   id: string,

@@ -9,7 +9,10 @@ import type { Warning } from '../track/warning';
 import { COMMENT_KEY, writeMoment } from './moment';
 import { MAX_POST_LENGTH } from './types';
 
-/** `id` names the words: sending the same one again, after a failure, never posts them twice. */
+/**
+ * A comment or quote to post.
+ * `id` names the words: sending the same one again, after a failure, never posts them twice.
+ */
 export type CommentDraft = { id: string; text: string; moment?: number; warning?: Warning };
 
 /** Posts a comment or a quote, and returns its id. */

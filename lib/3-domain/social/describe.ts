@@ -15,6 +15,7 @@ const VERBS = {
   action: 'used an action on',
 } satisfies Record<Notification['kind'], string>;
 
+/** What a notification says that someone did. */
 export const verbOf = ({ kind, amount }: Notification): string =>
   amount ? `tipped you ${amount} for` : VERBS[kind];
 

@@ -5,9 +5,11 @@ export const COMMENT_KEY = 'stemma.comment';
 /** How long a pinned comment stays up once the playhead reaches it. */
 const SHOWN_SECONDS = 4;
 
+/** The attribute value that pins a comment to a time in a track. */
 export const writeMoment = (seconds: number): string =>
   JSON.stringify({ version: 1, seconds: Math.round(seconds * 10) / 10 });
 
+/** The time in a track, in seconds, to which a comment is pinned. Null if there is none. */
 export function readMoment(attributes: readonly { key: string; value: string }[]): number | null {
   try {
     const { seconds } = JSON.parse(attributes.find(({ key }) => key === COMMENT_KEY)?.value ?? '');
@@ -17,6 +19,7 @@ export function readMoment(attributes: readonly { key: string; value: string }[]
   }
 }
 
+/** A comment that is pinned to a time in a track. */
 export type Pinned = Post & { moment: number };
 
 /** The comments pinned within a track, in its order. A warned one would be a spoiler on the waveform. */

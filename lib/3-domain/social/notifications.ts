@@ -98,7 +98,7 @@ export async function fetchNotifications(actor: Actor, cursor?: string): Promise
   return {
     items: events.map((event) => {
       const { kind, by, at, said, about } = event;
-      // Liking or following again is the same news, so it is not counted as unread again.
+      // Liking or following again is the same event, so it is not counted as unread again.
       const occasion = kind === 'like' || kind === 'follow' || kind === 'repost' ? '' : Date.parse(at);
       return {
         ...event,

@@ -27,6 +27,7 @@ async function toFeed(network: Network, { items, next }: Page<LensFeedItem>): Pr
 /** A comment comes with the post that it answers, and the author of the one at the top of its thread. */
 export type PostInThread = Post & { parent: Post | null; host?: Profile };
 
+/** Any post with its place in a thread, for its own page. */
 export async function fetchSocialPost(network: Network, id: string): Promise<PostInThread | null> {
   const found = await queryThreadPost(network, id);
   if (!found) return null;

@@ -4,7 +4,7 @@ type Told = { title: string; artist: string; description?: string; url?: string 
 
 const paragraphs = (...all: (string | false | undefined)[]): string => all.filter(Boolean).join('\n\n');
 
-/** "Night Bus by Ada". */
+/** A title with its artist: "Night Bus by Ada". */
 export const billing = ({ title, artist }: Pick<Told, 'title' | 'artist'>): string =>
   artist ? `${title} by ${artist}` : title;
 

@@ -4,6 +4,7 @@ import { addressSchema, uint256Schema } from './gate-rule';
 import { MAX_PARENTS, MAX_PAYEES, WHOLE_BPS } from './remix-types';
 import { MAX_STEMS } from './types';
 
+/** The key of the metadata attribute that holds `Extras`. */
 export const EXTRAS_KEY = 'stemma';
 export const EXTRAS_VERSION = 1;
 
@@ -76,6 +77,7 @@ const Extras = z.object({
   ),
 });
 
+/** What Stemma stores about a track beyond LIP-2's fields. */
 export type Extras = z.infer<typeof Extras>;
 
 export type Attribute = { key: string; value: string };
@@ -91,7 +93,7 @@ export function readAttribute(attributes: readonly Attribute[], key: string): un
   }
 }
 
-/** Empty for a post made by another app. */
+/** Reads Stemma's own attribute from a post's metadata. Empty for a post made by another app. */
 export const readExtras = (attributes: readonly Attribute[]): Extras =>
   Extras.safeParse(readAttribute(attributes, EXTRAS_KEY)).data ?? {};
 

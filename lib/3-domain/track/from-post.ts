@@ -11,6 +11,7 @@ import { isRefTag } from './remix-refs';
 import type { RestoredPost } from './restore';
 import { type Sale, TEXT_LIMITS, type Track } from './types';
 
+/** A post's collect action as a `Sale`. Null if it has none. */
 export function toSale(network: Network, post: LensPost): Sale | null {
   const action = post.allActions.find((candidate) => candidate.__typename === 'SimpleCollectAction');
   if (!action) return null;
@@ -45,7 +46,10 @@ export function toSale(network: Network, post: LensPost): Sale | null {
   };
 }
 
-/** Null for a post that is not playable audio. Never throws, so one bad post spoils only itself. */
+/**
+ * Reads a Lens post as a track.
+ * Null for a post that is not playable audio. Never throws, so one bad post spoils only itself.
+ */
 export function toTrack(network: Network, post: RestoredPost): Track | null {
   const { metadata } = post;
   if (metadata.__typename !== 'AudioMetadata') return null;

@@ -6,6 +6,7 @@ import { MAX_STEMS } from './types';
 export const MAX_ATTACHMENTS = 10;
 export const MAX_PREVIEW_SECONDS = 30;
 
+/** An age public key. */
 export const recipientSchema = z.string().regex(/^age1[a-z0-9]{58}$/);
 export const lockNameSchema = z.enum(['listen', 'download']);
 
@@ -62,7 +63,9 @@ export const GateSchema = z.object({
     .optional(),
 });
 
+/** A gated track's locks, encrypted files and preview, as stored in its metadata. */
 export type Gate = z.infer<typeof GateSchema>;
+/** A rule, and the shares of the key that it guards, each encrypted to one keyholder. */
 export type Lock = z.infer<typeof LockSchema>;
 export type LockName = z.infer<typeof lockNameSchema>;
 export type EncryptedFile = z.infer<typeof EncryptedFileSchema>;
@@ -90,5 +93,6 @@ export function collectCaveat(gate: Gate | undefined): string | undefined {
   );
 }
 
+/** Whether any of a gate's conditions is to collect the track itself. */
 export const needsCollecting = (gate: Gate | undefined): boolean =>
   locksOf(gate).some(([, { rule }]) => conditionsIn(rule).some(isCollectOfThis));

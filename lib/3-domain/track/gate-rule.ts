@@ -80,21 +80,25 @@ export const RuleSchema = groupOf(z.union([ConditionSchema, groupOf(ConditionSch
 /** Without `post`, `collected` means the gated track; without `account`, `follows` means its author. */
 export type Condition = z.infer<typeof ConditionSchema>;
 export type ConditionOf<Type> = Extract<Condition, { type: Type }>;
+/** Who may open a lock: all or any of some conditions, nested one level at most. */
 export type Rule = z.infer<typeof RuleSchema>;
 export type RuleNode = Condition | { type: 'all' | 'any'; of: RuleNode[] };
 
 export const conditionsIn = (node: RuleNode): Condition[] =>
   'of' in node ? node.of.flatMap(conditionsIn) : [node];
 
+/** Whether a condition is to collect the gated track itself. */
 export const isCollectOfThis = (node: RuleNode): boolean =>
   node.type === 'collected' && node.post === undefined;
 
+/** Whether collecting the gated track is enough to meet a rule. */
 export const collectingSuffices = (node: RuleNode): boolean =>
   'of' in node ? node.of[node.type === 'all' ? 'every' : 'some'](collectingSuffices) : isCollectOfThis(node);
 
+/** A rule of one condition. */
 export const only = (condition: Condition): Rule => ({ type: 'all', of: [condition] });
 
-/** Parsing puts keys in one order, so equal rules give equal text. */
+/** A rule as canonical JSON. Parsing puts keys in one order, so equal rules give equal text. */
 export const ruleText = (rule: Rule): string => JSON.stringify(RuleSchema.parse(rule));
 
 /** In a rule that is not yet published, stands for the post that is the author's membership. */
@@ -105,12 +109,13 @@ const isOwnMembership = (node: RuleNode): boolean =>
 
 export const namesOwnMembership = (rule: Rule): boolean => conditionsIn(rule).some(isOwnMembership);
 
+/** Puts the membership post's id in place of `OWN_MEMBERSHIP`. */
 export function withOwnMembership<Node extends RuleNode>(node: Node, post: string): Node {
   if ('of' in node) return { ...node, of: node.of.map((part) => withOwnMembership(part, post)) };
   return isOwnMembership(node) ? { ...node, post } : node;
 }
 
-/** `30` or `30 days`. Undefined for anything else, or out of range. */
+/** Parses a number of days: `30` or `30 days`. Undefined for anything else, or out of range. */
 export function parseDays(typed: string): number | undefined {
   const days = Number(/^(\d+)\s*(days?)?$/i.exec(typed.trim())?.[1]);
   return days >= 1 && days <= MAX_DAYS ? days : undefined;

@@ -1,4 +1,4 @@
-/** Keyed by LIP-2's value, which spells CC0 with the letter O. The empty key is no licence. */
+/** The licences on offer. Keyed by LIP-2's value, which spells CC0 with the letter O. The empty key is no licence. */
 export const LICENCES = {
   '': {
     name: 'All rights reserved',

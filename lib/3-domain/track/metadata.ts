@@ -77,7 +77,10 @@ export function checkedMetadata<T>(build: () => T): T {
   }
 }
 
-/** The same content always gives the same bytes, so a retry finds its earlier upload and commit. */
+/**
+ * Builds a track's LIP-2 metadata.
+ * The same content always gives the same bytes, so a retry finds its earlier upload and commit.
+ */
 export function buildTrackMetadata(
   network: Network,
   { id, details, media, artistUrl }: TrackContent,

@@ -12,7 +12,10 @@ export type Playable = Pick<Track, 'id' | 'title' | 'artist' | 'coverUrl' | 'str
     release?: { id: string; position: number };
   };
 
-/** Within its album a track takes the album's loudness, which keeps quiet songs quiet. */
+/**
+ * A track as the player takes it.
+ * Within its album a track takes the album's loudness, which keeps quiet songs quiet.
+ */
 export function toPlayable(track: Track, withinAlbum = false): Playable {
   const { id, title, artist, coverUrl, streamUrl, durationSeconds } = track;
   const { stream, loudness, release, gate } = track.extras;

@@ -1,14 +1,17 @@
 import type { Payout } from '../../1-base/money/split';
 import type { Address, Hash } from '../../1-base/network/types';
 
+/** 100% in basis points. */
 export const WHOLE_BPS = 10_000;
+/** The most sources that a remix can name. */
 export const MAX_PARENTS = 16;
 export const MAX_PAYEES = 50;
 
-/** In the order of the contract's enum. */
+/** The media registry's licences, in the order of the contract's enum. */
 export const REGISTRY_LICENCES = ['all-rights-reserved', 'cc0', 'cc-by', 'cc-by-nc', 'cc-by-nd'] as const;
 export type RegistryLicence = (typeof REGISTRY_LICENCES)[number];
 
+/** A work's licence, remix terms and split, as the media registry stores them. */
 export type Terms = {
   licence: RegistryLicence;
   /** A free choice only with all rights reserved: a Creative Commons licence settles it. */
@@ -36,6 +39,7 @@ export type Entry = {
   childCount: number;
 };
 
+/** What is sent to the media registry to register a work. */
 export type Registration = {
   /** The Lens account that makes the call. */
   artist: Address;
@@ -47,7 +51,10 @@ export type Registration = {
   terms: Terms;
 };
 
-/** Both lists are nearest first. `cut` says which of them has more than was read. */
+/**
+ * An entry with its ancestors and descendants.
+ * Both lists are nearest first. `cut` says which of them has more than was read.
+ */
 export type Family = {
   entry: Entry;
   ancestors: Entry[];

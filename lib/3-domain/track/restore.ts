@@ -76,6 +76,7 @@ async function fetchLastCommitted(
 }
 
 /**
+ * Recovers a track's metadata after another app's edit.
  * Hey's editor writes new metadata without our attribute, and so without a track's gate, master and terms.
  * The sale's collection still names the metadata that it was made with, which leads to the author's commits.
  * Any other post comes back as it is, and costs a request only if it was edited and has a sale.

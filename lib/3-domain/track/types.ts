@@ -31,12 +31,14 @@ export type Sale = {
 export const hasEnded = ({ closed, endsAt }: Sale): boolean =>
   closed || (endsAt !== null && Date.parse(endsAt) <= Date.now());
 
+/** Whether a sale is paused or has ended. */
 export const isStopped = (sale: Sale): boolean => sale.paused || hasEnded(sale);
 
-/** Null for an open edition. */
+/** How many copies are still for sale. Null for an open edition. */
 export const editionsLeft = ({ limit }: Sale, collects: number): number | null =>
   limit === null ? null : Math.max(0, limit - collects);
 
+/** An audio post on Lens, as the app reads it. */
 export type Track = {
   /** The Lens post id. */
   id: string;

@@ -1,3 +1,4 @@
+/** Packs waveform levels, a byte each, as base64 for the metadata. */
 export const encodeWaveform = (levels: number[]): string => btoa(String.fromCharCode(...levels));
 
 /** `count` bar heights from 0 to 1. A track with no waveform gets a low, even row. */

@@ -21,7 +21,7 @@ export type Entry = string | boolean | Entry[];
 /** One of an action's parameters. `abi` has several entries when its type lists several values. */
 export type Param = { key: Hex; name: string; abi: readonly AbiParameter[]; shape: Shape };
 
-/** By path: the parameter's index and then each nested one, joined by dots. */
+/** What is wrong with each entry, by path: the parameter's index and then each nested one, joined by dots. */
 export type EntryProblems = Record<string, string>;
 
 const MAX_TYPE_LENGTH = 500;
@@ -66,6 +66,7 @@ export function parseParam({ key, name, type }: { key: string; name: string; typ
     : { ok: true, value: { key: key as Hex, name, abi, shape } };
 }
 
+/** The value with which an empty form starts. */
 export function blankEntry(shape: Shape): Entry {
   if (shape.kind === 'single') return shape.type === 'bool' ? false : '';
   if (shape.kind === 'tuple') return shape.parts.map((part) => blankEntry(part.shape));
@@ -121,7 +122,7 @@ function readEntry(shape: Shape, entry: Entry, path: string, problems: EntryProb
 
 export type EncodedParam = { key: Hex; data: Hex };
 
-/** `encoded` is there only when nothing is wrong. */
+/** ABI-encodes a form's entries. `encoded` is there only when nothing is wrong. */
 export function encodeEntries(
   params: Param[],
   entries: Entry[],

@@ -30,6 +30,7 @@ const keyOf = (name: string): Hex => keccak256(stringToHex(`stemma.param.${name}
 /** Lens's metadata standard asks who made an action, by email address, and where its source is. */
 export type Maker = { authors: string[]; source: string };
 
+/** The edition claim's Lens action metadata, from which apps build its form. */
 export const editionClaimMetadata = (maker: Maker): ReturnType<typeof action> =>
   action({
     ...maker,

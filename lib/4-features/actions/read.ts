@@ -23,6 +23,7 @@ export type CustomAction = {
   forms: Record<Step, StepForm>;
 };
 
+/** A custom action on one post, with its settings there. */
 export type AttachedAction = CustomAction & {
   isOn: boolean;
   config: EncodedParam[];
@@ -50,6 +51,7 @@ function formOf(described: ActionMetadata['executeParams'] | undefined): StepFor
   return { params };
 }
 
+/** Reads a custom action from its published metadata, if it has any. */
 export function toAction(address: Address, metadata: ActionMetadata | null): CustomAction {
   const source = metadata && URL.canParse(metadata.source) ? new URL(metadata.source) : undefined;
   return {

@@ -44,6 +44,7 @@ export async function attachAction(
   await configureAction(actor, call, options).catch(inItsOwnWords);
 }
 
+/** Executes a custom action on a post. A retry does not send it twice. */
 export function runAction(actor: Actor, call: ActionCall, options: WriteOptions = {}): Promise<Outcome> {
   const send = (tracking: Tracking): Promise<Hash> =>
     submitCustomAction(actor, call, { ...options, ...tracking });

@@ -10,7 +10,7 @@ const MAX_NUMBERS = 10;
 const FIRST_COPIES_ASKED = 60;
 const MAX_COPIES_ASKED = 20_000;
 
-/** Read from the chain, which knows before the indexer does. */
+/** How many copies an address holds, read from the chain, which knows before the indexer does. */
 export const countHeld = (network: Network, sale: Sale, address: Address): Promise<bigint> =>
   balanceIn(network, { token: sale.nft }, address);
 

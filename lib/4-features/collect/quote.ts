@@ -88,6 +88,7 @@ async function findReferrer(
   return named.map(await fetchProfiles(network, named)).find(Boolean);
 }
 
+/** Works out what collecting a post would cost this fan now, and who would be paid. */
 export async function quoteCollect(actor: Actor, postId: string): Promise<Quote> {
   const { network, profile } = actor;
   const offer = await fetchOffer(network, postId);

@@ -27,6 +27,9 @@ export function rememberReferrer(store: KeyValue, track: string, ref: string | n
   store.setItem(KEY, JSON.stringify({ version: 1, visits }));
 }
 
-/** Latest first. All are kept, so that opening one's own link does not displace the friend who shared it. */
+/**
+ * The accounts whose links led this device to a track.
+ * Latest first. All are kept, so that opening one's own link does not displace the friend who shared it.
+ */
 export const referrersOf = (store: KeyValue, track: string, now = Date.now()): Address[] =>
   readVisits(store, now).flatMap((visit) => (visit.track === track ? visit.account : []));

@@ -16,6 +16,7 @@ const tipping = ({ network }: Actor, post: string): ActionTarget => ({
   post,
 });
 
+/** Whether an earlier tip on this post was sent and its outcome is not yet known. */
 export const isTipInFlight = (actor: Actor, postId: string): boolean =>
   isExecutionInFlight(actor, tipping(actor, postId));
 

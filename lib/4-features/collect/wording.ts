@@ -1,6 +1,6 @@
 import { plural } from '../../1-base/text/format';
 
-/** "You own number 7 of 50". */
+/** Says which copies a fan holds: "You own number 7 of 50". */
 export function describeNumbers(numbers: bigint[], limit: number | null): string {
   const list = new Intl.ListFormat('en-GB').format(numbers.map(String));
   return `You own number${numbers.length > 1 ? 's' : ''} ${list}${limit ? ` of ${limit}` : ''}`;
@@ -13,7 +13,7 @@ const UNITS = [
   ['second', 1],
 ] as const;
 
-/** Rounded down, so it never promises more time than there is. */
+/** A sale's remaining time in words, rounded down so that it never promises more than there is. */
 export function describeTimeLeft(milliseconds: number): string {
   const seconds = Math.max(0, Math.floor(milliseconds / 1000));
   const [unit, size] = UNITS.find(([, size]) => seconds >= 2 * size) ?? UNITS[3];

@@ -29,10 +29,11 @@ export type Lane = {
   solo: boolean;
 };
 
+/** A remix as the editor holds it: a tempo and its lanes. */
 export type Arrangement = { bpm: number; lanes: Lane[] };
 
 export const SAMPLE_RATE = 48_000;
-/** Sounds are held decoded, at 23 MB a minute, which is what sets these limits. */
+/** The longest that a remix can be. Sounds are held decoded, at 23 MB a minute, which is what sets these limits. */
 export const MAX_SECONDS = 20 * 60;
 export const MAX_LANES = 32;
 export const MAX_REPEATS = 999;
@@ -41,9 +42,11 @@ export const MIN_PART_SECONDS = 0.01;
 
 export const clamp = (value: number, min: number, max: number): number => Math.max(min, Math.min(max, value));
 
+/** Identifies a source, so that lanes with the same one share its audio. */
 export const sourceKey = (source: Source): string =>
   'sound' in source ? `sound:${source.sound.id}` : `file:${source.file.id}`;
 
+/** A lane's published sound. Undefined for the remixer's own file. */
 export const soundOf = ({ source }: Lane): DeskSound | undefined =>
   'sound' in source ? source.sound : undefined;
 
@@ -64,7 +67,7 @@ export const newLane = (source: Source, start = 0): Lane => ({
   solo: false,
 });
 
-/** `part` is the length of one pass, and `length` of all of them. */
+/** The stretch of the timeline that a lane fills. `part` is the length of one pass, and `length` of all of them. */
 export type Span = {
   start: number;
   from: number;
@@ -92,7 +95,7 @@ export function spanOf(lane: Lane, seconds: number): Span {
   };
 }
 
-/** `seconds` of the source, starting at `from`, heard `at` seconds into the span. */
+/** One repeat of a loop: `seconds` of the source, starting at `from`, heard `at` seconds into the span. */
 export type Pass = { at: number; from: number; seconds: number };
 
 /** What is left to play `into` seconds into the span. */
@@ -110,14 +113,17 @@ export function passesOf({ from, part, length }: Span, into: number): Pass[] {
 export const fadeAt = ({ length, fadeIn, fadeOut }: Span, at: number): number =>
   Math.min(1, fadeIn > 0 ? at / fadeIn : 1, fadeOut > 0 ? (length - at) / fadeOut : 1);
 
-/** Pan is a balance control: the centre changes nothing, and moving away turns the far side down. */
+/**
+ * A lane's left and right gains.
+ * Pan is a balance control: the centre changes nothing, and moving away turns the far side down.
+ */
 export function sideGains({ gainDb, pan }: Lane): [left: number, right: number] {
   const gain = 10 ** (gainDb / 20);
   const far = Math.sin(((1 - Math.abs(pan)) * Math.PI) / 2);
   return [pan > 0 ? gain * far : gain, pan < 0 ? gain * far : gain];
 }
 
-/** Mute wins over solo. */
+/** The lanes that are heard, given mute and solo. Mute wins over solo. */
 export function audibleLanes({ lanes }: Arrangement): Lane[] {
   const soloing = lanes.some(({ solo }) => solo);
   return lanes.filter(({ muted, solo }) => !muted && (solo || !soloing));

@@ -26,7 +26,7 @@ async function readBlocks(blob: Blob): Promise<Stereo[]> {
   return [...blocks, ...conformer.flush()];
 }
 
-/** Any file that Stemma can publish, as stereo at the desk's rate. */
+/** Decodes any file that Stemma can publish to stereo at the editor's sample rate. */
 export async function decodeSound(blob: Blob): Promise<Stereo> {
   checkSize(blob.size);
   const blocks = await readBlocks(blob).catch(async (error: unknown) => {

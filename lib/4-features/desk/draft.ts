@@ -40,12 +40,13 @@ const Draft = z.object({
 
 const keyOf = (draftId: string): string => `stemma.desk.${draftId}`;
 
-/** Stores no audio. Throws if the browser has no room. */
+/** Saves an arrangement on this device. Stores no audio. Throws if the browser has no room. */
 export function saveDraft(store: KeyValue, draftId: string, arrangement: Arrangement): void {
   store.setItem(keyOf(draftId), JSON.stringify({ version: VERSION, ...arrangement }));
 }
 
 /**
+ * Reads a saved arrangement.
  * Undefined if there is no draft, or it is of another version. A damaged lane costs only itself.
  * Sounds found in `current` take their details from it: one may have been gated since.
  */

@@ -1,6 +1,7 @@
 import { clamp, type Lane, MAX_REPEATS, MAX_SECONDS, MIN_PART_SECONDS, spanOf } from './arrangement';
 import { snapped } from './grid';
 
+/** The part of a clip that is being dragged. */
 export type Handle = 'move' | 'trimStart' | 'trimEnd' | 'loop' | 'fadeIn' | 'fadeOut';
 
 /** The longest pass that keeps all of the lane's passes on the timeline. */

@@ -7,7 +7,10 @@ import { audioOf, type DeskState } from './state';
 
 export type RenderedRemix = { file: File; parentTrackIds: string[]; bpm: number };
 
-/** Refuses while a lane that should be heard has no sound, rather than publish a remix without it. */
+/**
+ * Renders the editor's mix to a file for publishing.
+ * Refuses while a lane that should be heard has no sound, rather than publish a remix without it.
+ */
 export async function renderRemix(state: DeskState, options: JobOptions): Promise<RenderedRemix> {
   const arrangement = state.history.present;
   const parents = parentTrackIds(arrangement);

@@ -9,7 +9,7 @@ export function stepSeconds(bpm: number, pixelsPerSecond: number, pixels: number
   return Math.max(0.25, beats) * beatSeconds(bpm);
 }
 
-/** A `step` of zero leaves the time as it is. */
+/** Rounds a time to the grid. A `step` of zero leaves the time as it is. */
 export const snapped = (seconds: number, step: number): number =>
   step > 0 ? Math.round(seconds / step) * step : seconds;
 

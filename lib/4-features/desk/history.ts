@@ -1,10 +1,14 @@
+/** An undo and redo stack. */
 export type History<T> = { past: T[]; present: T; future: T[]; gesture?: string };
 
 const MAX_STEPS = 200;
 
 export const startHistory = <T>(present: T): History<T> => ({ past: [], present, future: [] });
 
-/** Changes in a row that name the same `gesture`, such as those of one drag, undo as one step. */
+/**
+ * Adds a change to the undo history.
+ * Changes in a row that name the same `gesture`, such as those of one drag, undo as one step.
+ */
 export function record<T>(history: History<T>, present: T, gesture?: string): History<T> {
   const continues = gesture !== undefined && gesture === history.gesture;
   const past = continues ? history.past : [...history.past, history.present].slice(-MAX_STEPS);

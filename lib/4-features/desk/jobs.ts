@@ -3,6 +3,7 @@ import { TaskQueue } from '../../1-base/media/workers/queue';
 import { type JobOptions, runJob } from '../../1-base/util/worker-job';
 import type { RenderRequest } from './render';
 
+/** A decoded sound, with the peaks from which its waveform is drawn. */
 export type Decoded = { sound: Stereo; peaks: Float32Array };
 
 /** Decoding briefly needs twice a sound's memory, so a dozen stems must not start at once. */

@@ -4,6 +4,7 @@ import { SAMPLE_RATE, type Span } from './arrangement';
 const SAMPLES_PER_PEAK = 128;
 const PEAKS_PER_SECOND = SAMPLE_RATE / SAMPLES_PER_PEAK;
 
+/** The peak level of each short block of a sound, for drawing its waveform. */
 export function peaksOf([left, right]: Stereo): Float32Array {
   return new Float32Array(Math.ceil(left.length / SAMPLES_PER_PEAK)).map((_, index) => {
     const end = Math.min(left.length, (index + 1) * SAMPLES_PER_PEAK);

@@ -15,7 +15,7 @@ import {
 import { decodeSound } from './decode';
 import { encodeWav } from './wav';
 
-/** `files` holds each audible source, by `sourceKey`. */
+/** What the render worker is given. `files` holds each audible source, by `sourceKey`. */
 export type RenderRequest = { arrangement: Arrangement; files: Map<string, Blob> };
 
 const toSamples = (seconds: number): number => Math.round(seconds * SAMPLE_RATE);

@@ -22,9 +22,11 @@ export type DeskState = {
 
 const LOADING: LaneAudio = { status: 'loading' };
 
+/** A lane's audio: loading, failed or ready. */
 export const audioOf = ({ audio }: DeskState, { source }: Lane): LaneAudio =>
   audio[sourceKey(source)] ?? LOADING;
 
+/** A lane's decoded audio, once it has loaded. */
 export function bufferOf(state: DeskState, lane: Lane): AudioBuffer | undefined {
   const audio = audioOf(state, lane);
   return audio.status === 'ready' ? audio.buffer : undefined;

@@ -21,7 +21,7 @@ const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
  */
 const asText = (text: string): string => text.replace(/(^|[;\t\r\n])(?=[\s\p{C}"]*[=+\-@＝＋－＠])/gu, "$1'");
 
-/** One row for each payment, with exact amounts. The byte-order mark makes Excel read it as UTF-8. */
+/** Earnings as CSV. One row for each payment, with exact amounts. The byte-order mark makes Excel read it as UTF-8. */
 export function earningsCsv(earnings: Earning[]): string {
   const rows = earnings.map(({ at, source, post, asset, amount, payer, transaction }) => [
     new Date(at).toISOString(),

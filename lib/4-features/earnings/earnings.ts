@@ -77,7 +77,7 @@ export async function fetchEarnings(network: Network, account: Address): Promise
   return (await searchEarnings(network, account)).earnings;
 }
 
-/** The same, with a say in how they are found. `missingBefore` is the time before which none were looked for. */
+/** `fetchEarnings` with search options. `missingBefore` is the time before which none were looked for. */
 export async function searchEarnings(
   network: Network,
   account: Address,

@@ -19,7 +19,10 @@ export type SearchOptions = {
   allowPartial?: boolean;
 };
 
-/** `missingBefore` is a time in milliseconds, and null if nothing is missing. */
+/**
+ * The hashes of the transactions that paid an account.
+ * `missingBefore` is a time in milliseconds, and null if nothing is missing.
+ */
 export type PayingTransactions = { hashes: Hash[]; missingBefore: number | null };
 
 const TRANSFER = getAbiItem({ abi: erc20Abi, name: 'Transfer' });

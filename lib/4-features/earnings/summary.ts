@@ -41,7 +41,10 @@ function totalsOf(earnings: Earning[]): Totals {
   return { total: sum(Object.values(bySource)), bySource };
 }
 
-/** Currencies are never added together. The coin, wrapped or not, is one currency and comes first. */
+/**
+ * Groups earnings by currency.
+ * Currencies are never added together. The coin, wrapped or not, is one currency and comes first.
+ */
 export function byAsset(earnings: Earning[]): { asset: Asset; earnings: Earning[]; total: bigint }[] {
   return [...groupBy(earnings, ({ asset }) => currencyKey(asset)).values()]
     .map((group) => ({ asset: group[0].asset, earnings: group, total: totalsOf(group).total }))
@@ -62,7 +65,7 @@ function spansOf(period: Period, first: number, last: number): string[] {
   });
 }
 
-/** Takes earnings in one currency, oldest first. */
+/** Totals earnings over a period, by source, date and post. Takes them in one currency, oldest first. */
 export function summarise(earnings: Earning[], period: Period, now = Date.now()): Summary {
   // The chain's clock may be ahead of this device's.
   const spans = spansOf(period, earnings[0]?.at ?? now, Math.max(now, earnings.at(-1)?.at ?? 0));

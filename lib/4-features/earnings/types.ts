@@ -1,6 +1,7 @@
 import type { Asset } from '../../1-base/money/asset';
 import type { Address, Hash } from '../../1-base/network/types';
 
+/** The kinds of income, with their labels. */
 export const SOURCES = {
   sales: 'Sales',
   royalties: 'Remix royalties',

@@ -29,7 +29,7 @@ export async function fetchCatalogue(network: Network, artist: Profile): Promise
   return { artist, tracks: tracks.reverse(), lists: lists.reverse() };
 }
 
-/** Nearly all of an export's size. */
+/** The bytes of an artist's masters, stems and attachments, which are nearly all of an export's size. */
 export const audioBytes = ({ tracks }: Catalogue): number =>
   tracks
     .flatMap(({ extras }) => [extras.master, ...(extras.stems ?? []), ...(extras.gate?.attachments ?? [])])

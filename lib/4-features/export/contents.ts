@@ -21,6 +21,7 @@ const PICTURE_ENDINGS: [RegExp, string][] = [
   [/^RIFF.{4}WEBP/s, 'webp'],
 ];
 
+/** What an export needs to fetch and decrypt files. */
 export type Sources = { network: Network; origin: string; open: DecryptGatedFile; signal?: AbortSignal };
 
 /** A file that belongs in the zip. `load` gives an extension where only the download can tell it. */
@@ -115,6 +116,7 @@ function documents({ network, origin }: Sources, track: Track): Wanted[] {
   return track.extras.master ? [...metadata, proof] : metadata;
 }
 
+/** The files that an export holds for one track. */
 export const trackContents = (sources: Sources, track: Track): Wanted[] => [
   ...recordings(sources, track),
   ...artwork(sources, track.coverUrl),
@@ -122,4 +124,5 @@ export const trackContents = (sources: Sources, track: Track): Wanted[] => [
   ...documents(sources, track),
 ];
 
+/** The files that an export holds for one album or playlist. */
 export const listContents = (sources: Sources, list: TrackList): Wanted[] => artwork(sources, list.coverUrl);

@@ -4,6 +4,7 @@ import type { ListKind } from '../../3-domain/list/types';
 
 export const MANIFEST_VERSION = 1;
 
+/** What a file in an export is. */
 export type Role =
   'master' | 'stem' | 'audio' | 'artwork' | 'lyrics' | 'note' | 'attachment' | 'metadata' | 'proof';
 
@@ -11,6 +12,7 @@ export type Role =
 type SavedFile = { path: string; role: Role; size: number; cid: string; checked: boolean };
 export type MissingFile = { path: string; role: Role; error: string };
 
+/** One track or list in the manifest, with its saved and missing files. */
 export type Entry = {
   id: string;
   title: string;
@@ -31,10 +33,11 @@ export type Manifest = {
   lists: (Entry & { kind: ListKind; artist: string; description: string; trackIds: string[] })[];
 };
 
+/** Every file that the export could not fetch. */
 export const missingFrom = ({ tracks, lists }: Manifest): MissingFile[] =>
   [...tracks, ...lists].flatMap(({ missing }) => missing);
 
-/** For whoever opens the zip years from now. */
+/** The export's README, for whoever opens the zip years from now. */
 export function readMe(manifest: Manifest): string {
   const missing = missingFrom(manifest);
   return [

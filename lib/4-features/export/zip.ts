@@ -11,7 +11,7 @@ import { type Entry, MANIFEST_VERSION, type Manifest, readMe } from './manifest'
 
 export type ExportProgress = { done: number; total: number; title: string };
 
-/** `manifest` fills as `zip` is read, and is whole when the zip ends. */
+/** An export in progress. `manifest` fills as `zip` is read, and is whole when the zip ends. */
 export type Export = { zip: ReadableStream<Uint8Array>; manifest: Manifest };
 
 type ZipFile = { name: string; input: Blob | string };

@@ -16,7 +16,7 @@ const TYPES: Record<string, string> = {
 /** The file that anyone may play. Every shared form of a track takes its audio from here. */
 export type PublicAudio = FileFacts & { url: string; seconds?: number; isPreview: boolean };
 
-/** What the post itself tells. A gated track's `stream` and `duration` describe the encrypted file. */
+/** A track's public audio, from the post alone. A gated track's `stream` and `duration` describe the encrypted file. */
 export function publicAudio({ streamUrl: url, durationSeconds, extras }: Track): PublicAudio {
   const { gate, stream } = extras;
   if (gate?.stream || gate?.preview)
@@ -42,6 +42,7 @@ export function withFacts(audio: PublicAudio, { bytes, type }: FileFacts): Typed
   };
 }
 
+/** A track's public audio with its MIME type, which storage is asked for if the post does not tell. */
 export async function fetchTypedAudio(network: Network, track: Track): Promise<TypedAudio> {
   const audio = publicAudio(track);
   return withFacts(audio, audio.type ? {} : await describeFile(network, audio.url));

@@ -47,6 +47,7 @@ async function rebuild(network: Network, track: Track): Promise<object> {
 }
 
 /**
+ * A track's LIP-2 metadata.
  * The post's own file, unchanged, so that its CID is the committed one. A file that is kept somewhere we do
  * not fetch from is rebuilt from what Lens indexed.
  */

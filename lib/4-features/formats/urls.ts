@@ -2,7 +2,7 @@ import { type Profile, profilePath } from '../../2-clients/lens/profile';
 
 type Identified = { id: string };
 
-/** `wide` suits link previews, and `miniapp` is Farcaster's 3:2. */
+/** The sizes of share images. `wide` suits link previews, and `miniapp` is Farcaster's 3:2. */
 export const IMAGE_SHAPES = {
   wide: { width: 1200, height: 630 },
   miniapp: { width: 1200, height: 800 },
@@ -33,6 +33,8 @@ export const metadataPath = ({ id }: Identified, format: MetadataFormat): string
 export const oEmbedPath = (pageUrl: string): string =>
   `/api/oembed?${new URLSearchParams({ url: pageUrl, format: 'json' })}`;
 
+/** The path of an artist's podcast feed. */
 export const feedPath = (profile: Profile): string => `${profilePath(profile)}/feed.xml`;
 
+/** The path of an artist's podcast artwork. */
 export const artworkPath = (profile: Profile): string => `${profilePath(profile)}/artwork.jpg`;

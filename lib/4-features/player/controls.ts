@@ -24,13 +24,17 @@ function asked(): Engine {
   return engine();
 }
 
+/** Gives the player the function that decrypts gated tracks. */
 export function unlockWith(unlock: Unlock): void {
   unlocker.unlock = unlock;
 }
+/** Tries again to unlock the current gated track. */
 export const retryUnlock = (): void => created && asked().retryUnlock();
+/** Has the player drop what it has unlocked, as when the account changes. */
 export const forgetKeys = (): void => created?.forgetKeys();
 
 export const play = (): void => current() && asked().play();
+/** Starts loading a track ahead of a press of play. */
 export const cueTrack = (track: Playable): void => engine().cue(track);
 export const pause = (): void => engine().pause();
 export const toggle = (): void => (getState().playing ? pause() : play());
@@ -53,6 +57,7 @@ export function playTrack(track: Playable, around?: Playable[], at?: number): vo
   asked().go(started.index, at ?? (resumes ? seconds : 0));
 }
 
+/** Plays the track at this index of the queue. */
 export function jumpTo(index: number | null): void {
   if (index === null) return;
   setState({ error: null });
@@ -61,6 +66,7 @@ export function jumpTo(index: number | null): void {
 
 export const next = (): void => jumpTo(queues.step(getState().queue, 1));
 
+/** Goes to the previous track, or restarts this one if it has played for a while. */
 export function previous(): void {
   const { queue, seconds, lock } = getState();
   const before = queues.step(queue, -1);
@@ -113,5 +119,6 @@ export const setVolume = (volume: number): void =>
   setLevel({ volume: Math.max(0, Math.min(1, volume)), muted: false });
 export const nudgeVolume = (by: number): void => setVolume(getState().volume + by);
 export const toggleMute = (): void => setLevel({ muted: !getState().muted });
+/** Turns loudness normalisation on or off. */
 export const setEvenLoudness = (evenLoudness: boolean): void => setLevel({ evenLoudness });
 export const dismissError = (): void => setState({ error: null });

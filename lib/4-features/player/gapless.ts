@@ -11,6 +11,7 @@ const DECODER_DELAY_SAMPLES = 529;
 /** A frame may borrow bytes from those before it, so decoding starts a little early. */
 const WARM_UP_FRAMES = 4;
 
+/** Whether this browser can play MP3s without gaps, through Media Source Extensions. */
 export const canJoinTracks = (): boolean =>
   typeof MediaSource === 'function' && MediaSource.isTypeSupported(MIME);
 

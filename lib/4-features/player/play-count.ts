@@ -34,7 +34,7 @@ function listenerId(): string {
   return listener;
 }
 
-/** A play that cannot be counted is not the listener's problem, so nothing waits for the answer. */
+/** Tells the server of a play. Nothing waits for the response: a lost count is not the listener's problem. */
 export function reportPlay(id: string): void {
   navigator.sendBeacon(`/api/tracks/${id}/plays`, JSON.stringify({ listener: listenerId() }));
 }

@@ -3,7 +3,7 @@ import type { Playable } from '../../3-domain/track/playable';
 
 type Repeat = 'off' | 'all' | 'one';
 
-/** A track is in a queue at most once. */
+/** The play queue. A track is in it at most once. */
 export type Queue = {
   /** In the order they will play. */
   items: Playable[];
@@ -28,13 +28,14 @@ function withItems(queue: Queue, items: Playable[]): Queue {
   };
 }
 
-/** The current track goes first, so that every other one is still to come. */
+/** Shuffles the queue. The current track goes first, so that every other one is still to come. */
 export function shuffle(queue: Queue, random: () => number = Math.random): Queue {
   const ranked = queue.items.map((item, index) => ({ item, rank: index === queue.index ? -1 : random() }));
   const items = ranked.sort((a, b) => a.rank - b.rank).map(({ item }) => item);
   return { ...withItems(queue, items), unshuffled: queue.items.map(({ id }) => id) };
 }
 
+/** Restores the order from before the shuffle. */
 export function unshuffle(queue: Queue): Queue {
   const order = new Map(queue.unshuffled?.map((id, index) => [id, index]));
   const rank = ({ id }: Playable): number => order.get(id) ?? order.size;
@@ -47,6 +48,7 @@ export function unshuffle(queue: Queue): Queue {
   };
 }
 
+/** Replaces the queue's tracks and starts at `id`, keeping its repeat and shuffle modes. */
 export function startQueue(queue: Queue, items: Playable[], id: string): Queue {
   const started = {
     ...queue,

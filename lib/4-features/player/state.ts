@@ -38,6 +38,7 @@ const STORAGE_KEY = 'stemma.player';
 
 type Saved = Pick<PlayerState, 'queue' | 'seconds' | 'volume' | 'muted' | 'evenLoudness'>;
 
+/** Stores the queue, position and volume for the next visit. */
 export function savePlayer(
   store: KeyValue,
   { queue, seconds, volume, muted, evenLoudness }: PlayerState,
@@ -55,6 +56,7 @@ const isPlayable = (item: Partial<Playable> | null): boolean =>
     (text) => typeof text === 'string',
   );
 
+/** Reads what `savePlayer` stored. Null if there is nothing usable. */
 export function loadPlayer(store: KeyValue): Saved | null {
   const saved = readJson(store, STORAGE_KEY) as (Partial<Saved> & { version?: number }) | undefined;
   const queue = saved?.version === 1 ? saved.queue : undefined;

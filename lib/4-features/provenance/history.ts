@@ -6,9 +6,10 @@ import { withChainErrors } from '../../2-clients/chain/errors';
 
 const COMMITS_PER_PAGE = 20;
 
-/** `position` counts from 1 through the whole history. */
+/** A commit in a CID's history. `position` counts from 1 through the whole history. */
 export type ListedCommit = Omit<Commit, 'metadataCid'> & { position: number };
 
+/** One page of a CID's commits. */
 export type History = { commits: ListedCommit[]; total: number; page: number; pages: number };
 
 /** The block of every commit, oldest first. A block repeats if it holds several. */

@@ -2,6 +2,7 @@ import { bases } from 'multiformats/basics';
 import { CID } from 'multiformats/cid';
 import type { Parsed } from '../../1-base/util/errors';
 
+/** A CID to look up, with every spelling under which it may have been committed. */
 export type CidQuery = {
   /** Version 1 in base 32, the one spelling that Stemma commits. */
   cid: string;
@@ -47,6 +48,7 @@ function whyNot(text: string): string {
   return 'This is not a CID, or part of it is missing. A CID starts like bafy…, bafk… or Qm…; ipfs:// and gateway links work too.';
 }
 
+/** Finds the CID in pasted text, such as a gateway link. */
 export function parseCid(input: string): Parsed<CidQuery> {
   // Copying from a message or a PDF brings quotes, line breaks and invisible characters along.
   const text = input.slice(0, MAX_QUERY_LENGTH).replace(/[\s\p{Cf}"'`“”‘’<>]/gu, '');

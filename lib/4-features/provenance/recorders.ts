@@ -8,7 +8,10 @@ import type { Track } from '../../3-domain/track/types';
 /** Lens cannot be searched by CID, so without the catalogue each recorder's posts are read, newest first, up to this many pages. */
 const MAX_PAGES = 20;
 
-/** `cut` means that the recorder has older tracks than were searched. */
+/**
+ * A Lens account that committed a CID, with its tracks that use it.
+ * `cut` means that the recorder has older tracks than were searched.
+ */
 export type Recorder = { profile: Profile; tracks: Track[]; cut: boolean };
 
 async function searchPosts(

@@ -9,17 +9,20 @@ import { downloadSmallFile } from '../../2-clients/storage/download';
 import type { Track } from '../../3-domain/track/types';
 
 /**
+ * Whether a track's commit matches it.
  * - `verified`: the author committed this master together with exactly this metadata.
  * - `outdated`: the author committed the master, with other metadata.
  * - `uncommitted`: the author has not committed the master.
  */
 export type Verdict = 'verified' | 'outdated' | 'uncommitted';
 
+/** A commit, with its recorder's profile if that is a Lens account. */
 export type NamedCommit = Commit & { profile?: Profile };
 
 export const recorderName = ({ profile, recorder }: NamedCommit): string =>
   profile ? handleOf(profile) : shortAddress(recorder);
 
+/** What the commit registry says about a track's master. */
 export type Provenance = {
   claim: Claim;
   verdict: Verdict;
@@ -34,6 +37,7 @@ function judge(author: Address, metadataCid: string, commits: Commit[]): Verdict
   return own.length > 0 ? 'outdated' : 'uncommitted';
 }
 
+/** A CID's commits, each with its recorder's profile. */
 export async function fetchNamedCommits(network: Network, assetCid: string): Promise<NamedCommit[]> {
   const commits = await fetchCommits(network, assetCid);
   const profileOf = await fetchProfiles(
@@ -43,7 +47,10 @@ export async function fetchNamedCommits(network: Network, assetCid: string): Pro
   return commits.map((commit) => ({ ...commit, profile: profileOf(commit.recorder) }));
 }
 
-/** Null for a track that names no master. The metadata's CID is worked out here from its stored bytes. */
+/**
+ * Checks a track against the commit registry.
+ * Null for a track that names no master. The metadata's CID is worked out here from its stored bytes.
+ */
 export async function fetchProvenance(network: Network, track: Track): Promise<Provenance | null> {
   const assetCid = track.extras.master?.cid;
   if (!assetCid) return null;

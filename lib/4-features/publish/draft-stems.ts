@@ -4,7 +4,7 @@ import { TaskQueue } from '../../1-base/media/workers/queue';
 import { toStemmaError } from '../../1-base/util/errors';
 import { runJob } from '../../1-base/util/worker-job';
 
-/** A stem is being checked until it has `info` or `error`. */
+/** A stem in a draft. A stem is being checked until it has `info` or `error`. */
 export type DraftStem = { id: string; name: string; file?: Blob; info?: MasterInfo; error?: string };
 
 const inspecting = new TaskQueue(2);
@@ -17,6 +17,7 @@ export const newStem = (file: File): DraftStem => ({
 
 export const isBeingChecked = ({ info, error }: DraftStem): boolean => !info && !error;
 
+/** Inspects a stem's file in a worker, and gives its format or what is wrong with it. */
 export function checkStem(file: Blob, signal: AbortSignal): Promise<Pick<DraftStem, 'info' | 'error'>> {
   const inspect = (): Promise<MasterInfo> =>
     runJob(

@@ -41,7 +41,10 @@ async function storeFiles(blobs: Map<string, Blob>, filesChanged: boolean): Prom
     throw new Error('The browser refused to store a file of the draft.');
 }
 
-/** The text is saved before this returns. The promise rejects unless the browser now keeps all of the draft. */
+/**
+ * Saves the draft and its files on this device.
+ * The text is saved before this returns. The promise rejects unless the browser now keeps all of the draft.
+ */
 export async function saveDraft(draft: Draft): Promise<void> {
   const blobs = new Map<string, Blob>();
   const text = JSON.stringify(draft, (_, value) => {
@@ -60,7 +63,7 @@ export async function saveDraft(draft: Draft): Promise<void> {
   await writes;
 }
 
-/** Null when there is none. A file that was never fully stored comes back missing. */
+/** Reads the saved draft. Null when there is none. A file that was never fully stored comes back missing. */
 export async function loadDraft(): Promise<Draft | null> {
   const text = storedText();
   const blobKeys = [...text.matchAll(/\{"\$blob":"([^"]+)"\}/g)].map(([, key]) => key as string);

@@ -19,7 +19,7 @@ export type DraftState = {
   saved: 'saved' | 'saving' | 'failed';
 };
 
-/** Lives outside React, so preparation carries on while the musician looks at other pages. */
+/** The open draft. Lives outside React, so preparation carries on while the musician looks at other pages. */
 export const draftStore = createStore<DraftState>(() => ({ draft: null, fractions: {}, saved: 'saved' }));
 
 const jobs = new Map<string, AbortController>();
@@ -35,6 +35,7 @@ function show(draft: Draft): void {
   }
 }
 
+/** Applies a change to the open draft, and saves it. */
 export function changeDraft(change: (draft: Draft) => Partial<Draft>): void {
   const current = draftStore.getState().draft;
   if (!current) return;
@@ -103,6 +104,7 @@ async function prepareStem({ id, file }: DraftStem): Promise<void> {
   jobs.delete(id);
 }
 
+/** Generates a fallback cover for the draft, if it has none yet. */
 export async function ensureArtwork(): Promise<void> {
   const { draft } = draftStore.getState();
   if (!draft || draft.generatedCover || draft.tracks.length === 0) return;
@@ -170,13 +172,14 @@ const newTrack = (file: File, { edits = {}, stems, parents, deskId }: Kept = {})
   edits,
 });
 
+/** Adds a track to the draft for each file, and starts preparing them. */
 export async function addFiles(files: File[]): Promise<void> {
   await openDraft();
   changeDraft(({ tracks }) => ({ tracks: [...tracks, ...files.map((file) => newTrack(file))] }));
   prepareWhatIsLeft();
 }
 
-/** A later render from the same desk replaces the earlier one, and keeps what was typed for it. */
+/** Adds a rendered remix to the draft. A later render of the same remix replaces it, and keeps what was typed. */
 export async function addRender(
   file: File,
   { deskId, parents, bpm }: Required<Pick<DraftTrack, 'deskId' | 'parents'>> & { bpm?: number },
@@ -205,7 +208,7 @@ export function addStems(trackId: string, files: File[]): void {
   prepareWhatIsLeft();
 }
 
-/** One file takes over what was typed for the old one. Several start afresh. */
+/** Swaps a track's file. One file takes over what was typed for the old one; several start blank. */
 export function replaceFile(id: string, files: File[]): void {
   changeDraft(({ tracks }) => ({
     tracks: tracks.flatMap((track) =>
@@ -221,6 +224,7 @@ export const removeTrack = (id: string): void =>
 export const moveTrack = (from: number, to: number): void =>
   changeDraft(({ tracks }) => ({ tracks: moveItem(tracks, from, to), reordered: true }));
 
+/** Edits the fields that all of the draft's tracks share. */
 export const editShared = (edits: Partial<SharedFields>): void =>
   changeDraft((draft) => ({ edits: { ...draft.edits, ...edits } }));
 

@@ -22,7 +22,7 @@ import { FREE_SALE } from './sale-fields';
 import { DEFAULT_TERMS, readTermsFields, type TermsFields, type TermsValues } from './terms-fields';
 
 export type DraftTrack = {
-  /** New for every file, so late news about a swapped file finds no track to land on. */
+  /** New for every file, so a late result for a swapped file finds no track to land on. */
   id: string;
   fileName: string;
   /** Missing if the browser could not keep it. */
@@ -43,6 +43,7 @@ export type DraftTrack = {
 };
 
 /**
+ * A release that is not published yet.
  * Typed values are kept apart from the file's tags. So tags that arrive late never overwrite typing,
  * and swapping a file replaces what came from the old one while keeping what was typed.
  */
@@ -63,14 +64,17 @@ export type Draft = {
 
 export const emptyDraft = (): Draft => ({ version: 1, id: uuid(), tracks: [], edits: {} });
 
+/** How far a draft track's preparation has come. */
 export const stageOf = ({ error, prepared, tags, stems }: DraftTrack): 'preparing' | 'ready' | 'failed' =>
   error ? 'failed' : prepared && tags && !stems?.some(isBeingChecked) ? 'ready' : 'preparing';
 
-/** Files that failed are left out of the release. */
+/** The draft's tracks whose files did not fail. Only these are published. */
 export const usableTracks = (draft: Draft): DraftTrack[] => draft.tracks.filter(({ error }) => !error);
 
+/** Whether the draft has several tracks, and so is an album or EP. */
 export const isRelease = (draft: Draft): boolean => usableTracks(draft).length > 1;
 
+/** The draft's cover: the chosen one, else one from a file's tags, else the generated one. */
 export const coverOf = (draft: Draft): Blob | undefined =>
   draft.chosenCover ?? usableTracks(draft).find(({ cover }) => cover)?.cover ?? draft.generatedCover;
 
@@ -81,6 +85,7 @@ function tagsOf({ tags, reading = 0 }: DraftTrack): Partial<FileTags> {
 
 const EP_MOST_TRACKS = 6;
 
+/** The shared fields as the form shows them: what was typed, over what the files' tags say. */
 export function sharedFieldsOf(draft: Draft): SharedFields {
   const tags = usableTracks(draft).map(tagsOf);
   const tagged = (name: 'album' | 'artist' | 'genre' | 'label' | 'releaseDate' | 'description'): string =>
@@ -102,6 +107,7 @@ export function sharedFieldsOf(draft: Draft): SharedFields {
   };
 }
 
+/** A track's fields as the form shows them: what was typed, over what its file's tags say. */
 export function trackFieldsOf(draft: Draft, track: DraftTrack): TrackFields {
   const tags = tagsOf(track);
   const taggedArtist = sharedFieldsOf({ ...draft, edits: {} }).artist;
@@ -122,7 +128,7 @@ export function trackFieldsOf(draft: Draft, track: DraftTrack): TrackFields {
   return isRelease(draft) ? fields : { ...fields, trackArtist: '' };
 }
 
-/** By disc and track number, then by file name with numbers in order. */
+/** Sorts tracks by disc and track number, then by file name with numbers in order. */
 export function inTagOrder(tracks: DraftTrack[]): DraftTrack[] {
   const rank = ({ tags }: DraftTrack): number =>
     tags?.trackNumber ? (tags.discNumber ?? 1) * 1e4 + tags.trackNumber : Number.MAX_SAFE_INTEGER;
@@ -154,6 +160,7 @@ export function hasUploadedInTheClear({ tracks, publishing }: Draft, withStreams
     .some((file) => file && stored.has(file.cid));
 }
 
+/** Whether an attempt to publish has already put this draft's lyrics in storage unencrypted. */
 export const hasUploadedLyrics = ({ tracks, publishing }: Draft): boolean =>
   tracks.some(({ id }) => publishing?.made?.[clearLyricsKey(id)]);
 
@@ -165,6 +172,7 @@ export type DraftValues = {
   valid: boolean;
 };
 
+/** Parses all of a draft's fields into values and problems. */
 export function readDraft(draft: Draft, coins: Coins): DraftValues {
   const shared = readSharedFields(sharedFieldsOf(draft), coins, isRelease(draft), {
     hasRemix: usableTracks(draft).some(({ parents }) => parents?.length),
@@ -184,7 +192,7 @@ export function readDraft(draft: Draft, coins: Coins): DraftValues {
   return { shared, gate, terms, tracks, valid: tracks.size > 0 && isSound };
 }
 
-/** Null until every usable file is prepared and every field is valid. */
+/** Turns a draft into what `publish` takes. Null until every usable file is prepared and every field is valid. */
 export function planOf(draft: Draft, coins: Coins, accountName: string): Plan | null {
   const values = readDraft(draft, coins);
   const cover = coverOf(draft);

@@ -27,7 +27,10 @@ const saleIn = ({ shared, collaborators }: EditForm): unknown => [
 
 const descriptionIn = ({ shared, track }: EditForm): unknown => [{ ...shared, ...FREE_SALE }, track];
 
-/** The description and the sale are separate transactions, so each is checked and sent only if it changed. */
+/**
+ * Parses the edit form.
+ * The description and the sale are separate transactions, so each is checked and sent only if it changed.
+ */
 export function readEditForm(track: Track, before: EditForm, form: EditForm, coins: Coins): EditValues {
   const isSaleChanged = differ(saleIn(before), saleIn(form));
   const read = readSharedFields(form.shared, coins, false, { sold: track.collects });

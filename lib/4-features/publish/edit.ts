@@ -21,14 +21,20 @@ import { createUploader } from './uploader';
 
 export type EditFields = { shared: SharedFields; track: TrackFields };
 
-/** Stemma edits only what it published: rewriting another app's post would drop that app's fields. */
+/**
+ * Whether Stemma can edit this track.
+ * Stemma edits only what it published: rewriting another app's post would drop that app's fields.
+ */
 export const isEditable = ({ extras }: Track): boolean => extras.master !== undefined;
 
 const splitOf = ({ extras, author }: Track): Payout[] => extras.terms?.split ?? splitWith(author.address, []);
 
 export const canChangeSale = ({ sale }: Track): boolean => sale !== null && !sale.locked;
 
-/** A remix's price and payees are settled when it is published, against its sources' terms. */
+/**
+ * Whether a sale's price and payees can change.
+ * A remix's price and payees are settled when it is published, against its sources' terms.
+ */
 export const canReprice = (track: Track): boolean => canChangeSale(track) && !track.extras.parents?.length;
 
 /** Who shares a sale with the author now, or would if it had a price. */
@@ -38,6 +44,7 @@ export function collaboratorsOf(track: Track): Collaborator[] {
     .map(({ address, bps }) => ({ address, handle: shortAddress(address), share: String(bps / 100) }));
 }
 
+/** The edit form's fields, filled from a published track. */
 export function fieldsOf(track: Track, lyrics: string): EditFields {
   const { extras, sale } = track;
   return {
@@ -72,6 +79,7 @@ export function fieldsOf(track: Track, lyrics: string): EditFields {
   };
 }
 
+/** What an edit changes: the metadata, the sale or both. */
 export type TrackEdit = {
   /** Leave out to keep the metadata as it is. */
   content?: { details: TrackDetails; cover?: Blob; rewrapped?: Gate; saleEnded?: boolean };
@@ -89,7 +97,10 @@ export type EditOptions = WriteOptions & {
 export const repairTrack = (actor: Actor, track: Track, options?: WriteOptions): Promise<void> =>
   replaceContent(actor, track.id, track.contentUri, options);
 
-/** The audio stays the same. New metadata is committed before it is posted, so the track stays verified. */
+/**
+ * Edits a published track's metadata or sale.
+ * The audio stays the same. New metadata is committed before it is posted, so the track stays verified.
+ */
 export function editTrack(
   actor: Actor,
   track: Track,

@@ -11,7 +11,7 @@ import { namesOwnMembership, type Rule, ruleText } from '../../3-domain/track/ga
 import type { PlannedTrack } from './plan';
 import type { Uploader } from './uploader';
 
-/** At least one of the rules is set. Without `download`, the master follows `listen`. */
+/** How a track is to be gated. At least one of the rules is set. Without `download`, the master follows `listen`. */
 export type GatePlan = {
   listen?: Rule;
   download?: Rule;
@@ -24,6 +24,7 @@ export type GatePlan = {
   attachments?: { name: string; file: Blob }[];
 };
 
+/** Whether a rule of the plan names the artist's own membership. */
 export const hasMembers = (plan: GatePlan | undefined): boolean =>
   [plan?.listen, plan?.download].some((rule) => rule && namesOwnMembership(rule));
 
@@ -42,7 +43,7 @@ export async function encryptTrack(
   for (const name of ['listen', 'download'] as const) {
     const rule = plan[name];
     if (!rule) continue;
-    // A changed rule gets a new key: shares sealed under the old one may be public already.
+    // A changed rule gets a new key: shares encrypted under the old one may be public already.
     const terms = keccak256(
       stringToHex(JSON.stringify([profile.address, ruleText(rule), network.keyholders])),
     );

@@ -1,5 +1,6 @@
 import type { Parsed } from '../../1-base/util/errors';
 
+/** A message for each field that is invalid. */
 export type Problems<Fields> = Partial<Record<keyof Fields, string>>;
 
 /** Reads each field, noting its problem if it has one. */

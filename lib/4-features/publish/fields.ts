@@ -59,13 +59,14 @@ const tidy = (typed: string): string =>
     .replace(/[^\P{Cc}\n\t]/gu, '')
     .replace(/^[\s\u200b-\u200d]+|[\s\u200b-\u200d]+$/g, '');
 
+/** Tidies typed text and checks its length. With `whenEmpty`, the text is required. */
 export function parseText(typed: string, max: number, whenEmpty?: string): Parsed<string> {
   const text = tidy(typed);
   if (!text && whenEmpty) return fail(whenEmpty);
   return text.length > max ? fail(`Keep this to ${max} characters; it has ${text.length}.`) : ok(text);
 }
 
-/** Separated by commas or written as #hashtags. */
+/** Parses tags that are separated by commas or written as #hashtags. */
 export function parseTags(typed: string): Parsed<string[]> {
   const words = typed.split(/[,;，、\n]|(?:^|\s)#/).map((tag) => tidy(tag).replace(/^#+/, '').toLowerCase());
   const tags = [...new Set(words.filter(Boolean))];
@@ -74,7 +75,10 @@ export function parseTags(typed: string): Parsed<string[]> {
   return tags.length > MAX_TAGS ? fail(`Use at most ${MAX_TAGS} tags; this is ${tags.length}.`) : ok(tags);
 }
 
-/** To YYYY, YYYY-MM or YYYY-MM-DD. A date with the year last is taken only when one reading is possible. */
+/**
+ * Parses a typed date.
+ * To YYYY, YYYY-MM or YYYY-MM-DD. A date with the year last is taken only when one reading is possible.
+ */
 export function parseReleaseDate(typed: string): Parsed<string> {
   let parts = typed.trim().split(/\s*[-/.]\s*/);
   if (parts.length === 3 && parts[2]?.length === 4) {
@@ -110,6 +114,7 @@ export type SharedValues = {
   problems: Problems<SharedFields>;
 };
 
+/** Parses the shared fields into values and problems. */
 export function readSharedFields(
   fields: SharedFields,
   coins: Coins,
@@ -140,6 +145,7 @@ export function readSharedFields(
 
 export type TrackValues = { details: TrackDetails; problems: Problems<TrackFields> };
 
+/** Parses one track's fields into its details and problems. */
 export function readTrackFields(fields: TrackFields, shared: SharedValues['details']): TrackValues {
   const [read, problems] = fieldReader<TrackFields>();
   const credits = read('credits', parseCredits(fields.credits));

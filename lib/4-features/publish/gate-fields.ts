@@ -6,6 +6,7 @@ import type { GatePlan } from './encrypt';
 import { fieldReader, type Problems } from './field-reader';
 import { parseText } from './fields';
 
+/** The choices of who may listen or download, with their labels. */
 export const AUDIENCES = {
   everyone: 'Everyone',
   followers: 'Followers only',
@@ -29,6 +30,7 @@ export type GateFields = {
   attachments: { id: string; name: string; file?: Blob }[];
 };
 
+/** The access fields of a track that is not gated. */
 export const OPEN_GATE: GateFields = {
   listen: 'everyone',
   download: 'everyone',
@@ -44,7 +46,7 @@ export const OPEN_GATE: GateFields = {
 const MAX_NOTE_LENGTH = 20_000;
 const MAX_ATTACHMENT_BYTES = 2 ** 31;
 
-/** A group that was opened and left empty means nothing. */
+/** A rule without the groups that were opened and left empty. */
 export const withoutEmptyGroups = (rule: Rule): Rule => ({
   ...rule,
   of: rule.of.filter((part) => !('of' in part) || part.of.length > 0),
@@ -62,6 +64,7 @@ function attachmentProblem({ attachments }: GateFields): string | undefined {
 
 export type GateValues = { plan?: GatePlan; problems: Problems<GateFields> };
 
+/** Parses the access fields into a plan, which is absent for an ungated track. */
 export function readGateFields(fields: GateFields, coins: Coins): GateValues {
   const [read, problems] = fieldReader<GateFields>();
   if (fields.listen === 'everyone' && fields.download === 'everyone') return { problems };

@@ -11,7 +11,10 @@ import type { Plan } from './plan';
 import { type Published, type PublishOptions, publish } from './publish';
 import { resolveTerms } from './resolve-terms';
 
-/** Once a post may have gone out, the draft can be finished but no longer changed. */
+/**
+ * Whether the draft is past changing.
+ * Once a post may have gone out, the draft can be finished but no longer changed.
+ */
 export function isDraftFrozen(draft: Draft, store: KeyValue): boolean {
   if (!draft.publishing) return false;
   return (

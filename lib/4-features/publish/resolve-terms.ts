@@ -20,6 +20,7 @@ export type ResolvedTerms = {
   isStale: boolean;
 };
 
+/** The registry terms for what the artist chose, with defaults filled in. */
 export function termsOf(artist: Address, licence: Licence = '', planned: PlannedTerms = {}): Terms {
   const { remixable = choiceUnder(licence) !== 'none', remixShareBps = 0, collaborators = [] } = planned;
   return {
@@ -30,11 +31,11 @@ export function termsOf(artist: Address, licence: Licence = '', planned: Planned
   };
 }
 
-/** A remix that has a price is locked, so that its sources can rely on it. */
+/** Whether a sale must be locked: a remix that has a price is, so that its sources can rely on it. */
 export const mustLock = (parents: unknown[] | undefined, price: bigint): boolean =>
   Boolean(parents?.length) && price > 0n;
 
-/** Throws a sentence if the sources do not allow this. */
+/** Works out a track's registration and its sale's payouts. Throws a sentence if its sources do not allow them. */
 export async function resolveTerms(
   { network, profile }: Actor,
   plan: Plan,

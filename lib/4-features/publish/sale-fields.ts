@@ -8,7 +8,10 @@ import type { Sale } from '../../3-domain/track/types';
 import { parseShare } from '../remix/choices';
 import { fieldReader, type Problems } from './field-reader';
 
-/** Null is the coin, in whichever form suits. `unchosen` is another token whose address has not been checked yet. */
+/**
+ * A sale's currency.
+ * Null is the coin, in whichever form suits. `unchosen` is another token whose address has not been checked yet.
+ */
 export type AssetChoice = Asset | null | 'unchosen';
 
 /** A sale as typed. */
@@ -72,6 +75,7 @@ const saleAsset = (coins: Coins, choice: AssetChoice): Asset =>
     ? choice
     : wrappedAsset(coins);
 
+/** Parses the sale fields into terms and problems. */
 export function readSaleFields(
   fields: SaleFields,
   coins: Coins,
@@ -101,6 +105,7 @@ function toLocalInput(iso: string): string {
   return shifted.toISOString().slice(0, 19).replace(/:00$/, '');
 }
 
+/** The sale fields, filled from an existing sale. */
 export function saleFieldsOf({ price, limit, endsAt, followersOnly, referralBps, locked }: Sale): SaleFields {
   return {
     price: price ? formatUnits(BigInt(price.amount), price.decimals) : '',

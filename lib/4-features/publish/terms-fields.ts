@@ -19,6 +19,7 @@ export const DEFAULT_TERMS: TermsFields = { remix: 'none', remixShare: '10', col
 
 export type TermsValues = { terms: PlannedTerms; problems: Problems<TermsFields> };
 
+/** Parses the remix terms and the split into values and problems. */
 export function readTermsFields(fields: TermsFields, licence: Licence): TermsValues {
   const [read, problems] = fieldReader<TermsFields>();
   const choice = choiceUnder(licence, fields.remix);

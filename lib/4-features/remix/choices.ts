@@ -12,6 +12,7 @@ export const REMIX_CHOICES = {
 
 export type RemixChoice = keyof typeof REMIX_CHOICES;
 
+/** Whether a remix choice is compatible with a licence. */
 export const goesWith = (choice: RemixChoice, licence: Licence): boolean =>
   (REMIX_CHOICES[choice].licences as readonly Licence[]).includes(licence);
 
@@ -27,6 +28,7 @@ const ON_CHAIN: Record<string, RegistryLicence> = {
   'CC BY-ND': 'cc-by-nd',
 };
 
+/** The media registry's name for a LIP-2 licence. */
 export const registryLicence = (licence = ''): RegistryLicence =>
   (Object.hasOwn(ON_CHAIN, licence) && ON_CHAIN[licence]) || 'all-rights-reserved';
 

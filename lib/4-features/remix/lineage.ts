@@ -17,6 +17,7 @@ import { fetchEntryOf } from './works';
 export type RoyaltyStatus =
   'original' | 'pays' | 'free' | 'diverts' | 'pays-referrers-first' | 'sells-non-commercial' | 'unregistered';
 
+/** A track's registry entry, its sources' entries, and whether it pays them. */
 export type Lineage = { entry: Entry | null; parents: Entry[]; standing: RoyaltyStatus };
 
 export function royaltyStatusOf(

@@ -7,7 +7,7 @@ import { type Terms, WHOLE_BPS } from '../../3-domain/track/remix-types';
 import { payoutTable } from './table';
 import { fetchWorks, type Work } from './works';
 
-/** The artist has whatever the collaborators leave. */
+/** A split between an artist and collaborators. The artist has whatever the collaborators leave. */
 export function splitWith(artist: Address, collaborators: Payout[]): Payout[] {
   const others = collaborators.filter(({ address }) => !sameAddress(address, artist));
   const left = WHOLE_BPS - others.reduce((sum, { bps }) => sum + bps, 0);
@@ -32,7 +32,10 @@ export async function fetchSources(network: Network, ids: string[]): Promise<Wor
 export const mayRemix = ({ entry }: Pick<Work, 'entry'>, artist: Address | undefined): boolean =>
   entry.terms.remixable || sameAddress(entry.artist, artist);
 
-/** An artist is not bound by the licence of a work that is wholly their own. */
+/**
+ * Whether a source's licence bars selling a remix.
+ * An artist is not bound by the licence of a work that is wholly their own.
+ */
 export const forbidsSale = ({ entry }: Pick<Work, 'entry'>, artist: Address): boolean =>
   entry.nonCommercial && !(sameAddress(entry.artist, artist) && entry.parents.length === 0);
 
@@ -53,7 +56,7 @@ export function payoutsFor(artist: Address, sources: Work[], terms: Terms, price
 
 export const largestFirst = (payouts: Payout[]): Payout[] => [...payouts].sort((a, b) => b.bps - a.bps);
 
-/** Equal whatever their order, and even if one names an address twice. */
+/** Whether two payout tables are equal, whatever their order, and even if one names an address twice. */
 export function samePayouts(a: Payout[], b: Payout[]): boolean {
   const shareIn = (payouts: Payout[], who: Address): number =>
     payouts.reduce((sum, { address, bps }) => sum + (sameAddress(address, who) ? bps : 0), 0);

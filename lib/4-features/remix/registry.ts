@@ -38,7 +38,7 @@ const toEntry = ({ media, ref, terms, nonCommercial, table, childCount }: RawEnt
   childCount: Number(childCount),
 });
 
-/** In the order given, leaving out ids that name nothing. */
+/** Media registry entries in the order given, leaving out ids that name nothing. */
 export async function fetchEntries(network: Network, ids: number[]): Promise<Entry[]> {
   const wanted = ids.filter((id) => Number.isSafeInteger(id) && id > 0).map(BigInt);
   const batches = Array.from({ length: Math.ceil(wanted.length / BATCH) }, (_, index) =>
@@ -84,7 +84,10 @@ export async function fetchChildren(
   return fetchEntries(network, ids.map(Number));
 }
 
-/** Null for an unknown id. `limit` bounds the ancestors and the descendants separately. */
+/**
+ * An entry with its ancestors and descendants.
+ * Null for an unknown id. `limit` bounds the ancestors and the descendants separately.
+ */
 export async function fetchFamily(
   network: Network,
   id: number,
@@ -113,7 +116,10 @@ export async function fetchFamily(
   };
 }
 
-/** One call for the Lens account's `executeTransactions`. Ask `payoutTable` first whether it will pass. */
+/**
+ * Encodes a registration.
+ * One call for the Lens account's `executeTransactions`. Ask `payoutTable` first whether it will pass.
+ */
 export function registerCall(
   network: Pick<Network, 'contracts'>,
   { artist, ref, masterCid, metadataUri, parents, terms }: Registration,

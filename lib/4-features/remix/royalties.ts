@@ -12,6 +12,7 @@ import { fetchTracksOf, fetchWorks } from './works';
 
 const MAX_PAGES = 4;
 
+/** A remix of an artist's work, their share of it, and what it has paid them. */
 export type Royalty = {
   remix: Track;
   /** The artist's tracks that it descends from. */

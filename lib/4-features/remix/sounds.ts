@@ -14,6 +14,7 @@ export const MAX_RESULTS = 30;
 /** Decrypts with the listener's keys. */
 export type DecryptGatedFile = (track: Track, file: EncryptedFile) => Promise<Blob>;
 
+/** A whole track as a sound for the remix editor. */
 export function wholeSound({ id, title, artist, extras }: Track): DeskSound {
   return {
     id,
@@ -27,6 +28,7 @@ export function wholeSound({ id, title, artist, extras }: Track): DeskSound {
   };
 }
 
+/** A track's stems as sounds for the remix editor. */
 export const stemSounds = (track: Track): DeskSound[] =>
   (track.extras.stems ?? []).map(({ name }, index) => ({
     ...wholeSound(track),
@@ -36,6 +38,7 @@ export const stemSounds = (track: Track): DeskSound[] =>
     gated: track.extras.gate !== undefined,
   }));
 
+/** Whether a search query holds a post id, as a pasted link does. */
 export const isTrackLink = (query: string): boolean => /\d{20}/.test(query);
 
 /** Tracks that `artist` may remix: the one that `query` links to, or among the newest, those that have all its words. */
@@ -70,7 +73,10 @@ async function downloadStem(
   return encrypted ? open(track, encrypted) : downloadChecked(network, stem);
 }
 
-/** A whole track comes as its master where that is public, and otherwise as its stream. */
+/**
+ * Downloads a sound for the remix editor.
+ * A whole track comes as its master where that is public, and otherwise as its stream.
+ */
 export async function downloadSound(
   network: Network,
   { id, trackId, trackTitle }: DeskSound,
@@ -98,6 +104,7 @@ export async function zipStems(network: Network, track: Track, open: DecryptGate
   return zipFiles(files);
 }
 
+/** A published track or stem that the remix editor can load. */
 export type DeskSound = {
   id: string;
   trackId: string;

@@ -5,7 +5,7 @@ import type { Address } from '../../1-base/network/types';
 import type { Parsed } from '../../1-base/util/errors';
 import { type Entry, MAX_PARENTS, MAX_PAYEES, type Terms, WHOLE_BPS } from '../../3-domain/track/remix-types';
 
-/** A `title` lets a refusal name the parent. */
+/** A source, as `payoutTable` needs it. A `title` lets a refusal name the parent. */
 export type Parent = Pick<Entry, 'id' | 'artist' | 'terms' | 'table'> & { title?: string };
 
 const percent = (bps: number): string => `${bps / 100}%`;

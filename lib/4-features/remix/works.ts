@@ -18,11 +18,11 @@ const refsOf = ({ metadataId, id }: Track): Hash[] => [refOf(metadataId), refOfP
 export const claimOf = ({ artist, ref }: Pick<Entry, 'artist' | 'ref'>): string =>
   `${artist.toLowerCase()}${ref}`;
 
-/** Those under which a track may be registered, the usual one first. */
+/** The claims under which a track may be registered, the usual one first. */
 export const claimsOf = (track: Track): [string, string] =>
   refsOf(track).map((ref) => claimOf({ artist: track.author.address, ref })) as [string, string];
 
-/** Only the author's own entry counts, and only for the same recording. */
+/** Whether a registry entry is this track's. Only the author's own entry counts, and only for the same recording. */
 export function belongTogether(track: Track, entry: Entry): boolean {
   const { master } = track.extras;
   return (
@@ -32,7 +32,7 @@ export function belongTogether(track: Track, entry: Entry): boolean {
   );
 }
 
-/** Null for a track that is not registered. */
+/** A track's entry in the media registry. Null if it is not registered. */
 export async function fetchEntryOf(network: Network, track: Track): Promise<Entry | null> {
   const entry = await fetchEntry(network, track.author.address, refsOf(track));
   return entry && belongTogether(track, entry) ? entry : null;
