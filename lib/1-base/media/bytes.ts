@@ -9,7 +9,10 @@ export async function readBytes(blob: Blob, start: number, length: number): Prom
   }
 }
 
-/** A file that is gone may report a size of zero, and then only reading the whole of it fails. */
+/**
+ * Throws if a file can no longer be read.
+ * A file that is gone may report a size of zero, and then only reading the whole of it fails.
+ */
 export async function checkReadable(blob: Blob): Promise<void> {
   try {
     await (blob.size === 0 ? blob : blob.slice(0, 1)).arrayBuffer();

@@ -9,7 +9,7 @@ const CHUNK_BYTES = 262_144;
 /** Only the root matters, so blocks are hashed and dropped. */
 const nowhere: WritableStorage = { put: (cid) => cid };
 
-/** What `ipfs add --cid-version=1` prints. The recipe is spelled out so that no new default can change it. */
+/** A file's CID, as `ipfs add --cid-version=1` prints it. The recipe is spelled out so no new default can change it. */
 export async function cidOf(data: Blob | Uint8Array | AsyncIterable<Uint8Array>): Promise<string> {
   ensureWebCrypto();
   const chunks =

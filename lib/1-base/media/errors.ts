@@ -33,11 +33,12 @@ export function protectedFile(): StemmaError {
   );
 }
 
-/** `what` completes "Stemma cannot read …". */
+/** The error for a format that has no decoder. `what` completes "Stemma cannot read …". */
 export function unsupported(what: string): StemmaError {
   return new StemmaError('unsupported-codec', `Stemma cannot read ${what}. Export it as ${GOOD_FORMATS}.`);
 }
 
+/** The error for a codec that this browser cannot decode. */
 export function browserLacks(codec: string): StemmaError {
   return new StemmaError(
     'unsupported-codec',

@@ -6,6 +6,7 @@ const MAX_DURATION_SECONDS = 2 * 60 * 60;
 /** Lossy encoders pad a little, which must not push a mix of exactly two hours over the limit. */
 const PADDING_SECONDS = 0.25;
 
+/** Throws if a master is larger than the limit. */
 export function checkSize(bytes: number): void {
   if (bytes <= MAX_MASTER_BYTES) return;
   throw new StemmaError(
@@ -14,6 +15,7 @@ export function checkSize(bytes: number): void {
   );
 }
 
+/** Throws if a recording is longer than the limit. */
 export function checkDuration(seconds: number): void {
   if (seconds <= MAX_DURATION_SECONDS + PADDING_SECONDS) return;
   throw new StemmaError(

@@ -1,3 +1,4 @@
+/** The samples in one MP3 frame. */
 export const FRAME_SAMPLES = 1152;
 
 type Rates = { sampleRate: number; kbps: number };
@@ -5,7 +6,10 @@ type Rates = { sampleRate: number; kbps: number };
 /** Our streams are constant-bitrate, so a frame's place in the file follows from its number. */
 const bytesPerFrame = ({ sampleRate, kbps }: Rates): number => (FRAME_SAMPLES * kbps * 125) / sampleRate;
 
-/** Half a frame early, so that rounding cannot make a search miss the frame. */
+/**
+ * The byte offset from which to search for a frame.
+ * Half a frame early, so that rounding cannot make a search miss the frame.
+ */
 export const justBeforeFrame = (frame: number, rates: Rates): number =>
   Math.max(0, Math.round((frame - 0.5) * bytesPerFrame(rates)));
 

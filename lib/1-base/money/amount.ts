@@ -60,12 +60,12 @@ export type Currency = {
 /** What people call a currency. The wrapped coin goes by the coin's name. */
 export const currencyName = ({ symbol, wraps }: Currency): string => wraps ?? symbol;
 
-/** Exact: prices and shares are never rounded. */
+/** An amount with its currency's name. It is exact: prices and shares are never rounded. */
 export function formatAmount(amount: bigint, currency: Currency): string {
   return `${formatUnits(amount, currency.decimals)} ${currencyName(currency)}`;
 }
 
-/** Rounded down to four places, so a balance never looks larger than it is. */
+/** A balance with its currency's name, rounded down to four places so that it never looks larger than it is. */
 export function formatBalance(amount: bigint, currency: Currency): string {
   const step = 10n ** BigInt(Math.max(0, currency.decimals - 4));
   return formatAmount(amount - (amount % step), currency);

@@ -1,5 +1,6 @@
 import type { Address } from '../network/types';
 
+/** A recipient and their share, in basis points. */
 export type Payout = { address: Address; bps: number };
 
 const LENS_FEE_BPS = 150n;

@@ -3,11 +3,13 @@ import { badSetting, type Env, setting } from '../settings/read';
 import type { KeyholderInfo, Network } from './types';
 import { MAX_KEYHOLDERS } from './types';
 
+/** Keyholders as the value of STEMMA_KEYHOLDERS. */
 export const keyholdersSetting = (keyholders: KeyholderInfo[]): string =>
   keyholders
     .map(({ url, recipient, formerRecipients = [] }) => [url, recipient, ...formerRecipients].join(' '))
     .join(',');
 
+/** Reads the settings for gates: the keyholders, their threshold, and the chains that conditions may name. */
 export function readGateConfig(
   env: Env,
   chainId: number,

@@ -52,7 +52,7 @@ export async function firstThatWorks<Source, Result>(
 const isUnder = (url: URL, parent: URL): boolean =>
   url.protocol === parent.protocol && url.host.endsWith(`.${parent.host}`);
 
-/** A successful answer from `url`, following redirects only within its origin, its subdomains and `gateways`. */
+/** A successful response from `url`, following redirects only within its origin, its subdomains and `gateways`. */
 export async function fetchFromGateway(
   url: string,
   gateways: string[],

@@ -6,10 +6,10 @@ export type Scheme = keyof Gateways;
 
 export const SCHEMES: Scheme[] = ['lens', 'ipfs', 'ar'];
 
-/** A browser's last resort. A server goes there only if the operator names them. */
+/** Public gateways. A browser's last resort. A server goes there only if the operator names them. */
 export const PUBLIC_BASES = { ipfs: 'https://ipfs.io/ipfs/', ar: 'https://arweave.net/' };
 
-/** What may stand for `scheme://`, best first. */
+/** The gateway URL prefixes that may stand for `scheme://`, best first. */
 export function basesOf(network: Network, scheme: Scheme, withPublic: boolean): string[] {
   const configured = (network.gateways?.[scheme] ?? []).map(
     (origin) => origin + (scheme === 'ipfs' ? '/ipfs/' : '/'),
@@ -22,7 +22,7 @@ export function basesOf(network: Network, scheme: Scheme, withPublic: boolean): 
 export const THUMBNAIL_SIZES = ['small', 'medium', 'large'] as const;
 export type ThumbnailSize = (typeof THUMBNAIL_SIZES)[number];
 
-/** Undefined for a picture that the server would not fetch. */
+/** The URL of a picture's thumbnail on this site. Undefined for one that the server would not fetch. */
 export function thumbnailUrl(network: Network, url: string, size: ThumbnailSize): string | undefined {
   for (const scheme of SCHEMES) {
     const base = basesOf(network, scheme, false).find((candidate) => url.startsWith(candidate));

@@ -12,6 +12,9 @@ export function readStorageConfig(env: Env): Pick<Network, 'storage' | 'uploadUr
   return { storage, ...(storage === 'ipfs' && { uploadUrl: '/api/uploads' }), gateways };
 }
 
-/** The local network brings its own IPFS, whose settings arrive once it has started. */
+/**
+ * Whether the operator must supply an IPFS node.
+ * The local network brings its own IPFS, whose settings arrive once it has started.
+ */
 export const needsOwnIpfs = (env: Env): boolean =>
   setting('STEMMA_STORAGE', env) === 'ipfs' && setting('STEMMA_NETWORK', env) !== 'local';

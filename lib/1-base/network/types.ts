@@ -3,7 +3,7 @@ export type Hash = `0x${string}`;
 
 export type NetworkName = 'local' | 'testnet' | 'mainnet';
 
-/** `formerRecipients` are keys that it has retired and can still open. */
+/** A keyholder's URL and public key. `formerRecipients` are keys that it has retired and can still open. */
 export type KeyholderInfo = { url: string; recipient: string; formerRecipients?: string[] };
 
 /** Origins that serve `ipfs://`, `ar://` and, after Grove itself, `lens://`. Each list is tried in order. */

@@ -8,6 +8,7 @@ export const isWebUrl = (text: string): boolean => /^https?:\/\//.test(text) && 
 
 export const anyText: Format<string> = { expects: 'text', parse: (text) => text };
 
+/** A format for text that matches a pattern. */
 export const matching = (pattern: RegExp, expects: string): Format<string> => ({
   expects,
   parse: (text) => (pattern.test(text) ? text : undefined),
@@ -143,6 +144,7 @@ export const farcasterAssociation: Format<{
 /** A wildcard needs two labels after it, so that `*.com` cannot open the pages to everyone. */
 const FRAMING_ORIGIN = /^https?:\/\/(\*\.[a-z0-9-]+\.)?[a-z0-9-]+(\.[a-z0-9-]+)*(:\d{1,5})?\/?$/i;
 
+/** The origins that may put the site in a frame. */
 export const framingOrigins: Format<string[]> = {
   expects: 'none, or a list of origins such as https://farcaster.xyz',
   parse: (text) =>

@@ -41,6 +41,7 @@ export class StemmaError extends Error {
   }
 }
 
+/** Whether an error is a `StemmaError` with one of these codes. */
 export function hasCode(error: unknown, ...codes: ErrorCode[]): error is StemmaError {
   return error instanceof StemmaError && codes.includes(error.code);
 }
@@ -62,6 +63,7 @@ export const reasonOf = (error: unknown): string => {
   return (root?.message || root?.code || String(error)).split('\n')[0]?.slice(0, 300) ?? '';
 };
 
+/** Any error as one that a screen can show. */
 export function toStemmaError(error: unknown): StemmaError {
   if (error instanceof StemmaError) return error;
   const detail = (error instanceof Error ? error.message : String(error)).split('\n')[0]?.slice(0, 200);

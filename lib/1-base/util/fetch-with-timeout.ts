@@ -18,7 +18,7 @@ export function timeLimit(milliseconds: number): {
   };
 }
 
-/** A `fetch` for small answers that gives up after a time, also on a body that a server leaves unfinished. */
+/** A `fetch` for small responses that gives up after a time, also on a body that a server leaves unfinished. */
 export const fetchWithTimeout =
   (milliseconds: number): typeof fetch =>
   async (input, init) => {

@@ -21,7 +21,7 @@ export function deviceKeyValue(): KeyValue {
   }
 }
 
-/** Undefined for a missing or unreadable entry. */
+/** Parses a stored JSON entry. Undefined if it is missing or unreadable. */
 export function readJson(store: KeyValue, key: string): unknown {
   try {
     return JSON.parse(store.getItem(key) ?? '');

@@ -3,7 +3,7 @@ import { type Chain, createPublicClient, type HttpTransport, http, type PublicCl
 import type { Network } from '../../1-base/network/types';
 import { createRateLimitedFetch } from '../../1-base/util/retry-after';
 
-/** Its address on nearly every chain, the local one included. Lens Chain names its own. */
+/** Multicall3's address on nearly every chain, the local one included. Lens Chain names its own. */
 export const MULTICALL3 = '0xcA11bde05977b3631167028862bE2a173976CA11';
 
 /** Lens's own chain object, which knows how to sign sponsored transactions, pointed at our RPC. */
@@ -38,6 +38,7 @@ export const rpcTransport = (
 
 const readers = new Map<string, PublicClient>();
 
+/** The shared viem client for reading a network's chain. */
 export function chainReader(network: Network): PublicClient {
   const reader =
     readers.get(network.rpcUrl) ??

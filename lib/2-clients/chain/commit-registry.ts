@@ -7,6 +7,7 @@ import { withChainErrors } from './errors';
 /** What a track commits: its master, and the metadata that describes it. */
 export type Claim = { assetCid: string; metadataCid: string; metadataUri: string };
 
+/** One record in the commit registry: who committed a file, and in which block. */
 export type Commit = {
   recorder: Address;
   /** Null when the commit was not written in our format. */
@@ -19,7 +20,10 @@ export type Commit = {
   time: string;
 };
 
-/** Logs keep only the hash of an indexed string, so the asset's CID is repeated in the data. */
+/**
+ * The data that a commit logs.
+ * Logs keep only the hash of an indexed string, so the asset's CID is repeated in the data.
+ */
 export const encodeCommitData = (claim: Claim): string => JSON.stringify({ version: 1, ...claim });
 
 const CommitData = z.object({
@@ -64,7 +68,7 @@ async function readBlock(network: Network, assetCid: string, blockNumber: bigint
   }));
 }
 
-/** Oldest first. Logs are read one block at a time, which suits every node's range limit. */
+/** A file's commits. Oldest first. Logs are read one block at a time, which suits every node's range limit. */
 export async function fetchCommits(network: Network, assetCid: string): Promise<Commit[]> {
   const listed = await withChainErrors(
     chainReader(network).readContract({

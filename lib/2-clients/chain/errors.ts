@@ -68,6 +68,7 @@ export function chainError(error: unknown): StemmaError {
   return toStemmaError(error);
 }
 
+/** Awaits chain work, and turns its failure into a `StemmaError`. */
 export async function withChainErrors<T>(work: Promise<T>): Promise<T> {
   try {
     return await work;

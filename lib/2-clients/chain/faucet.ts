@@ -2,6 +2,7 @@ import type { Address } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import { fetchWithTimeout } from '../../1-base/util/fetch-with-timeout';
 
+/** Asks the local network's faucet to send coins to an address. */
 export async function requestFunds(faucetUrl: string, address: Address): Promise<void> {
   const response = await fetchWithTimeout(30_000)(faucetUrl, {
     method: 'POST',

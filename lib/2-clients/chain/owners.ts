@@ -16,7 +16,10 @@ const IDS_PER_CALL = 250;
 /** Without Multicall3, each id is a call. */
 const MAX_SINGLE_CALLS = 1_000;
 
-/** A revert is the contract's own "no". Any other failure leaves the question open, and is thrown. */
+/**
+ * A contract call's result, or undefined if it reverts.
+ * A revert is the contract's own "no". Any other failure leaves the question open, and is thrown.
+ */
 export function unlessReverted<T>(call: Promise<T>): Promise<T | undefined> {
   return call.catch((error) => {
     if (

@@ -12,7 +12,7 @@ export const NATIVE_LOGGER = '0x000000000000000000000000000000000000800A';
 /** With more, a price would not fit the 160 bits that Lens's collect action has for it. */
 const MAX_DECIMALS = 36;
 
-/** Undefined when the contract has no such answer. An outage is thrown, since it says nothing of the contract. */
+/** A contract read, or undefined if the contract cannot answer it. An outage says nothing of it, so is thrown. */
 export const tryRead = <T>(call: Promise<T>): Promise<T | undefined> =>
   call.catch((cause) => {
     const error = chainError(cause);
@@ -59,6 +59,7 @@ export async function fetchAsset(network: Network, typed: string): Promise<Asset
   return tokenAsset(network, address, symbol ?? '', decimals);
 }
 
+/** A holder's balance of a token, or of the native coin where `token` is null. */
 export function balanceIn(
   network: Network,
   { token }: Pick<Asset, 'token'>,

@@ -8,6 +8,7 @@ import type { Actor } from '../lens/actor';
 import type { Payer } from '../lens/payments';
 import { walletAddress } from '../wallet/signer';
 
+/** An amount in each of the Lens account and the wallet. */
 export type Balances = Record<Payer, bigint>;
 
 async function fetchBalances(actor: Actor, asset: Pick<Asset, 'token'>): Promise<Balances> {
@@ -25,6 +26,7 @@ export const addBalances = (a: Balances, b: Balances): Balances => ({
   wallet: a.wallet + b.wallet,
 });
 
+/** Balances of an asset, and of the coin's other form (wrapped or native) that could be converted to it. */
 export type AssetBalances = {
   balances: Balances;
   /** The coin's other form: wrapped for the native one, native for the wrapped one. Nothing for other tokens. */
@@ -39,7 +41,7 @@ export async function fetchAssetBalances(actor: Actor, asset: Pick<Asset, 'token
   return { balances, convertible };
 }
 
-/** Whether the signed-in wallet may spend what the Lens account holds of an asset. A manager needs leave. */
+/** Whether the signed-in wallet may spend what the Lens account holds of an asset. A manager needs permission. */
 export async function maySpend(actor: Actor, { token }: Pick<Asset, 'token'>): Promise<boolean> {
   const reader = chainReader(actor.network);
   const account = { address: actor.profile.address, abi: accountAbi } as const;

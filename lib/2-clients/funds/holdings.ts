@@ -4,7 +4,10 @@ import { fetchAsset } from '../chain/tokens';
 import type { Actor } from '../lens/actor';
 import { addBalances, type Balances, fetchAssetBalances } from './balances';
 
-/** `balances` has the coin's two forms added together, and `wrapped` how much of that is wrapped. */
+/**
+ * One currency on the wallet page.
+ * `balances` has the coin's two forms added together, and `wrapped` how much of that is wrapped.
+ */
 export type Holding = { asset: Asset; balances: Balances; wrapped?: Balances };
 
 /** One currency in both places. `token` is null for the coin. */

@@ -17,9 +17,10 @@ import { walletAddress } from '../wallet/signer';
 import { type AssetBalances, fetchAssetBalances, MANAGER_MAY_NOT_SPEND, maySpend } from './balances';
 import { conversionCalls } from './wrapping';
 
+/** Where a move's money comes from. */
 export const sourceOf = (kind: MoveKind): Payer => (kind === 'deposit' ? 'wallet' : 'account');
 
-/** A move of the wrapped coin as such is the one place where it goes by its own name. */
+/** A move's asset under its own symbol. Elsewhere the wrapped coin goes by the coin's name. */
 export const exactly = ({ asset }: Pick<Move, 'asset'>): Asset => ({ ...asset, wraps: undefined });
 
 export const PLACE_NAMES: Record<Payer, string> = { account: 'Lens account', wallet: 'wallet' };
@@ -131,7 +132,7 @@ async function findMove(
   return logs.flat().find(({ args }) => args.value === amount)?.transactionHash;
 }
 
-/** Deposits, withdraws, wraps or unwraps. After a lost answer, the same move is followed up and not repeated. */
+/** Deposits, withdraws, wraps or unwraps. After a lost response, the same move is followed up and not repeated. */
 export async function moveFunds(actor: Actor, move: Move, options: WriteOptions = {}): Promise<Outcome> {
   if (move.amount <= 0n) throw new StemmaError('bad-input', 'Type an amount above zero.');
   const name = `${move.kind}.${actor.profile.address}.${assetKey(move.asset)}.${move.amount}`;

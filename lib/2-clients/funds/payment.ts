@@ -26,6 +26,7 @@ export type SpendableFunds = AssetBalances & {
 /** What a payment's own transaction does first: takes coins from the wallet, and wraps or unwraps some. */
 export type Funding = { fromWallet: bigint; convert: bigint };
 
+/** How a price will be paid: by whom, after which funding steps, or what stops it. */
 export type Payment = {
   /** The coin's two forms are added together. */
   balances: Balances;
@@ -37,7 +38,7 @@ export type Payment = {
 
 export async function fetchSpendableFunds(actor: Actor, asset: Asset): Promise<SpendableFunds> {
   const { network, profile } = actor;
-  const [forms, allowance, allowed] = await Promise.all([
+  const [assetBalances, allowance, allowed] = await Promise.all([
     fetchAssetBalances(actor, asset),
     asset.token
       ? withChainErrors(
@@ -51,7 +52,7 @@ export async function fetchSpendableFunds(actor: Actor, asset: Asset): Promise<S
       : 0n,
     maySpend(actor, asset),
   ]);
-  return { ...forms, allowance, maySpend: allowed };
+  return { ...assetBalances, allowance, maySpend: allowed };
 }
 
 /** The wallet's coins, which a transaction can bring along, and its tokens, which take a step of their own. */
@@ -67,17 +68,17 @@ function inWallet(
 }
 
 /** Why one transaction cannot pay, and the step that would let it. */
-function findObstacle(network: Coins, asset: Asset, amount: bigint, means: SpendableFunds): Obstacle {
+function findObstacle(network: Coins, asset: Asset, amount: bigint, spendable: SpendableFunds): Obstacle {
   const isCoin = !isForeign(network, asset);
-  const total = addBalances(means.balances, means.convertible);
-  const { coins, tokens } = inWallet(network, asset, means);
+  const total = addBalances(spendable.balances, spendable.convertible);
+  const { coins, tokens } = inWallet(network, asset, spendable);
   const [name, cost] = [currencyName(asset), formatAmount(amount, asset)];
-  if (!means.maySpend && !isCoin)
+  if (!spendable.maySpend && !isCoin)
     return new Obstacle(
       'not-allowed',
       `${MANAGER_MAY_NOT_SPEND} ${name} is paid through the account even when it comes from your wallet. Ask the owner, or switch to an account of your own.`,
     );
-  if (!means.maySpend)
+  if (!spendable.maySpend)
     return new Obstacle(
       'insufficient-funds',
       `${MANAGER_MAY_NOT_SPEND} You can pay from your own wallet, which has ${formatBalance(coins, asset)} of the ${cost} needed.`,
@@ -107,21 +108,29 @@ function findObstacle(network: Coins, asset: Asset, amount: bigint, means: Spend
 }
 
 /**
+ * Decides who pays.
  * The Lens account pays if it can, then the wallet, then both. The coin counts in either form, and only what is
  * missing in the price's form is wrapped or unwrapped.
  */
-export function planPayment(network: Coins, asset: Asset, amount: bigint, means: SpendableFunds): Payment {
-  const balances = addBalances(means.balances, means.convertible);
-  const [ready, other] = means.maySpend ? [means.balances.account, means.convertible.account] : [0n, 0n];
+export function planPayment(
+  network: Coins,
+  asset: Asset,
+  amount: bigint,
+  spendable: SpendableFunds,
+): Payment {
+  const balances = addBalances(spendable.balances, spendable.convertible);
+  const [ready, other] = spendable.maySpend
+    ? [spendable.balances.account, spendable.convertible.account]
+    : [0n, 0n];
   if (ready >= amount) return { balances, payer: 'account' };
   if (ready + other >= amount)
     return { balances, payer: 'account', funding: { fromWallet: 0n, convert: amount - ready } };
 
-  const mayPull = !asset.token || (means.maySpend && means.allowance >= amount);
-  if (mayPull && means.balances.wallet >= amount) return { balances, payer: 'wallet' };
+  const mayPull = !asset.token || (spendable.maySpend && spendable.allowance >= amount);
+  if (mayPull && spendable.balances.wallet >= amount) return { balances, payer: 'wallet' };
   const fromWallet = amount - ready - other;
-  if (inWallet(network, asset, means).coins < fromWallet)
-    return { balances, payer: 'wallet', obstacle: findObstacle(network, asset, amount, means) };
+  if (inWallet(network, asset, spendable).coins < fromWallet)
+    return { balances, payer: 'wallet', obstacle: findObstacle(network, asset, amount, spendable) };
   const funding = { fromWallet, convert: asset.token ? amount - ready : other };
   return { balances, payer: fromWallet < amount ? 'both' : 'wallet', funding };
 }

@@ -19,6 +19,7 @@ export const addedTokens = (store: KeyValue): Address[] => read(store).tokens;
 /** The tokens that were removed from it, which stay off it even if the account is paid in them. */
 export const hiddenTokens = (store: KeyValue): Address[] => read(store).hidden;
 
+/** Adds a token to the wallet page on this device, or hides it. */
 export function setTokenAdded(store: KeyValue, token: Address, isAdded: boolean): void {
   const stored = read(store);
   const without = (list: Address[]): Address[] => list.filter((other) => !sameAddress(other, token));

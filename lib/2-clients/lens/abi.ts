@@ -35,7 +35,7 @@ export const feedAbi = parseAbi(['function postExists(uint256 postId) view retur
 
 export const collectionAbi = parseAbi(['function contractURI() view returns (string)']);
 
-/** An account logs one of these itself. Lens's published contracts have both. */
+/** The events that an account logs when its profile changes. Lens's published contracts have both. */
 export const PROFILE_EVENTS = parseAbi([
   'event Lens_Account_MetadataURISet(string metadataURI)',
   'event Lens_Account_MetadataURISet(string metadataURI, address indexed source)',

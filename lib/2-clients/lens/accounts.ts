@@ -69,7 +69,7 @@ async function fetchOne(
   );
 }
 
-/** By address, or by username however it is typed. */
+/** A profile by address, or by username however it is typed. */
 export async function fetchProfile(network: Network, nameOrAddress: string): Promise<ProfileWithBio | null> {
   if (isAddress(nameOrAddress, { strict: false }))
     return fetchOne(network, { address: evmAddress(nameOrAddress) });
@@ -79,6 +79,7 @@ export async function fetchProfile(network: Network, nameOrAddress: string): Pro
   return fetchOne(network, { username: { localName, namespace } });
 }
 
+/** The profile of the account that a transaction created. */
 export const fetchProfileCreatedIn = (network: Network, hash: Hash): Promise<Profile | null> =>
   fetchOne(network, { txHash: txHash(hash) });
 
@@ -87,7 +88,7 @@ const BulkQuery = graphql(
   [ProfileFields],
 );
 
-/** A lookup by address. One that is no Lens account gives undefined. */
+/** Reads profiles, and gives a lookup by address. One that is no Lens account gives undefined. */
 export async function fetchProfiles(
   network: Network,
   addresses: Address[],
@@ -113,8 +114,10 @@ const AvailableQuery = graphql(
   [ProfileFields],
 );
 
+/** An account that a wallet can sign in to. */
 export type AvailableAccount = { profile: Profile; role: 'owner' | 'manager' };
 
+/** The accounts that a wallet owns or manages. */
 export async function fetchAvailableAccounts(network: Network, wallet: Address): Promise<AvailableAccount[]> {
   const request = { managedBy: evmAddress(wallet), includeOwned: true };
   const { items } = await queryLens(network, AvailableQuery, { request });
@@ -131,7 +134,7 @@ const CollectorsQuery = graphql(
   [ProfileFields],
 );
 
-/** The latest fifty. */
+/** The latest fifty accounts that collected a post. */
 export async function fetchCollectors(network: Network, id: string): Promise<Profile[]> {
   const { items } = await queryLens(network, CollectorsQuery, {
     request: {

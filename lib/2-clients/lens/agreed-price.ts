@@ -18,7 +18,10 @@ import { NATIVE_LOGGER } from '../chain/tokens';
 import { hubAbi } from './abi';
 import { type AccountCall, decodeAccountCalls } from './account-calls';
 
-/** The coin and its wrapped form are one currency, so a move between them is no new price. */
+/**
+ * Whether two prices are equal.
+ * The coin and its wrapped form are one currency, so a move between them is no new price.
+ */
 export const samePrice = (a: Price | null, b: Price | null): boolean =>
   a && b ? a.amount === b.amount && sameCurrency(a, b) : a === b;
 

@@ -28,6 +28,7 @@ export function authenticate(visitor: Visitor, account?: AvailableAccount): Prom
   return unwrap(lensFor(visitor).login({ ...as, signMessage: (message) => signText(visitor, message) }));
 }
 
+/** Moves a Lens session to another account of the same wallet. */
 export const switchSession = ({ lens }: Session, account: Address): Promise<SessionClient> =>
   unwrap(lens.switchAccount({ account: evmAddress(account) }));
 

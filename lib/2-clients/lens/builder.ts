@@ -19,6 +19,7 @@ import { awaitIndexed, submit } from './transaction';
 
 // What a builder does on Lens: making and configuring an app and its sponsorship.
 
+/** The key of a Lens builder, the role that manages apps, sponsorships and webhooks. */
 export type BuilderKey = Pick<LocalAccount, 'address' | 'signMessage'>;
 
 /** Runs `work` signed in as a builder, and signs out. */
@@ -101,7 +102,7 @@ export const fetchApp = (network: Network, app: Address): Promise<LensApp | null
 export const fetchSponsorship = (network: Network, address: Address): Promise<Sponsorship | null> =>
   queryLens(network, SponsorshipQuery, { request: { address: evmAddress(address) } });
 
-/** The newest fifty, as with the lists below. */
+/** The newest fifty apps that an address manages. The lists below have the same limit. */
 export const fetchAppsOf = async (network: Network, owner: Address): Promise<LensApp[]> =>
   (await queryLens(network, AppsQuery, { request: managedBy(owner) })).items;
 
@@ -191,7 +192,10 @@ export const enableAppVerification = (builder: Session, app: Address): Promise<v
     actions.setAppVerification(builder.lens, { app: evmAddress(app), enabled: true }),
   );
 
-/** Lens does not show a registered endpoint, nor say whether adding replaces it, so a refusal removes it first. */
+/**
+ * Registers the app's authorization endpoint.
+ * Lens does not show a registered endpoint, nor say whether adding replaces it, so a refusal removes it first.
+ */
 export async function setAuthorizationEndpoint(
   { lens }: Session,
   { address, hasAuthorizationEndpoint }: LensApp,

@@ -32,7 +32,7 @@ const withOurFetch: Exchange = ({ client, forward }) => {
   return forward;
 };
 
-/** Outside a browser, sign-in needs `origin`: Lens checks it against the app's domain. */
+/** Makes a Lens SDK client. Outside a browser, sign-in needs `origin`: Lens checks it against the app's domain. */
 export function createLens(
   network: Network,
   options: { storage?: KeyValue; origin?: string } = {},
@@ -52,6 +52,7 @@ export function createLens(
 
 const readers = new Map<string, PublicClient>();
 
+/** The shared signed-out Lens client for a network. */
 export function lensReader(network: Network): PublicClient {
   const reader = readers.get(network.lensApiUrl) ?? createLens(network);
   readers.set(network.lensApiUrl, reader);
@@ -140,7 +141,10 @@ export type Reader = Network | { network: Network; lens: SessionClient };
 
 export const networkOf = (reader: Reader): Network => ('lens' in reader ? reader.network : reader);
 
-/** The SDK's own `query` throws a refusal's reason away, so this goes to its transport. */
+/**
+ * Runs a GraphQL query on Lens.
+ * The SDK's own `query` throws a refusal's reason away, so this goes to its transport.
+ */
 export async function queryLens<Value, Variables extends AnyVariables>(
   reader: Reader,
   document: TypedDocumentNode<{ value: Value }, Variables>,

@@ -29,6 +29,7 @@ function toPercent(bps: number): number {
   return percent * 100 < bps ? percent * (1 + Number.EPSILON) : percent;
 }
 
+/** Lens's collect action config for a sale's terms. */
 export function collectAction({ network, profile }: Actor, terms: SaleTerms): ActionConfig {
   const { price, endsAt, referralBps, asset = nativeAsset(network) } = terms;
   const { payouts = [{ address: profile.address, bps: 10_000 }] } = terms;

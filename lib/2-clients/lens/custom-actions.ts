@@ -95,11 +95,13 @@ const configOf = (call: ActionCall) => ({
   unknown: { address: evmAddress(call.action), params: rawParams(call).map((raw) => ({ raw })) },
 });
 
+/** Attaches a custom action to a post or changes its settings, and waits until Lens shows it. */
 export function configureAction(actor: Actor, call: ActionCall, options?: WriteOptions): Promise<void> {
   const request = { post: postId(call.post), params: configOf(call) };
   return submitAndIndex(actor, () => unwrap(configurePostAction(actor.lens, request)), options);
 }
 
+/** Enables or disables a custom action on a post. */
 export async function switchAction(
   actor: Actor,
   call: ActionCall,
@@ -111,6 +113,7 @@ export async function switchAction(
   else await submitAndIndex(actor, () => unwrap(disablePostAction(actor.lens, request)), options);
 }
 
+/** Executes a custom action, and waits until it is mined. */
 export function submitCustomAction(actor: Actor, call: ActionCall, options: SubmitOptions): Promise<Hash> {
   const action = { unknown: { address: evmAddress(call.action), params: rawParams(call) } };
   return submit(

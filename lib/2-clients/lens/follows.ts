@@ -39,7 +39,7 @@ const FollowingQuery = graphql(
   [ProfileFields],
 );
 
-/** Newest first. */
+/** A page of an account's followers or of those that it follows, newest first. */
 export async function fetchFollows(
   network: Network,
   of: Address,

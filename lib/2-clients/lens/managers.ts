@@ -52,6 +52,7 @@ export async function fetchAccountStatus(actor: Actor): Promise<AccountStatus> {
   };
 }
 
+/** Turns on or off signless mode, in which Lens signs the account's transactions without the wallet. */
 export async function setSignless(actor: Actor, wanted: boolean, options?: WriteOptions): Promise<void> {
   if ((await fetchAccountStatus(actor)).isSignless === wanted) return;
   await submitIdempotent(
@@ -73,7 +74,7 @@ const ManagersQuery = graphql(
 
 export type Manager = { address: Address; may: Permissions };
 
-/** Leaves out Lens's own signer, which is what signless adds. */
+/** An account's managers. Leaves out Lens's own signer, which is what signless adds. */
 export async function fetchManagers(actor: Actor): Promise<Manager[]> {
   const managers: Manager[] = [];
   let cursor: string | null = null;

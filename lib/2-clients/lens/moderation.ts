@@ -35,14 +35,14 @@ export async function setBlocked(
   else await submitIdempotent(actor, () => unblockAccount(actor.lens, request), options);
 }
 
-/** For the author of the post that the reply answers. */
+/** Hides or shows a reply. Only the author of the post that it answers may. */
 export async function setReplyHidden(actor: Actor, id: string, on: boolean): Promise<void> {
   await unwrap((on ? hideReply : unhideReply)(actor.lens, { post: postId(id) }));
 }
 
 export type ReportTarget = { post: string } | { account: Address };
 
-/** `reason` is a key of `POST_REASONS` or `ACCOUNT_REASONS`. */
+/** Reports a post or an account to Lens. `reason` is a key of `POST_REASONS` or `ACCOUNT_REASONS`. */
 export async function report(
   actor: Actor,
   target: ReportTarget,

@@ -25,6 +25,7 @@ const NamespaceQuery = graphql(
   [ConfigFields],
 );
 
+/** A username namespace's rules: lengths, price and token gate. */
 export type NameRules = Lengths & {
   namespace: string;
   price: (Charge & { byLength: [length: number, amount: bigint][] }) | null;
@@ -67,7 +68,7 @@ export async function fetchNameRules(network: Network): Promise<NameRules> {
   };
 }
 
-/** Null when this name is free. */
+/** What a username costs. Null when it is free. */
 export function priceOfName({ price }: NameRules, name: string): Charge | null {
   const amount = price?.byLength.find(([length]) => length === name.length)?.[1] ?? price?.amount;
   return price && amount ? { asset: price.asset, amount } : null;

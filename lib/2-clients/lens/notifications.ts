@@ -47,7 +47,10 @@ const NotificationsQuery = graphql(
   [NotificationFields],
 );
 
-/** Newest first. A new fan has no score on Lens yet, so low scores are included. */
+/**
+ * A page of the account's notifications.
+ * Newest first. A new fan has no score on Lens yet, so low scores are included.
+ */
 export async function queryNotifications(actor: Actor, cursor?: string): Promise<Page<LensNotification>> {
   const request = { filter: { includeLowScore: true, timeBasedAggregation: false }, cursor: cursor as never };
   const { items, pageInfo } = await queryLens(actor, NotificationsQuery, { request });

@@ -21,6 +21,7 @@ import { type SubmitOptions, submit, type WriteOptions } from './transaction';
 /** The two places where someone's money is: their Lens account, and the wallet that signs for it. */
 export type Payer = 'account' | 'wallet';
 
+/** Thrown when a collect's price is no longer the one that the fan agreed to. */
 export class PriceChanged extends StemmaError {
   constructor() {
     super(
@@ -65,7 +66,10 @@ export function submitTip(
 
 export type MoveKind = 'deposit' | 'withdraw' | 'wrap' | 'unwrap';
 
-/** `asset` is what goes in: the native coin for `wrap`, and the wrapped one for `unwrap`. */
+/**
+ * A deposit, withdrawal, wrap or unwrap.
+ * `asset` is what goes in: the native coin for `wrap`, and the wrapped one for `unwrap`.
+ */
 export type Move = { kind: MoveKind; asset: Asset; amount: bigint };
 
 /** Has Lens’s API build a deposit, withdrawal, wrap or unwrap, and sends it. */

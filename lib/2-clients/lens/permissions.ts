@@ -1,6 +1,7 @@
 /** What a manager may do. Lens sets the coin and tokens apart, and its API has deprecated the difference. */
 export type Permissions = { post: boolean; profile: boolean; money: boolean };
 
+/** Each manager permission, with its label and explanation. */
 export const PERMISSIONS: [keyof Permissions, label: string, meaning: string][] = [
   [
     'post',

@@ -13,7 +13,7 @@ import type { Page } from '../../1-base/util/page';
 import { ProfileFields } from './accounts';
 import { queryLens } from './client';
 
-/** Only what Stemma shows: the SDK's default post fragment is twenty times the size. */
+/** The post fragment. Only what Stemma shows: the SDK's default post fragment is twenty times the size. */
 export const PostFields = graphql(
   `fragment StemmaPost on Post {
     id
@@ -83,9 +83,10 @@ const PostsQuery = graphql(
   [PostFields],
 );
 
-/** A post id in decimal, or a slug. Anything else cannot name a post, so Lens is not asked. */
+/** Whether text could be a post id, in decimal or as a slug. Lens is not asked about anything else. */
 export const isPostId = (id: string): boolean => /^[0-9a-z]{1,78}$/i.test(id);
 
+/** A post by its id or by the transaction that made it. Null if there is none, or by default if it is deleted. */
 export async function fetchPost(
   network: Network,
   which: { id: string } | { hash: Hash },
@@ -99,7 +100,7 @@ export async function fetchPost(
 
 const POST_TYPES = { root: PostType.Root, quote: PostType.Quote, comment: PostType.Comment };
 
-/** A post must meet every part that is given. It meets `tags` with any one of them. */
+/** Which posts to fetch. A post must meet every part that is given. It meets `tags` with any one of them. */
 export type PostFilter = {
   ids?: string[];
   authors?: Address[];

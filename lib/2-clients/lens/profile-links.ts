@@ -24,12 +24,16 @@ export function parseLink(typed: string): Parsed<string> {
   return { ok: false, message: 'Type a web address, such as https://example.com.' };
 }
 
-/** Any app may have written these, so whatever is not a web link is left out. */
+/**
+ * A profile's links, from its attributes.
+ * Any app may have written these, so whatever is not a web link is left out.
+ */
 export function readLinks(attributes: readonly { key: string; value: string }[]): string[] {
   const links = LINK_KEYS.map((name) => parseLink(attributes.find(({ key }) => key === name)?.value ?? ''));
   return [...new Set(links.flatMap((link) => (link.ok ? [link.value] : [])))];
 }
 
+/** A URL as shown, without its scheme and `www.`. */
 export const linkLabel = (url: string): string => url.replace(/^https?:\/\/(www\.)?|\/$/g, '');
 
 export type TextPart = { at: number; text: string; href?: string };

@@ -13,5 +13,6 @@ export const PROFILE_LIMITS = { name: 100, bio: 1000 } as const;
 export const profilePath = ({ username, address }: Profile): string =>
   `/u/${encodeURIComponent(username ?? address)}`;
 
+/** `@username`, or a short address for an account without one. */
 export const handleOf = ({ username, address }: Profile): string =>
   username ? `@${username}` : shortAddress(address);

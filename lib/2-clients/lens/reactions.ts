@@ -33,7 +33,10 @@ const OwnRepostsQuery = graphql(`
   }
 `);
 
-/** Lens lets an account repost a post many times. Stemma does it once, and undoes them all. */
+/**
+ * Reposts a post, or undoes that.
+ * Lens lets an account repost a post many times. Stemma does it once, and undoes them all.
+ */
 export async function setReposted(
   actor: Actor,
   id: string,

@@ -22,6 +22,7 @@ export async function fetchReplyRules(network: Network, id: string): Promise<str
   return rules.filter(({ type }) => type === 'FOLLOWERS_ONLY').map((rule) => rule.id);
 }
 
+/** Limits a post's comments to followers, or lifts the limit. */
 export async function limitReplies(
   actor: Actor,
   id: string,

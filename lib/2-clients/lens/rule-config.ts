@@ -38,8 +38,10 @@ export function settingOf(config: readonly object[], key: string): string | unde
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 }
 
+/** An amount of an asset to pay. */
 export type Charge = { asset: Asset; amount: bigint };
 
+/** The price in a payment rule's settings. */
 export async function readCharge(network: Network, config: RuleConfig): Promise<Charge> {
   const asset = await fetchAsset(network, settingOf(config, 'assetContract') ?? '');
   return { asset, amount: parseUnits(settingOf(config, 'amount') ?? '0', asset.decimals) };

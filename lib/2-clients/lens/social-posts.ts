@@ -16,6 +16,7 @@ import { queryLens } from './client';
 import { isPostId, PostFields } from './posts';
 import type { Profile } from './profile';
 
+/** A post's likes, comments, reposts and quotes. */
 export type Counts = { likes: number; comments: number; reposts: number; quotes: number };
 
 export const CountFields = graphql(`
@@ -47,6 +48,7 @@ const SocialFields = graphql(
 
 /** A post with its text and counts, and without the post that it quotes. */
 export type ShallowPost = FragmentOf<typeof ShallowFields>;
+/** A post with its text and counts, and the post that it quotes. */
 export type SocialPost = FragmentOf<typeof SocialFields>;
 
 /** A row of a feed, as Lens gives it. */
@@ -130,6 +132,7 @@ const REFERENCES = {
 
 export type ReferenceKind = keyof typeof REFERENCES;
 
+/** A page of a post's comments or quotes. */
 export async function queryReferences(
   network: Network,
   id: string,
@@ -145,6 +148,7 @@ const ActivityQuery = graphql(
   [PageFields],
 );
 
+/** A page of an account's posts, quotes and reposts. */
 export async function queryActivity(
   network: Network,
   author: Address,

@@ -44,5 +44,6 @@ export const AuthorizeResponseSchema = z.object({
   signingKey: z.string().optional().describe('The app’s signer, with which Lens verifies its posts.'),
 });
 
+/** The fields with which the site's sponsorship approves paying for one transaction. */
 export type Approval = z.infer<typeof ApprovalSchema>;
 export type SponsorResponse = z.infer<typeof SponsorResponseSchema>;

@@ -10,7 +10,7 @@ const RESPONSE_TIMEOUT_MS = 30_000;
 
 const NO_SPONSOR = 'This site does not pay for gas.';
 
-/** Asks this site to pay the gas of a transaction to the actor's Lens account. A refusal is an answer, not an error. */
+/** Asks this site to pay the gas of a transaction to the actor's Lens account. A refusal is a result, not an error. */
 export async function requestSponsorship(
   { network, profile, lens }: Actor,
   { data, value, dryRun }: { data: Hex; value: bigint; dryRun?: boolean },

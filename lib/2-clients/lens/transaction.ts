@@ -18,12 +18,13 @@ import { lensReader, rejectedByLens, unwrap } from './client';
 
 /** What a slow write is waiting for, so that a screen can say so. */
 export type Waiting = 'earlier-try' | 'wallet' | 'chain' | 'indexer' | 'slow-indexer';
+/** How a write reports what it is waiting for, and how long it waits for Lens's indexer. */
 export type WriteOptions = { onWait?: (waiting: Waiting) => void; indexerTimeoutMs?: number };
 
 const SLOW_AFTER_MS = 5_000;
 const INDEXER_TIMEOUT_MS = 30_000;
 
-/** Asks Lens for a write. It runs in the wallet's turn, because Lens's answer takes the wallet's next nonce. */
+/** Asks Lens for a write. It runs in the wallet's turn, because Lens's response takes the wallet's next nonce. */
 export type Build<T extends string, E extends string> = () => Promise<OperationResult<T, E>>;
 
 export type SubmitOptions = WriteOptions & Partial<Tracking>;

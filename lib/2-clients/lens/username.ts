@@ -2,7 +2,7 @@ import { plural } from '../../1-base/text/format';
 import type { Parsed } from '../../1-base/util/errors';
 import { StemmaError } from '../../1-base/util/errors';
 
-/** "@Name", "lens/name" and "name" are the same person. */
+/** A username in canonical form: "@Name", "lens/name" and "name" are the same person. */
 export const normaliseUsername = (typed: string): string =>
   typed
     .normalize('NFKC')
@@ -11,11 +11,12 @@ export const normaliseUsername = (typed: string): string =>
     .replace(/^@/, '')
     .replace(/^lens\//, '');
 
+/** The shortest and longest usernames that a namespace allows. */
 export type Lengths = { shortest: number; longest: number };
 
 export const LENS_LENGTHS: Lengths = { shortest: 5, longest: 26 };
 
-/** Every namespace takes the same characters, and sets its own lengths. */
+/** Checks a typed username. Every namespace takes the same characters, and sets its own lengths. */
 export function parseUsername(typed: string, { shortest, longest }: Lengths = LENS_LENGTHS): Parsed<string> {
   const value = normaliseUsername(typed);
   const stray = [...value].find((character) => !/[a-z0-9_-]/.test(character));

@@ -21,7 +21,10 @@ const Claims = z.object({
 /** Who sent a request. Addresses are in lower case. Someone who is creating an account has none yet. */
 export type SignedInUser = { wallet: Address; account?: Address; isSponsored: boolean };
 
-/** Lens's docs name the API's origin as the issuer, and its SDK names the same host under lens.dev. */
+/**
+ * The issuers that an ID token may name.
+ * Lens's docs name the API's origin as the issuer, and its SDK names the same host under lens.dev.
+ */
 export function defaultIssuers({ lensApiUrl }: Pick<Network, 'lensApiUrl'>): string[] {
   const { origin } = new URL(lensApiUrl);
   return [...new Set([origin, origin.replace(/\.lens\.xyz$/, '.lens.dev')])];

@@ -132,9 +132,10 @@ function loadersOf(actor: Actor): Loaders {
   return made;
 }
 
-/** Null for a post that is gone. */
+/** What the viewer has done to a post and may do. Null for a post that is gone. */
 export const loadPostState = (actor: Actor, id: string): Promise<PostViewerState | null> =>
   loadersOf(actor).marks.load(id);
 
+/** Whether the viewer and an account follow, mute or block each other. */
 export const loadRelation = (actor: Actor, account: Address): Promise<Relation | null> =>
   loadersOf(actor).relations.load(account);

@@ -139,6 +139,7 @@ export async function postOnce(actor: Actor, content: NewPost, options: WriteOpt
   return id;
 }
 
+/** Points a post at new metadata, and waits until Lens shows it. */
 export async function replaceContent(
   actor: Actor,
   id: string,
@@ -152,6 +153,7 @@ export async function replaceContent(
   );
 }
 
+/** Replaces a post's sale terms, and waits until Lens shows them. */
 export async function changeSale(
   actor: Actor,
   id: string,

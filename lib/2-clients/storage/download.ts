@@ -26,6 +26,7 @@ const RAW_CODE = 0x55;
 
 export type Chunks = AsyncGenerator<Uint8Array<ArrayBuffer>>;
 
+/** A download's size cap, timeouts and gateways. */
 export type Limits = {
   /** In bytes. */
   max: number;
@@ -110,7 +111,7 @@ export async function* readFromGrove(
   }
 }
 
-/** In batches, since a browser can move a finished Blob to disk. */
+/** Collects chunks into a Blob, in batches, since a browser can move a finished Blob to disk. */
 export async function gather(chunks: Chunks): Promise<Blob> {
   const blobs: Blob[] = [];
   const batch: BlobPart[] = [];
@@ -144,7 +145,7 @@ export async function downloadFile(network: Network, uri: string, limits: Limits
   return firstThatWorks(gatewayUrls(network, uri, limits.gateways), from, limits.signal);
 }
 
-/** For metadata and lyrics. */
+/** `downloadFile` with the size and time limits that suit metadata and lyrics. */
 export const downloadSmallFile = (network: Network, uri: string): Promise<Blob> =>
   downloadFile(network, uri, {
     max: SMALL_FILE_BYTES,

@@ -57,6 +57,7 @@ export async function uploadToIpfs(
   }
 }
 
+/** What to say when IPFS gives a file another CID than ours. */
 export const mismatchMessage = (ours: string, theirs: string): string =>
   `IPFS stored this file as ${theirs.slice(0, 100)}, but its CID is ${ours}, so nothing was published. ` +
   'Choose the file again. If this repeats, tell whoever runs this site.';

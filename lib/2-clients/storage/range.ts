@@ -9,7 +9,7 @@ export const START_BYTES = 64 * 1024;
 /** How long a gateway may take to answer while another is left to try. */
 const MOVE_ON_MS = 8_000;
 
-/** Reads from the first of `mirrors` that answers, and keeps to it until it fails. */
+/** Reads byte ranges from the first of `mirrors` that responds, and keeps to it until it fails. */
 export function rangesOf(mirrors: string | string[]): ReadRange {
   const urls = [mirrors].flat();
   let best = 0;

@@ -39,7 +39,7 @@ export async function claimDataFolder(folder: string): Promise<() => Promise<voi
   return lock.release;
 }
 
-/** Removes the drafts that a crash in the middle of `writeAtomically` leaves behind. */
+/** Creates a folder if need be. Removes the drafts that a crash in the middle of `writeAtomically` leaves behind. */
 export async function prepareSubfolder(folder: string): Promise<string> {
   await mkdir(folder, { recursive: true }).catch((error) => Promise.reject(explainWrite(folder, error)));
   const drafts = (await readdir(folder)).filter((name) => name.endsWith('.tmp'));
@@ -47,6 +47,7 @@ export async function prepareSubfolder(folder: string): Promise<string> {
   return folder;
 }
 
+/** Throws unless the data folder has this release's format version. A new folder is stamped with it. */
 export async function checkFormat(folder: string): Promise<void> {
   const file = join(folder, 'format-version');
   const found = (await readIfPresent(file))?.trim();

@@ -38,6 +38,7 @@ export class FencedPglite extends PGlite {
   }
 }
 
+/** What to tell the operator when the embedded database has panicked. */
 export const panicMessage = (folder = ''): string =>
   `The database in ${folder} stopped, most likely because the disk is full. It opens again once there is room.`;
 
@@ -46,7 +47,10 @@ export async function assertRoomForPglite(folder: string): Promise<void> {
     throw new DiskFullError(folder);
 }
 
-/** A new one is built aside and then moved, because Postgres cannot open a cluster whose creation was interrupted. */
+/**
+ * Opens or creates the embedded database in a folder.
+ * A new one is built aside and then moved, because Postgres cannot open a cluster whose creation was interrupted.
+ */
 export async function openPglite(folder: string, onPanic?: () => void): Promise<FencedPglite> {
   const draft = `${folder}.new`;
   await rm(draft, { recursive: true, force: true });

@@ -8,6 +8,7 @@ export class PortTakenError extends StartError {
   override name = 'PortTakenError';
 }
 
+/** Starts a server listening. A failure is a `StartError` that says what to do. */
 export async function listen(server: Server, port: number, service: string, host = LOOPBACK): Promise<void> {
   try {
     await once(server.listen(port, host), 'listening');

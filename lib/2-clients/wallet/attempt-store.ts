@@ -12,6 +12,7 @@ const StoredAttempt = z.object({
   hash: z.custom<Hash>((value) => /^0x[0-9a-f]{64}$/i.test(String(value))).optional(),
 });
 
+/** The named place in a store where `sendOnce` keeps a transaction attempt. */
 export function attemptSlot(store: KeyValue, name: string): AttemptSlot {
   const key = `stemma.attempt.${name}`;
   return {

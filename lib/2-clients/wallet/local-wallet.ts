@@ -8,6 +8,7 @@ import { withChainErrors } from '../chain/errors';
 import { requestFunds } from '../chain/faucet';
 import { type KeyProvider, keyProvider } from './key-provider';
 
+/** The wagmi connector id of the local network's built-in wallet. */
 export const LOCAL_WALLET_ID = 'stemma-local';
 const STORAGE_KEY = 'stemma.local-wallet';
 const IDENTITIES = 4;

@@ -132,7 +132,7 @@ export async function confirm(network: Network, hash: Hash): Promise<Transaction
 
 /**
  * Sends a transaction and waits for it, unless an earlier try already sent it.
- * A timeout or a lost answer keeps the attempt, so the next call follows it up instead of repeating it.
+ * A timeout or a lost response keeps the attempt, so the next call follows it up instead of repeating it.
  */
 export async function sendOnce(wallet: Wallet, slot: AttemptSlot, sender: Sender): Promise<Hash> {
   const { network } = wallet;
@@ -170,7 +170,10 @@ async function sendNoted(network: Network, slot: AttemptSlot, { mark, send }: Se
   }
 }
 
-/** `earlier` means that an unfinished earlier try had gone through, so this one sent nothing. */
+/**
+ * Whether a transaction was sent.
+ * `earlier` means that an unfinished earlier try had gone through, so this one sent nothing.
+ */
 export type Outcome = 'sent' | 'earlier';
 
 /** `sendOnce` for something that a person may mean to do again, such as a tip. The attempt ends with its receipt. */

@@ -21,6 +21,7 @@ export function walletAddress({ wagmi }: Wallet): Address {
   return address;
 }
 
+/** Switches the wallet to the network's chain if it is on another. */
 export async function ensureChain({ network, wagmi }: Wallet): Promise<void> {
   if (getAccount(wagmi).chainId === network.chainId) return;
   await switchChain(wagmi, { chainId: network.chainId }).catch((cause) => {

@@ -46,7 +46,7 @@ async function dataOf(blob: Blob, { start, size }: Chunk): Promise<Blob> {
   return blob.slice(start + 8 + offset, streamed ? blob.size : start + size);
 }
 
-/** AIFF and AIFF-C. */
+/** Opens an AIFF or AIFF-C file. */
 export async function openAiff(blob: Blob): Promise<AudioSource> {
   let common: Uint8Array | undefined;
   let data: Blob | undefined;

@@ -36,7 +36,7 @@ export async function readChunk(blob: Blob, chunk: Chunk): Promise<Uint8Array> {
   return readBytes(blob, chunk.start, Math.min(chunk.size, MAX_HEADER_CHUNK_BYTES));
 }
 
-/** What a program that writes to a pipe, and so cannot go back, leaves in place of a size. */
+/** Whether a size is the placeholder that a program leaves when it writes to a pipe, and so cannot go back. */
 export function isPlaceholderSize(size: number): boolean {
   return (size >= 0xffff_ff00 && size <= 0xffff_ffff) || (size >= 0x7f00_0000 && size <= 0x8000_0000);
 }

@@ -173,7 +173,7 @@ async function open(input: Input, size: number, facts: ContainerFacts): Promise<
   };
 }
 
-/** Every container that Mediabunny unpacks for us: MP4, Matroska, Ogg, FLAC and ADTS. */
+/** Opens any container that Mediabunny unpacks for us: MP4, Matroska, Ogg, FLAC and ADTS. */
 export async function openDemuxed(blob: Blob, facts: ContainerFacts = {}): Promise<AudioSource> {
   // A failed read-ahead is reported by the read that needs those bytes.
   const source = new BlobSource(blob, { useStreamReader: false, handleUnhandledError: () => {} });

@@ -69,6 +69,7 @@ function chains(bytes: Uint8Array, offset: number, lengthAt: (at: number) => num
   return true;
 }
 
+/** Finds where a run of MP3 or ADTS frames starts. */
 export function findFrames(bytes: Uint8Array): { container: 'mp3' | 'adts'; offset: number } | undefined {
   for (let offset = bytes.indexOf(0xff); offset >= 0; offset = bytes.indexOf(0xff, offset + 1)) {
     if (chains(bytes, offset, (at) => readMpegHeader(bytes, at)?.length)) return { container: 'mp3', offset };

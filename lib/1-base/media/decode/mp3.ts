@@ -46,7 +46,7 @@ async function* decode(audio: Blob, header: MpegHeader, declaredSeconds = 0): As
   if (seconds < declaredSeconds - (PADDING_FRAMES * header.samples) / header.sampleRate) throw truncated();
 }
 
-/** MPEG audio, layers I to III. */
+/** Opens MPEG audio, layers I to III. */
 export async function openMp3(blob: Blob): Promise<AudioSource> {
   const head = await readBytes(blob, 0, READ_BYTES);
   const offset = findFrames(head)?.offset ?? 0;

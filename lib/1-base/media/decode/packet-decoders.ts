@@ -19,13 +19,14 @@ export type PacketDecoder = {
 
 type Decoded = { channelData: Float32Array[]; samplesDecoded: number; sampleRate: number; errors: unknown[] };
 
+/** A WASM decoder's output as PCM blocks. Throws if it reported errors. */
 export function blocksOf(decoded: Decoded, order: 'wav' | 'vorbis'): PcmBlock[] {
   const { channelData: channels, samplesDecoded, sampleRate, errors } = decoded;
   if (errors.length > 0) throw damaged(errors[0]);
   return samplesDecoded > 0 ? [{ channels, sampleRate, speakers: speakersOf(order, channels.length) }] : [];
 }
 
-/** `header` is "fLaC" followed by the STREAMINFO block. */
+/** Reads a FLAC file's format and length. `header` is "fLaC" followed by the STREAMINFO block. */
 export function readFlacHeader(
   header: Uint8Array,
 ): Pick<PacketDecoder, 'name' | 'encoding' | 'promisedSamples'> {
@@ -68,7 +69,7 @@ export async function alacDecoder(cookie: Uint8Array): Promise<PacketDecoder> {
   };
 }
 
-/** `head` is the OpusHead packet. */
+/** An Opus decoder. `head` is the OpusHead packet. */
 export async function opusDecoder(head: Uint8Array): Promise<PacketDecoder> {
   const { OpusDecoder } = await loaded(import('opus-decoder'));
   const view = viewOf(head);
@@ -141,7 +142,7 @@ export async function mp3Decoder(channels: number): Promise<PacketDecoder> {
   };
 }
 
-/** For WebCodecs names such as `pcm-s24be`; undefined for any other codec. */
+/** A decoder for WebCodecs PCM names such as `pcm-s24be`; undefined for any other codec. */
 export function pcmDecoder({
   codec,
   numberOfChannels,

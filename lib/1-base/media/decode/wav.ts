@@ -64,7 +64,7 @@ async function dataOf(blob: Blob, { start, size }: Chunk): Promise<Blob> {
   return blob.slice(start, start + size);
 }
 
-/** WAV, BWF and RF64. */
+/** Opens a WAV, BWF or RF64 file. */
 export async function openWav(blob: Blob): Promise<AudioSource> {
   let format: WavFormat | undefined;
   let data: Blob | undefined;

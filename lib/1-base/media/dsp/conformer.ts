@@ -8,7 +8,7 @@ export type StreamRate = 44100 | 48000;
 const MIN_RATE = 4000;
 const MAX_RATE = 384_000;
 
-/** The stream stays in the master's family of rates, where the ratio is simplest. */
+/** The stream's sample rate. It stays in the master's family of rates, where the ratio is simplest. */
 export function streamRateFor(masterRate: number): StreamRate {
   return masterRate % 11_025 === 0 ? 44100 : 48000;
 }

@@ -38,13 +38,17 @@ const MASK_BITS: Speaker[] = [
   'S', 'Ls', 'S', 'Rs', 'Ls', 'S', 'Rs',
 ];
 
+/** The speaker of each channel, in a format's default channel order. */
 export function speakersOf(order: keyof typeof ORDERS, channels: number): Speaker[] {
   if (channels === 1) return ['C'];
   // Past 7.1 there is no convention, and multitrack recorders write pairs.
   return ORDERS[order][channels - 3] ?? Array.from({ length: channels }, (_, i) => STEREO[i % 2] ?? 'C');
 }
 
-/** Undefined when the mask does not fit. Mono and stereo are taken as such, whichever stem they were. */
+/**
+ * The speakers that a WAV channel mask names.
+ * Undefined when the mask does not fit. Mono and stereo are taken as such, whichever stem they were.
+ */
 export function speakersOfMask(mask: number, channels: number): Speaker[] | undefined {
   const speakers = MASK_BITS.filter((_, bit) => mask & (1 << bit));
   return channels > 2 && speakers.length === channels ? speakers : undefined;

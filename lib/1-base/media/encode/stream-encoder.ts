@@ -2,8 +2,10 @@ import type { StreamRate } from '../dsp/conformer';
 import type { Stereo } from '../dsp/downmix';
 import { type Frame, spliceFrames, splitFrames } from './splice';
 
+/** The stream's bit rates. */
 export type Kbps = 128 | 192;
 
+/** A stretch of stereo sound that one encoder takes. */
 export type Segment = {
   left: Float32Array<ArrayBuffer>;
   right: Float32Array<ArrayBuffer>;
@@ -14,7 +16,10 @@ export type Segment = {
 /** Encodes one segment as an MP3 of its own. It may take the segment's buffers away. */
 export type EncodeSegment = (segment: Segment) => Promise<Uint8Array<ArrayBuffer>>;
 
-/** LAME delays the sound by 576 samples, and every decoder by 529 more. */
+/**
+ * The silence before an MP3's first real sample.
+ * LAME delays the sound by 576 samples, and every decoder by 529 more.
+ */
 export const LEAD_SAMPLES = 576 + 529;
 
 const FRAME_SAMPLES = 1152;

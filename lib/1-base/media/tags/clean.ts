@@ -11,12 +11,13 @@ export function cutText(text: string, limit: number): string {
   return text.slice(0, straddling?.index ?? limit).trimEnd();
 }
 
-/** Text of several lines, or undefined if nothing is left of it. */
+/** Tidies a tag of several lines. Undefined if nothing is left of it. */
 export function cleanText(text: string | undefined, limit: number): string | undefined {
   const visible = text?.replace(/\r\n?/g, '\n').replace(INVISIBLE, '').normalize('NFC').trim();
   return cutText(visible ?? '', limit) || undefined;
 }
 
+/** Tidies a tag of one line. Undefined if nothing is left of it. */
 export function cleanLine(text: string | undefined, limit: number): string | undefined {
   // NULs between words part them; between single letters they are UTF-16 that was read as bytes.
   const spaced = text?.replace(/(?<=[^\0]{2})\0+(?=[^\0]{2})|\r/g, ' ');

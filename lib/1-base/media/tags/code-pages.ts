@@ -22,12 +22,15 @@ const CANDIDATES: [CodePage, number][] = [
 const DOUBT_BITS = 5;
 const SAMPLE_BYTES = 2000;
 
-/** A character cut in half by a fixed-size field is dropped. */
+/** Decodes text in an encoding. A character cut in half by a fixed-size field is dropped. */
 export function decodeAs(bytes: Uint8Array, encoding: string): string {
   return new TextDecoder(encoding).decode(bytes, { stream: true });
 }
 
-/** Text in any other encoding is almost never valid UTF-8 by chance. */
+/**
+ * Whether bytes are valid UTF-8 with something beyond ASCII in them.
+ * Text in any other encoding is almost never valid UTF-8 by chance.
+ */
 export function isUtf8(bytes: Uint8Array): boolean {
   try {
     return /\P{ASCII}/u.test(new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true }));

@@ -83,6 +83,7 @@ const ODDITIES: [RegExp, number][] = [
   [/(?<!\p{L})[ьъы]|[аеиоуыэюяьъ][ьъы]|[бвгджзклмнпрстфхцчшщ](?=й|[бвгджзклмнпрстфхцчшщ]{3})/giu, 6],
 ];
 
+/** How unlikely a text is in an encoding, in bits. A wrong guess at the encoding scores high. */
 export function surprisalOf(text: string, encoding: string): number {
   let bits = 0;
   for (const character of text) bits += characterBits(character, encoding);

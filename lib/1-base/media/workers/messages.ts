@@ -1,7 +1,7 @@
 import type { ErrorCode } from '../../util/errors';
 import type { PreparedAudio } from '../types';
 
-/** Each port leads to one encoder worker. */
+/** What the prepare worker is given. Each port leads to one encoder worker. */
 export type PrepareRequest = { file: Blob; encoders: MessagePort[] };
 
 export type PrepareReply =
