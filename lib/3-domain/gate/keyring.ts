@@ -38,7 +38,7 @@ export class Keyring {
     const id = `${track.id}/${lock.recipient}`;
     const key =
       this.keys.get(id) ??
-      this.pass(track, name)
+      this.keySession(track, name)
         .then((keySession) => requestKey(this.actor.network, keySession, track.id, name, lock))
         .then((identity) => this.unlessClosed(identity));
     this.keys.set(id, key);
