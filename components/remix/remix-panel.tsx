@@ -38,14 +38,14 @@ const FLAGS: Partial<Record<RoyaltyStatus, [mark: string, reason: string]>> = {
 
 /** The badge that says whether a remix pays its sources. */
 export async function RoyaltyStatusMark({ track }: { track: Track }): Promise<ReactNode> {
-  const standing = (await loadLineage(track))?.standing;
-  const label = standing === 'pays' ? 'Pays its sources' : standing && FLAGS[standing]?.[0];
-  const Icon = standing === 'pays' ? HandCoins : TriangleAlert;
+  const royaltyStatus = (await loadLineage(track))?.standing;
+  const label = royaltyStatus === 'pays' ? 'Pays its sources' : royaltyStatus && FLAGS[royaltyStatus]?.[0];
+  const Icon = royaltyStatus === 'pays' ? HandCoins : TriangleAlert;
   return (
     label && (
       <a
         href="#remix"
-        className={`inline-flex items-center gap-1 rounded-full border px-2.5 py-1 text-xs font-semibold ${standing === 'pays' ? 'border-accent text-accent' : 'border-ink bg-ink text-page'}`}
+        className={`inline-flex items-center gap-1 rounded-full border px-2.5 py-1 text-xs font-semibold ${royaltyStatus === 'pays' ? 'border-accent text-accent' : 'border-ink bg-ink text-page'}`}
       >
         <Icon size={14} aria-hidden />
         {label}
@@ -57,8 +57,8 @@ export async function RoyaltyStatusMark({ track }: { track: Track }): Promise<Re
 async function Terms({ track }: { track: Track }): Promise<ReactNode> {
   const lineage = await loadLineage(track);
   if (!lineage) return <LoadFailed what="The remix terms" />;
-  const { entry, standing } = lineage;
-  const flag = FLAGS[standing]?.[1];
+  const { entry, standing: royaltyStatus } = lineage;
+  const flag = FLAGS[royaltyStatus]?.[1];
   const table = entry && (entry.table.length > 1 || flag) ? largestFirst(entry.table) : [];
   const profileOf = await readProfiles(table.map(({ address }) => address)).catch(() => undefined);
   const rows = table.map((payout) => {
@@ -81,7 +81,7 @@ async function Terms({ track }: { track: Track }): Promise<ReactNode> {
       )}
       {rows.length > 0 && <PayoutTable caption="Payout table" rows={rows} />}
       {rows.length > 0 &&
-        standing === 'original' &&
+        royaltyStatus === 'original' &&
         track.sale?.price &&
         !samePayouts(track.sale.payouts, table) && (
           <p className="text-soft">

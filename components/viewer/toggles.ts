@@ -89,10 +89,10 @@ export function setReaction(
       await write(actor, id, on);
       // An answer already on its way would be older than this.
       await queries.cancelQueries({ queryKey: query.queryKey });
-      queries.setQueryData<PostViewerState | null>(query.queryKey, (marks) => {
-        if (!marks) return marks;
-        const changed = count && { [count]: recount(marks.counts[count], marks[name], on) };
-        return { ...marks, [name]: on, counts: { ...marks.counts, ...changed } };
+      queries.setQueryData<PostViewerState | null>(query.queryKey, (postState) => {
+        if (!postState) return postState;
+        const changed = count && { [count]: recount(postState.counts[count], postState[name], on) };
+        return { ...postState, [name]: on, counts: { ...postState.counts, ...changed } };
       });
     },
   });

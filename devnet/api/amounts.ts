@@ -28,6 +28,7 @@ export interface PercentShare {
 /** The `BigDecimal` scalar cannot know the token, so it reads every amount as having this many decimals. */
 const SCALAR_DECIMALS = 18;
 
+/** Converts an API amount, which is scaled by 10^18, to a token's smallest unit. */
 export function toUnits(scaled: bigint, { decimals, symbol }: Token): bigint {
   const [numerator, divisor] = [scaled * 10n ** BigInt(decimals), 10n ** BigInt(SCALAR_DECIMALS)];
   if (numerator % divisor !== 0n) throw badInput(`An amount of ${symbol} has at most ${decimals} decimals.`);
@@ -35,6 +36,7 @@ export function toUnits(scaled: bigint, { decimals, symbol }: Token): bigint {
   return numerator / divisor;
 }
 
+/** The ERC-20 at an address. Throws a GraphQL error if there is none. */
 export async function existingErc20({ ledger }: Context, address: Address): Promise<Token> {
   const token = await readErc20(ledger, address);
   if (!token) throw badInput(`${address} is not an ERC-20 token.`);
@@ -78,6 +80,7 @@ export function asErc20({ token, value }: Amount): object {
   return payable({ token: isNative(token) ? WRAPPED : token, value });
 }
 
+/** Converts percentage shares to basis points. */
 export function toShares(shares: PercentShare[]): Share[] {
   return shares.map(({ address, percent }) => {
     if (percent === 0) throw badInput(`The share of ${address} must be above zero.`);
@@ -85,7 +88,10 @@ export function toShares(shares: PercentShare[]): Share[] {
   });
 }
 
-/** Drops what is below a basis point, so 0.29, which is just under 29 of them as a float, gives 28. */
+/**
+ * A percentage in basis points.
+ * Drops what is below a basis point, so 0.29, which is just under 29 of them as a float, gives 28.
+ */
 export function toBps(percent: number): number {
   if (percent < 0 || percent > 100 || Math.abs(Math.round(percent * 100) - percent * 100) > 1e-6) {
     throw badInput(`${percent} is not a percentage from 0 to 100 with at most two decimals.`);

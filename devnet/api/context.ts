@@ -10,6 +10,7 @@ import type { Tokens } from './auth/tokens';
 import { forbidden, unauthenticated } from './errors';
 import type { Loaders } from './loaders';
 
+/** The parts of the local network that resolvers use. */
 export interface Services {
   db: Database;
   ledger: Ledger;
@@ -26,6 +27,7 @@ export interface Services {
   authorizationMs: number;
 }
 
+/** What each resolver is given: the services, and this request's session and loaders. */
 export interface Context extends Services {
   loaders: Loaders;
   origin: string | null;

@@ -15,9 +15,13 @@ export type MetadataFilter = Optional<{
 export type FeedsFilter = Optional<{ globalFeed: true; feed: Address; app: Address }>[];
 export type GraphsFilter = Optional<{ globalGraph: true; graph: Address; app: Address }>[];
 
-/** Postgres refuses NUL in a parameter. No stored text has one, so any other absent character will do. */
+/**
+ * Search text in lower case, made safe for a query.
+ * Postgres refuses NUL in a parameter. No stored text has one, so any other absent character will do.
+ */
 export const searchable = (text: string): string => text.toLowerCase().replaceAll('\0', '\uffff');
 
+/** A SQL condition for a filter that may be absent. */
 export function when<Value>(
   value: Value | null | undefined,
   condition: (value: Value) => SQL | undefined,
@@ -35,7 +39,7 @@ export const feedsIn = (feeds: FeedsFilter): Address[] =>
 export const includesFeed = (feeds: FeedsFilter | null | undefined): boolean =>
   !feeds || feedsIn(feeds).includes(addresses.feed);
 
-/** There is one graph, so a filter on it keeps everything or nothing. */
+/** Whether a filter includes the graph. There is one graph, so a filter on it keeps everything or nothing. */
 export function includesGraph(graphs: GraphsFilter | null | undefined): boolean {
   return (
     graphs?.some(({ globalGraph, graph, app }) => globalGraph || graph === addresses.graph || app) ?? true

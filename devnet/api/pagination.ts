@@ -22,7 +22,10 @@ interface Listing<Item> {
 
 const cursorSchema = z.tuple([z.enum(['next', 'prev']), z.union([z.number().int(), z.string()])]);
 
-/** Pages by key, not by offset, so rows that arrive between two requests neither repeat nor hide any. */
+/**
+ * Reads one page of a listing.
+ * Pages by key, not by offset, so rows that arrive between two requests neither repeat nor hide any.
+ */
 export async function paginate<Item>(request: PageRequest, listing: Listing<Item>): Promise<Page<Item>> {
   const size = request.pageSize === 'TEN' ? 10 : 50;
   const [way, from] = request.cursor ? decode(request.cursor) : [];

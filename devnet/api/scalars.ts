@@ -20,7 +20,10 @@ const matching =
   (text: string): string | undefined =>
     pattern.test(text) ? text : undefined;
 
-/** Inputs arrive at resolvers checked and in one spelling: checksummed addresses, amounts times 10^18, dates. */
+/**
+ * The schema's custom scalars.
+ * Inputs arrive at resolvers checked and in one spelling: checksummed addresses, amounts times 10^18, dates.
+ */
 export const scalars = {
   EvmAddress: textScalar('EvmAddress', '0x and 40 hex digits', (text) =>
     isAddress(text, { strict: false }) ? getAddress(text) : undefined,

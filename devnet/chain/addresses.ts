@@ -2,7 +2,7 @@ import type { Address } from 'viem';
 
 export const CHAIN_ID = 37111;
 
-/** Keep these equal to ../contracts/Addresses.sol. */
+/** The contracts' fixed addresses. Keep these equal to ../contracts/Addresses.sol. */
 export const addresses = {
   // Lens's testnet addresses, because the GraphQL schema has them as default values.
   app: '0xC75A89145d765c396fd75CbD16380Eb184Bd2ca7',

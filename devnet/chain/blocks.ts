@@ -35,7 +35,10 @@ async function submit(rpc: Rpc, change: Change): Promise<Hash> {
 export const wasMined = async (rpc: Rpc, hash: Hash): Promise<boolean> =>
   hash === NO_TRANSACTION || (await rpc('eth_getTransactionReceipt', [hash])) !== null;
 
-/** False if the block came out empty: the pool lets in some transactions that the miner then finds invalid. */
+/**
+ * Mines a staged change into a block.
+ * False if the block came out empty: the pool lets in some transactions that the miner then finds invalid.
+ */
 export async function mine(rpc: Rpc, hash: Hash, entry: JournalEntry): Promise<boolean> {
   const { timestamp } = entry;
   // The last of them is mined, so that the newest block always has a state.

@@ -28,7 +28,7 @@ const LENS_SPONSOR: Sponsor = {
   user: NO_LIMIT,
 };
 
-/** Undefined where the address is no sponsorship. */
+/** Reads a sponsorship from the chain. Undefined where the address is none. */
 export async function readSponsor({ client }: Ledger, address: Address): Promise<Sponsor | undefined> {
   if (address === LENS_SPONSOR.address) return LENS_SPONSOR;
   const factory = { address: addresses.appFactory, abi: AppFactory.abi } as const;

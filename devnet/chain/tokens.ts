@@ -43,7 +43,7 @@ export async function describeToken(ledger: Ledger, address: Address): Promise<T
   );
 }
 
-/** Undefined unless the address has a contract that states its decimals. */
+/** Reads a token's name, symbol and decimals. Undefined unless the address has a contract that states its decimals. */
 export async function readErc20(ledger: Ledger, address: Address): Promise<Token | undefined> {
   const [decimals, labels] = await Promise.all([
     ask(ledger, address, 'decimals'),

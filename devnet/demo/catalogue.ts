@@ -2,7 +2,10 @@ import { only } from '../../lib/3-domain/track/gate-rule';
 import type { GatePlan } from '../../lib/4-features/publish/encrypt';
 import type { Style } from './compose';
 
-/** Raise this after adding content, and data folders made earlier get the additions. */
+/**
+ * The version of the demo content.
+ * Raise this after adding content, and data folders made earlier get the additions.
+ */
 export const DEMO_EDITION = 4;
 
 export const ARTISTS = {

@@ -68,7 +68,10 @@ function hits(pattern: string): { step: number; steps: number }[] {
 
 export const barSeconds = ({ bpm }: Style): number => 240 / bpm;
 
-/** Chords alone, then the band, then a tune that is stated and answered, then the chords again. */
+/**
+ * Composes a piece's notes.
+ * Chords alone, then the band, then a tune that is stated and answered, then the chords again.
+ */
 export function compose(style: Style, seed: string): Note[] {
   const random = randomFrom(seed);
   const groove = GROOVES[style.groove];

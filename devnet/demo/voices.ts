@@ -2,10 +2,12 @@
 
 import { randomFrom } from '../../lib/1-base/media/generated-cover';
 
+/** The demo audio's sample rate. */
 export const RATE = 44_100;
 
 const TURN = 2 * Math.PI;
 
+/** A synthesiser: the samples of one note. */
 export type Voice = (hertz: number, seconds: number) => Float32Array;
 
 /** Fades both ends, since a note that starts or stops abruptly clicks. */

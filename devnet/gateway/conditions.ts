@@ -14,7 +14,10 @@ export type RateLimit = {
 /** The most blocks that one `eth_getLogs` may span, and the most logs that it may find. */
 export type LogCap = { maxBlocks?: number | null; maxResults?: number | null };
 
-/** `refused` counts 429s. A batch is one of `rpc`, and each call in it is one of `rpcCalls`. */
+/**
+ * How many requests each service has had.
+ * `refused` counts 429s. A batch is one of `rpc`, and each call in it is one of `rpcCalls`.
+ */
 export type RequestCounts = Record<Service | 'rpcCalls' | 'getLogs' | 'refused', number>;
 
 export interface ConditionOptions {

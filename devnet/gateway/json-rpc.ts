@@ -47,7 +47,7 @@ interface Backend {
   conditions: Conditions;
 }
 
-/** Answers the text of one JSON-RPC request or batch. */
+/** Responds to the text of one JSON-RPC request or batch. */
 export async function answerJsonRpc(backend: Backend, text: string): Promise<unknown> {
   let body: unknown;
   try {

@@ -20,7 +20,7 @@ import { findPayer } from './sponsored';
 
 const refusal = (message: string): RpcError => new RpcError(-32003, message);
 
-/** Checks a signed transaction as Lens Chain would, and mines it before answering. */
+/** Checks a signed transaction as Lens Chain would, and mines it before responding. */
 export async function sendRawTransaction(ledger: Ledger, paymaster: Paymaster, raw: Hex): Promise<Hash> {
   return raw.startsWith('0x71') ? sendSponsored(ledger, paymaster, raw) : sendSelfFunded(ledger, raw);
 }

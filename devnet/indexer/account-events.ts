@@ -6,6 +6,7 @@ import { accounts, type ManagerPermissions, managers, sessions } from '../db/sch
 import { toAccountMetadata } from './metadata';
 import type { EventContext, MinedLog, Operation } from './operation';
 
+/** The index change for a log of the account factory. */
 export function fromFactory(log: MinedLog, { time }: EventContext): Operation | undefined {
   const [event] = parseEventLogs({ abi: AccountFactory.abi, logs: [log] });
   if (!event) return undefined;
@@ -18,6 +19,7 @@ export function fromFactory(log: MinedLog, { time }: EventContext): Operation | 
   };
 }
 
+/** The index change for a log of a Lens account. */
 export function fromAccount(
   log: MinedLog,
   account: Address,

@@ -26,6 +26,7 @@ function executedOnPost(role: string, execution: Execution): Operation {
   };
 }
 
+/** The index change for a log of the collect action. */
 export async function fromCollectAction(
   log: MinedLog,
   { time, describeToken }: EventContext,
@@ -83,6 +84,7 @@ export async function fromCollectAction(
   }
 }
 
+/** The index change for a log of a tipping action. */
 export async function fromTipping(
   log: MinedLog,
   action: Address,
@@ -112,7 +114,10 @@ export async function fromTipping(
   };
 }
 
-/** The hub tells of custom actions, and of pauses. The built-in actions log the rest themselves. */
+/**
+ * The index change for a log of the action hub.
+ * The hub tells of custom actions, and of pauses. The built-in actions log the rest themselves.
+ */
 export function fromHub(log: MinedLog, { time }: EventContext): Operation | undefined {
   const [event] = parseEventLogs({ abi: ActionHub.abi, logs: [log] });
   if (!event || event.eventName === 'Lens_ActionHub_AccountAction_Executed') return undefined;
@@ -159,7 +164,10 @@ export function fromHub(log: MinedLog, { time }: EventContext): Operation | unde
   }
 }
 
-/** Any contract may describe itself, whether or not a post uses it yet. */
+/**
+ * The index change for a custom action's metadata log.
+ * Any contract may describe itself, whether or not a post uses it yet.
+ */
 export function fromCustomAction(
   log: MinedLog,
   address: Address,

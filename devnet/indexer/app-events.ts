@@ -10,6 +10,7 @@ function toAppMetadata(json: unknown): object {
   return { ...lens, platforms: lens.platforms.map((platform) => platform.toUpperCase()) };
 }
 
+/** The index change for a log of the app factory. */
 export function fromAppFactory(log: MinedLog, { time, readJson }: EventContext): Operation | undefined {
   const [event] = parseEventLogs({ abi: AppFactory.abi, logs: [log] });
   if (!event) return undefined;

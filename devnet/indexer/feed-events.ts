@@ -22,6 +22,7 @@ const NO_CONTENT: PostContent = {
   searchText: '',
 };
 
+/** The index change for a log of a feed. */
 export function fromFeed(log: MinedLog, { time, readJson }: EventContext): Operation | undefined {
   const [event] = parseEventLogs({ abi: Feed.abi, logs: [log] });
   if (!event) return undefined;

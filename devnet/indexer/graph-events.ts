@@ -4,6 +4,7 @@ import { Graph } from '../contracts/artifacts.generated';
 import { blocks, follows } from '../db/schema';
 import type { EventContext, MinedLog, Operation } from './operation';
 
+/** The index change for a log of the follow graph. */
 export function fromGraph(log: MinedLog, { time }: EventContext): Operation | undefined {
   const [event] = parseEventLogs({ abi: Graph.abi, logs: [log] });
   switch (event?.eventName) {

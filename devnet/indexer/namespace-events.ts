@@ -13,6 +13,7 @@ export async function isNamespace(db: Database, address: Address): Promise<boole
   );
 }
 
+/** The index change for a log of the namespace factory. */
 export function fromNamespaceFactory(log: MinedLog, { time, readJson }: EventContext): Operation | undefined {
   const [event] = parseEventLogs({ abi: NamespaceFactory.abi, logs: [log] });
   if (!event) return undefined;
@@ -33,6 +34,7 @@ export function fromNamespaceFactory(log: MinedLog, { time, readJson }: EventCon
   };
 }
 
+/** The index change for a log of a username namespace. */
 export function fromNamespace(
   log: MinedLog,
   namespace: Address,

@@ -6,7 +6,10 @@ import { RuleBook } from '../contracts/artifacts.generated';
 import { accounts, namespaces, posts } from '../db/schema';
 import type { EventContext, MinedLog, Operation } from './operation';
 
-/** Each event carries the whole set of an entity's rules, which is kept on the entity's own row. */
+/**
+ * The index change for a log of the rule book.
+ * Each event carries the whole set of an entity's rules, which is kept on the entity's own row.
+ */
 export async function fromRuleBook(
   log: MinedLog,
   { describeToken }: EventContext,

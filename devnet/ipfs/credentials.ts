@@ -1,4 +1,7 @@
-/** No secrets: like the local Grove, the node serves only this machine. They catch a client that sends none. */
+/**
+ * The local IPFS node's credentials.
+ * No secrets: like the local Grove, the node serves only this machine. They catch a client that sends none.
+ */
 export const RPC_TOKEN = 'stemma-local-rpc';
 export const PINNING_TOKEN = 'stemma-local-pinning';
 

@@ -11,7 +11,7 @@ export interface Delivery {
 const RETRY_AFTER_MS = [250, 1_000, 5_000, 20_000];
 const WAIT_MS = 15_000;
 
-/** Posts an envelope as Amazon does, and again after no answer, a 429 or a 5xx. Never rejects. */
+/** Posts an envelope as Amazon does, and again after no response, a 429 or a 5xx. Never rejects. */
 export async function deliver(delivery: Delivery, stopped: AbortSignal): Promise<void> {
   for (const pause of [0, ...RETRY_AFTER_MS]) {
     if (pause) await sleep(pause, undefined, { signal: stopped }).catch(() => {});

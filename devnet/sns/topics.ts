@@ -34,6 +34,7 @@ export async function attributesOf(db: Database, { topic, ...given }: Change): P
   return topic === 'postCollected' ? post : { ...post, postType: kind, parentPostId: target };
 }
 
+/** Whether a change's attributes pass a subscription's filter. */
 export const passes = (filter: SnsFilter, attributes: Attributes): boolean =>
   Object.entries(filter).every(([name, accepted]) =>
     accepted.includes(attributes[name === 'postTypes' ? 'postType' : name] ?? null),

@@ -110,6 +110,7 @@ export function isLoopback({ hostname }: URL): boolean {
   return [LOOPBACK, 'localhost', '[::1]'].includes(hostname) || hostname.endsWith('.localhost');
 }
 
+/** Whether an origin is on loopback or is one of the app's. */
 export function isTrustedOrigin(origin: string, appOrigins: readonly string[]): boolean {
   return URL.canParse(origin) && (isLoopback(new URL(origin)) || appOrigins.includes(new URL(origin).origin));
 }

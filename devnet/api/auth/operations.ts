@@ -16,7 +16,10 @@ type ChallengeRequest = Optional<{
   builder: { address: Address };
 }>;
 
-/** These work whatever access token comes with them, because they are how a client replaces a dead one. */
+/**
+ * The sign-in mutations.
+ * These work whatever access token comes with them, because they are how a client replaces a dead one.
+ */
 export const signInMutations = {
   async challenge(request: ChallengeRequest, context: Context) {
     const { origin, appOrigins, challenges } = context;

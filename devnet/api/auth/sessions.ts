@@ -29,6 +29,7 @@ export async function findManager(
   return row;
 }
 
+/** Whether a wallet is an account's owner or manager. Undefined if neither. */
 export async function roleOver(db: Database, account: Address, signer: Address): Promise<Role | undefined> {
   if (await db.$count(accounts, and(eq(accounts.address, account), eq(accounts.owner, signer)))) {
     return 'ACCOUNT_OWNER';
@@ -60,6 +61,7 @@ export async function grantSession(
   return tokens.issue(session, paymaster.usage(session, await sponsorOf(context, session)).allowance > 0);
 }
 
+/** The session to which a token belongs, or why the token is refused. */
 export async function sessionOfToken(
   { db, tokens }: Services,
   kind: 'access' | 'refresh',

@@ -48,6 +48,7 @@ export async function judgeFollow(
     : { charges };
 }
 
+/** Why the viewer cannot unfollow an account. Undefined if they can. */
 export async function unfollowRefusal({ loaders }: Context, account: Address): Promise<object | undefined> {
   const isFollowed = await hasRelation(loaders, account, 'FOLLOWED');
   return isFollowed ? undefined : failed({ reason: 'The account is not followed.' });

@@ -7,6 +7,7 @@ import { hasRelation } from '../loaders';
 
 // RuleBook.sol enforces the rules. They are restated here so that a refusal can name the ones that failed.
 
+/** Something that rules are asked to allow: who tries it, and on what. */
 export interface Attempt {
   /** Whose balances count; null for an account that does not exist yet. */
   holder: Address | null;
@@ -19,6 +20,7 @@ export interface Charge extends Amount {
   ruleId: Hex;
 }
 
+/** The rules that an attempt fails, and what it must pay. */
 export interface Verdict {
   unmet: Rule[];
   /** What passing costs. */
@@ -32,6 +34,7 @@ export function priceOf({ token, amount, overrides }: PaymentRule, nameLength?: 
   };
 }
 
+/** Checks an attempt against rules. */
 export async function judge(context: Context, rules: Rule[], attempt: Attempt): Promise<Verdict> {
   const results = await Promise.all(
     rules.map(async (rule) => {

@@ -56,6 +56,7 @@ function setHidden(isHidden: boolean) {
   };
 }
 
+/** The mutations that need no transaction, such as reactions. */
 export const offChainMutations = {
   async addReaction({ post: id, reaction }: { post: string; reaction: Reaction }, context: Context) {
     const { account, app } = requireAccount(context);

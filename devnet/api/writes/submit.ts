@@ -42,6 +42,7 @@ export function asAccount(
 }
 
 /**
+ * Turns a write into Lens's response.
  * Lens's three tiers. With sponsorship and signless, the API sends the transaction and answers with its hash.
  * With sponsorship alone, the user signs and the paymaster pays. With neither, the user signs and pays.
  */

@@ -11,6 +11,7 @@ export const transactions = pgTable('transactions', {
   failure: text(),
 });
 
+/** One row: the last block that was indexed. */
 export const progress = pgTable(
   'progress',
   { id: boolean().primaryKey().default(true), block: integer().notNull() },

@@ -13,7 +13,7 @@ const KeySessionSchema = z.object({ version: z.literal(1), grant: GrantSchema, i
 /** A day's grant, with the one-time key that it names. */
 export type KeySession = z.infer<typeof KeySessionSchema>;
 
-/** So that a pass does not run out on its way to a keyholder. */
+/** So that a key session does not run out on its way to a keyholder. */
 const SPARE_MS = 30_000;
 
 /** This device's key session, if it is this account's and is not about to expire. */

@@ -100,7 +100,7 @@ export async function quoteCollect(actor: Actor, postId: string): Promise<Quote>
   const sale = { ...offer.sale, nft: state.nft, closed, paused: state.isDisabled && !closed };
   const over = whyOver(sale, state.collects);
   const { price } = sale;
-  const [held, notAdmitted, means, referrer, profileOf] = await Promise.all([
+  const [held, notAdmitted, spendable, referrer, profileOf] = await Promise.all([
     countHeld(network, sale, profile.address),
     whyNotAdmitted(actor, offer, sale),
     price && fetchSpendableFunds(actor, price),
@@ -112,7 +112,9 @@ export async function quoteCollect(actor: Actor, postId: string): Promise<Quote>
   ]);
   const amount = BigInt(price?.amount ?? 0);
   const payment: Payment =
-    price && means ? planPayment(network, price, amount, means) : { balances: NOTHING, payer: 'account' };
+    price && spendable
+      ? planPayment(network, price, amount, spendable)
+      : { balances: NOTHING, payer: 'account' };
   const { lensFee, referral, shares } = splitSale(
     amount,
     largestFirst(sale.payouts),

@@ -30,12 +30,12 @@ export async function sendTip(
   if (amount <= 0n) throw new StemmaError('bad-input', 'Type an amount above zero.');
   const target = tipping(actor, postId);
   return executeOnce(actor, target, async ({ onHash }) => {
-    const [means, post] = await Promise.all([
+    const [spendable, post] = await Promise.all([
       fetchSpendableFunds(actor, asset),
       fetchPost(actor.network, { id: postId }),
     ]);
     if (!post) throw new StemmaError('rejected-by-lens', 'This post is gone, so nothing was paid.');
-    const payment = planPayment(actor.network, asset, amount, means);
+    const payment = planPayment(actor.network, asset, amount, spendable);
     if (payment.obstacle) throw payment.obstacle;
     const sending = { ...options, onHash };
     return pay(

@@ -16,7 +16,7 @@ export function toPublicTrack(
   network: Network,
   origin: string,
   track: Track,
-  { entry, standing }: Lineage,
+  { entry, standing: royaltyStatus }: Lineage,
   parents: string[],
 ): PublicTrack {
   const { extras } = track;
@@ -62,7 +62,7 @@ export function toPublicTrack(
     parents,
     remixable: entry?.terms.remixable ?? false,
     remixShareBps: entry?.terms.remixShareBps ?? 0,
-    paysSources: standing === 'original' || !sale?.price ? null : standing === 'pays',
+    paysSources: royaltyStatus === 'original' || !sale?.price ? null : royaltyStatus === 'pays',
     stems: (extras.stems ?? []).map(({ name, cid, size }) => ({ name, cid, size })),
     plays: null,
     remixes: null,

@@ -22,7 +22,7 @@ export async function withErrorResponse(work: () => Promise<Response>): Promise<
   } catch (cause) {
     const error = toStemmaError(cause);
     if (!STATUS[error.code]) console.error(cause);
-    // The catalogue's own doorway logs its outages.
+    // The catalogue's own client logs its outages.
     if (STATUS[error.code] === 502) logFailure('route', error);
     return errorResponse(STATUS[error.code] ?? 500, error.message);
   }
