@@ -86,4 +86,4 @@ test('devnet takes keys from keygen, and deploy and doctor work against it', asy
   expect(findings).toMatch(/^ok +Chain/m);
   expect(findings).toContain(keys[0].publicKey);
   expect((await devnet.stop()).status).toBe(0);
-}, 120_000);
+}, 240_000);

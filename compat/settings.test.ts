@@ -1,5 +1,5 @@
 // A released variable is still read if a malformed value is refused by name. Those that take any value,
-// or whose absence is named too, are given good ones in commands.test.ts and e2e/compat.spec.ts.
+// depend on another, or are named when absent too, get good ones in commands.test.ts and e2e/compat.spec.ts.
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -10,7 +10,7 @@ import { freePorts } from './ports';
 const SITE_SETTINGS = `
   STEMMA_NETWORK PORT STEMMA_HOST STEMMA_PUBLIC_URL DATABASE_URL STEMMA_RATE_LIMIT
   STEMMA_FIRST_BLOCK STEMMA_LENS_APP STEMMA_LENS_NAMESPACE STEMMA_RPC_URL STEMMA_LENS_API_URL STEMMA_GROVE_URL
-  STEMMA_SNS_TOPICS STEMMA_KEYHOLDERS STEMMA_KEYHOLDER_THRESHOLD STEMMA_CHAIN_RPC_URLS
+  STEMMA_SNS_TOPICS STEMMA_KEYHOLDERS STEMMA_CHAIN_RPC_URLS
   STEMMA_STORAGE STEMMA_IPFS_API_URL STEMMA_IPFS_API_AUTH STEMMA_IPFS_PINNING_URL STEMMA_IPFS_PINNING_TOKEN
   STEMMA_IPFS_FILE_MB STEMMA_IPFS_DAILY_MB STEMMA_IPFS_GATEWAYS STEMMA_ARWEAVE_GATEWAYS STEMMA_GROVE_GATEWAYS
   STEMMA_GATEWAYS STEMMA_FARCASTER_ASSOCIATION STEMMA_FARCASTER_CLIENTS STEMMA_FARCASTER_HUB_URL
@@ -39,11 +39,7 @@ async function expectEachRefused(names, settings) {
 }
 
 // Without its registries, a site on testnet is refused before anything is contacted.
-const TESTNET = {
-  STEMMA_NETWORK: 'testnet',
-  // The threshold is read only if there are keyholders.
-  STEMMA_KEYHOLDERS: ['a', 'c'].map((letter) => `http://127.0.0.1/${letter} age1${letter.repeat(58)}`).join(),
-};
+const TESTNET = { STEMMA_NETWORK: 'testnet' };
 
 test('the settings of a site are read', () => expectEachRefused(SITE_SETTINGS, TESTNET), 240_000);
 

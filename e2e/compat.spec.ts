@@ -247,13 +247,15 @@ function testInterface(commit, site) {
     }
   });
 
-  test('settings that take any value take effect', async ({ request, network, otherApp }) => {
+  test('good settings take effect', async ({ request, network, otherApp }) => {
     const { commitRegistry, mediaRegistry } = network.contracts;
     const url = await otherApp({
       STEMMA_COMMIT_REGISTRY: mediaRegistry,
       STEMMA_MEDIA_REGISTRY: commitRegistry,
       STEMMA_FAUCET_URL: `${network.rpcUrl}/other`,
       STEMMA_WALLETCONNECT_PROJECT_ID: 'a-project',
+      STEMMA_KEYHOLDERS: network.keyholders.map(({ url, recipient }) => `${url} ${recipient}`).join(),
+      STEMMA_KEYHOLDER_THRESHOLD: '3',
       STEMMA_X_HANDLE: 'a_handle',
       STEMMA_STORAGE: 'ipfs',
       STEMMA_LENS_ISSUERS: 'https://issuer.example',
@@ -261,6 +263,7 @@ function testInterface(commit, site) {
     expect(await getJson(request, `${url}/api/network`)).toMatchObject({
       contracts: { commitRegistry: mediaRegistry, mediaRegistry: commitRegistry },
       faucetUrl: `${network.rpcUrl}/other`,
+      keyholderThreshold: 3,
       walletConnectProjectId: 'a-project',
       uploadUrl: `${url}/api/uploads`,
     });
