@@ -62,9 +62,9 @@ describe('references', () => {
     expect(await read(ben, post)).toMatchObject({
       stats: { comments: 1, quotes: 1, reposts: 1 },
       operations: {
-        hasCommented: { withChainErrors: true },
-        hasQuoted: { withChainErrors: true },
-        hasReposted: { withChainErrors: true },
+        hasCommented: { onChain: true },
+        hasQuoted: { onChain: true },
+        hasReposted: { onChain: true },
       },
     });
     expect((await ok(lens.fetchAccountStats(ana.session, { account: ben.address }))).feedStats).toMatchObject(
@@ -80,7 +80,7 @@ describe('references', () => {
     await remove(ben, again);
     expect(await read(ben, post)).toMatchObject({
       stats: { reposts: 0 },
-      operations: { hasReposted: { withChainErrors: false } },
+      operations: { hasReposted: { onChain: false } },
     });
     await remove(ana, post);
     expect((await ok(lens.post(ben.session, { contentUri, commentOn: { post: post.id } }))).reason).toContain(

@@ -92,7 +92,7 @@ test('a remix quotes its main parent, whose author is notified', async () => {
   expect(await ok(fetchPost(bob.lens, { post: a.id }))).toMatchObject({
     quoteOf: null,
     stats: { quotes: 1 },
-    operations: { hasQuoted: { withChainErrors: true } },
+    operations: { hasQuoted: { onChain: true } },
   });
   expect(
     (await ok(fetchPostReferences(ann.lens, { referencedPost: a.id, referenceTypes: ['QUOTE_OF'] }))).items,
