@@ -124,13 +124,13 @@ test('an offer must be complete and backed, and closes with the switch, the appr
   expect(
     (await chain.read(action, EditionClaimAction, 'getOffer', [feed, artist.postId]))[0].isDisabled,
   ).toBe(true);
-  await expect(artist.claim(fans[0])).rejects.toThrow();
+  await expect(artist.claim(fans[0])).rejects.toThrow('ActionIsDisabled');
   await artist.execute(viaHub('enable', artist.postId));
   await artist.claim(fans[0]);
   await artist.approve(false);
   await expect(artist.claim(fans[1])).rejects.toThrow('has not approved');
   await artist.approve(true);
   await artist.execute(call(feed, Feed, 'deletePost', [artist.postId]));
-  await expect(artist.claim(fans[1])).rejects.toThrow();
+  await expect(artist.claim(fans[1])).rejects.toThrow('PostNotFound');
   expect(await artist.copiesOf(artist)).toBe(4n);
 });

@@ -113,7 +113,7 @@ describe('terms', () => {
     expect((await balances()).map((balance, index) => balance - before[index])).toEqual(
       ['1.5', '78.8', '17.73', '1.97'].map((amount) => parseEther(amount)),
     );
-    await expect(chain.fund(addresses.mediaRegistry)).rejects.toThrow();
+    await expect(chain.fund(addresses.mediaRegistry)).rejects.toThrow(/revert/i);
   });
 
   test('a share below one basis point is rounded up or left out, by largest remainder', async () => {

@@ -85,6 +85,7 @@ test('kill -9 loses nothing that was acknowledged, and leaves no chain running',
   await Promise.any(burst);
   child.kill('SIGKILL');
   const acknowledged = (await Promise.allSettled(burst)).flatMap(({ value }) => value?.hash ?? []);
+  expect(acknowledged).not.toEqual([]);
   await vi.waitFor(() => assertPortFree(options.basePort + 9, 'the test'), { timeout: 30_000 });
   await appendFile(join(options.dataDir, 'chain', 'journal.jsonl'), '{"kind":"sig');
 

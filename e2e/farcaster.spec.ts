@@ -167,6 +167,7 @@ test('outside a client, the page has valid tags, a share link and its casts, and
   const casts = page.getByRole('region', { name: 'On Farcaster' });
   await expect(casts.getByRole('article')).toContainText(HOSTILE);
   await expectFitForPhones(page);
+  expect(scripts.length).toBeGreaterThan(0);
   expect((await Promise.all(scripts)).join()).not.toContain('FarcasterFrameCallback');
 
   page.removeAllListeners('response');

@@ -314,6 +314,7 @@ test('a manager without leave cannot spend the account’s money, and a sale end
   page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));
   for (const address of ['/wallet', '/earnings', path])
     await page.goto(address, { waitUntil: 'networkidle' });
+  expect(scripts.length).toBeGreaterThan(0);
   expect(
     (await Promise.all(scripts)).filter((text) => /viem@|wagmi\/core|ExecutePostAction/.test(text)),
   ).toHaveLength(0);

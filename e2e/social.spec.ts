@@ -77,7 +77,9 @@ test('a fan likes, reposts, quotes and bookmarks; their followers and the artist
   const other = (await signedIn('/following', { user: friend })).page;
   await expect(other.getByText(`@${user.username} reposted`)).toBeVisible();
   await expect(other.getByText(HOSTILE, { exact: true })).toBeVisible();
-  for (const link of await other.getByRole('link', { name: 'Heard of' }).all())
+  const links = other.getByRole('link', { name: 'Heard of' });
+  await expect(links).not.toHaveCount(0);
+  for (const link of await links.all())
     await expect(link).toHaveAttribute('href', `${path}?ref=${user.profile.address}`);
   await pressPlay(other);
   await expect(other.locator('#now-playing')).toHaveText('Heard of');

@@ -102,7 +102,9 @@ describe('track attributes', FUZZ_TIMEOUT, () => {
         const extras = read(value);
         expect({ ...extras, [field]: null }).toEqual({ ...EXTRAS, [field]: null });
         expect(read(extras)).toEqual(extras);
-        expect(waveformBars(extras.waveform, 7).every((bar) => bar >= 0 && bar <= 1)).toBe(true);
+        expect(waveformBars(extras.waveform, 7).map((bar) => bar >= 0 && bar <= 1)).toEqual(
+          Array(7).fill(true),
+        );
         for (const id of extras.parents ?? []) expect(BigInt(id)).toBeLessThanOrEqual(maxUint256);
         collectCaveat(extras.gate);
         for (const [, { rule }] of locksOf(extras.gate)) describeRule(rule, NAMES);

@@ -78,7 +78,9 @@ test('a label posts for an artist without a prompt, and moves money only once it
   expect(await balance(owner.address)).toBe(parseEther('89'));
 
   await settle(owner, lens.removeAccountManager(owner.session, { manager }));
-  await expect(ok(lens.muteAccount(session, { account: artist.address }))).rejects.toThrow();
+  await expect(ok(lens.muteAccount(session, { account: artist.address }))).rejects.toThrow(
+    'session has been revoked',
+  );
 });
 
 describe('namespaces', () => {

@@ -180,7 +180,9 @@ test("a session is listed and remembered, and can neither enter nor end someone 
     (await ok(lastLoggedInAccount(lensClient(devnet), { address: wallet.account.address }))).address,
   ).toBe(address);
 
-  expect((await session.switchAccount({ account: user.address })).isErr()).toBe(true);
+  await expect(ok(session.switchAccount({ account: user.address }))).rejects.toThrow(
+    'neither owns nor manages',
+  );
   const { accessToken } = await authenticate(signed());
   const revoke = `mutation { revokeAuthentication(request: { authenticationId: "${current.authenticationId}" }) }`;
   expect(await codeOf(withToken(accessToken, revoke))).toBe('FORBIDDEN');

@@ -134,7 +134,7 @@ describe('accounts', () => {
     await expect(ok(lens.removeSignless(session))).rejects.toThrow("account's owner");
 
     await settle(owner, lens.removeAccountManager(owner.session, { manager }));
-    await expect(ok(lens.post(session, { contentUri }))).rejects.toThrow();
+    await expect(ok(lens.post(session, { contentUri }))).rejects.toThrow('session has been revoked');
   });
 
   test('deposits and withdrawals move exact amounts', async () => {

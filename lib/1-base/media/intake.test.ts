@@ -40,6 +40,7 @@ test('a WAV needs no decoder, and comes out as it does in Node', async () => {
   expect(progress).toEqual([...progress].sort((a, b) => a - b));
   expect(progress.length).toBeGreaterThan(2);
   expect(progress.at(-1)).toBe(1);
+  expect(site.requested).not.toEqual([]);
   expect(site.requested.join()).not.toMatch(/demuxed|alac|decoder/);
 });
 

@@ -11,7 +11,7 @@ test('keeps a code that begins with ISRC', () =>
   expect(parseIsrc('IS-RC1-99-00001')).toEqual({ ok: true, value: 'ISRC19900001' }));
 
 test.each(['', 'QZ5FN172447', 'QZ5FN17244760', '125FN1724476', 'QZ5FN17A4476'])('refuses %j', (text) =>
-  expect(parseIsrc(text).ok).toBe(false),
+  expect(parseIsrc(text)).toEqual({ ok: false, message: expect.stringContaining('An ISRC has two letters') }),
 );
 
 test('reads back what it shows', () => {

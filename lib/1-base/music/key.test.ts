@@ -33,7 +33,7 @@ test.each([
 ])('%j is %s', (text, value) => expect(parseKey(text)).toEqual({ ok: true, value }));
 
 test.each(['', 'H', '13A', '0B', '4', 'C dorian', 'C##'])('%j gets a message', (text) =>
-  expect(parseKey(text).ok).toBe(false),
+  expect(parseKey(text)).toEqual({ ok: false, message: expect.stringContaining('Type a key such as') }),
 );
 
 test('names a key', () => expect(['11A', '3B', '?'].map(keyName)).toEqual(['F♯ minor', 'D♭ major', '?']));

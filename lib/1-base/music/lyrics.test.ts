@@ -27,12 +27,15 @@ test('LRC loses its headers and word times, and repeats a line for each stamp', 
 
 test('times never run backwards', () => {
   const unit = fc.constantFrom('[00:01]', '[12:59.99]', '[0:5]', '[offset:9000]', '\n', 'la', '[', ':');
+  let mostTimes = 0;
   fc.assert(
     fc.property(fc.string({ unit, maxLength: 30 }), (text) => {
       const times = parseLyrics(text).flatMap(({ seconds }) => seconds ?? []);
       expect(times).toEqual([...times].sort((a, b) => a - b));
       expect(times.every((seconds) => seconds >= 0)).toBe(true);
+      mostTimes = Math.max(mostTimes, times.length);
     }),
     { seed: 1 },
   );
+  expect(mostTimes).toBeGreaterThan(1);
 });

@@ -22,7 +22,8 @@ test.each([
   'nothing',
   `example.com/${'a'.repeat(300)}`,
 ])('%j is not', (typed) => {
-  expect(parseLink(typed).ok).toBe(false);
+  const reason = typed.length > 300 ? 'at most 300 characters' : 'Type a web address';
+  expect(parseLink(typed)).toEqual({ ok: false, message: expect.stringContaining(reason) });
   expect(readLinks([{ key: 'website', value: typed }])).toEqual([]);
 });
 

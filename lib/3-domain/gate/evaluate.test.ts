@@ -53,14 +53,20 @@ test('comparisons agree with the sign of the difference, at any size', () => {
 const follows = { type: 'follows' };
 
 test.each([
-  ['nothing in it', { type: 'all', of: [] }],
-  ['an empty group', { type: 'any', of: [{ type: 'all', of: [] }] }],
-  ['six conditions', { type: 'any', of: Array(6).fill(follows) }],
-  ['two levels of nesting', { type: 'any', of: [{ type: 'all', of: [only(follows)] }] }],
-  ['an unknown kind', only({ type: 'paid' })],
-  ['an unknown field', only({ ...follows, since: 3 })],
-])('a rule with %s is refused', (_, value) => {
-  expect(RuleSchema.safeParse(value).success).toBe(false);
+  ['nothing in it', { type: 'all', of: [] }, 'too_small', 'of'],
+  ['an empty group', { type: 'any', of: [{ type: 'all', of: [] }] }, 'too_small', 'of.0.of'],
+  ['six conditions', { type: 'any', of: Array(6).fill(follows) }, 'too_big', 'of'],
+  [
+    'two levels of nesting',
+    { type: 'any', of: [{ type: 'all', of: [only(follows)] }] },
+    'invalid_union',
+    'of.0',
+  ],
+  ['an unknown kind', only({ type: 'paid' }), 'invalid_union', 'of.0'],
+  ['an unknown field', only({ ...follows, since: 3 }), 'unrecognized_keys', 'of.0'],
+])('a rule with %s is refused', (_, value, code, path) => {
+  const issues = RuleSchema.safeParse(value).error?.issues;
+  expect(issues?.map((issue) => [issue.code, issue.path.join('.')])).toEqual([[code, path]]);
 });
 
 test('a rule reads back as a sentence', () => {

@@ -40,7 +40,11 @@ test('any burst of clicks ends where the last one did, one write at a time', asy
 test('a failed write drops the wish and is reported once', async () => {
   const target = { read: async () => false, write: () => Promise.reject(new Error('No.')) };
   const outcomes = await Promise.allSettled([true, false, true].map((on) => setToggle('like', on, target)));
-  expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'fulfilled', 'fulfilled']);
+  expect(outcomes.map(({ status, reason }) => reason?.message ?? status)).toEqual([
+    'No.',
+    'fulfilled',
+    'fulfilled',
+  ]);
   expect(pendingToggles.getState()).toEqual({});
 });
 

@@ -205,7 +205,7 @@ describe('refused', () => {
 
   test('a request replayed to another keyholder by someone without the one-time key', async () => {
     const { share } = await ask({}, 1);
-    await expect(decryptText(share, ...identities)).rejects.toThrow();
+    await expect(decryptText(share, ...identities)).rejects.toThrow('no identity matched');
     await expect(decryptText(share, pass.identity)).resolves.toBeTruthy();
     const recipient = await identityToRecipient(identities[0]);
     expect(await ask({ grant: { ...pass.grant, recipient } }, 1)).toEqual(refusal(401, 'bad-grant'));
@@ -264,7 +264,8 @@ describe('with keyholders missing', () => {
     const opened = await Promise.allSettled(
       lock.shares.map(({ sealed }) => decryptText(sealed, ...identities)),
     );
-    expect(opened.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'rejected']);
+    const notOurs = { reason: { message: expect.stringContaining('no identity matched') } };
+    expect(opened).toMatchObject([{ status: 'fulfilled' }, notOurs, notOurs]);
     const { share } = JSON.parse(opened[0].value);
     expect(Buffer.from(share, 'base64').toString('latin1')).not.toContain('AGE-SECRET');
     expect(await combineShares(lock, [share, share])).toBeUndefined();

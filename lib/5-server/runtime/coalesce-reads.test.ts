@@ -27,5 +27,8 @@ test('a crowd costs two readings, and nobody gets one that began before they ask
 test('a failure is not passed on to those who came after it', async () => {
   let readings = 0;
   const read = coalesceReads(async () => (++readings === 1 ? Promise.reject(new Error('down')) : 'up'));
-  expect(await Promise.allSettled([read(), read()])).toMatchObject([{ status: 'rejected' }, { value: 'up' }]);
+  expect(await Promise.allSettled([read(), read()])).toMatchObject([
+    { reason: { message: 'down' } },
+    { value: 'up' },
+  ]);
 });

@@ -94,7 +94,7 @@ test('a sponsorship pays within its limits, and for nobody once the app has no e
     asBuilder(network, limited.url, privateKeyToAccount(key), (lens) =>
       ok(removeAppAuthorizationEndpoint(lens, { app: limited.network.lensApp })),
     );
-  await expect(remove(site.ownerKey)).rejects.toThrow();
+  await expect(remove(site.ownerKey)).rejects.toThrow('does not own the app');
   await newUser(limited.network, { funded: false });
   await remove(limited.ownerKey);
   await expect(newUser(limited.network, { funded: false })).rejects.toMatchObject({ code: 'no-gas' });

@@ -211,7 +211,10 @@ describe('where it will not pay,', () => {
     const user = await coinless();
     await database.halt();
     onTestFinished(database.resume);
-    expect(await ask(user, {})).toEqual({ status: 503, error: expect.any(String) });
+    expect(await ask(user, {})).toEqual({
+      status: 503,
+      error: expect.stringContaining('The catalogue is not answering'),
+    });
     await expectRefusal(user, 'could not pay for gas just now');
   });
 });

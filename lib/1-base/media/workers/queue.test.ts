@@ -24,7 +24,13 @@ test('runs a few at a time, in order, whatever fails', async () => {
     [3, 2],
     [4, 2],
   ]);
-  expect(results.filter(({ status }) => status === 'rejected')).toHaveLength(1);
+  expect(results.map(({ status, reason }) => reason?.message ?? status)).toEqual([
+    'fulfilled',
+    'bad file',
+    'fulfilled',
+    'fulfilled',
+    'fulfilled',
+  ]);
   expect(queue.idle).toBe(true);
 });
 
