@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { CAMELOT_KEYS } from '../lib/1-base/music/key';
-import { claimOf } from '../lib/4-features/remix/works';
+import { entryKeyOf } from '../lib/4-features/remix/works';
 import { openCatalogue } from '../lib/5-server/catalogue/database';
 import { entries } from '../lib/5-server/catalogue/schema';
 import { madeUpEntry, madeUpTrack } from '../lib/5-server/catalogue/testing/tracks';
@@ -91,7 +91,7 @@ export async function fillCatalogue(url: string, size: number): Promise<void> {
       const rows = batch.map((track, index) => {
         const parents = from > 0 && random() < 0.1 ? [1 + zipf(random, from)] : [];
         const entry = madeUpEntry(from + index + 1, track, { parents, remixable: random() < 0.5 });
-        return { id: entry.id, claim: claimOf(entry), entry };
+        return { id: entry.id, claim: entryKeyOf(entry), entry };
       });
       await db.insert(entries).values(rows);
       await saveTracks(db, batch);

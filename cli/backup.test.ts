@@ -72,7 +72,7 @@ test('a restored folder has the chain, posts, files, keys, sessions and plays', 
   const [lost, fresh] = [await startPostgres(), await startPostgres()];
   onTestFinished(() => Promise.all([lost.stop(), fresh.stop()]).then(() => {}));
   for (const listener of ['one', 'two', 'three']) await play(lost.url, track.id, listener);
-  const manual = await readFile(join(ROOT, 'docs', 'recovery.md'), 'utf8');
+  const manual = await readFile(join(ROOT, 'docs', 'operators', 'recovery.md'), 'utf8');
   const run = (program, url) =>
     execFileSync('sh', ['-c', new RegExp(`^${program} .*`, 'm').exec(manual)[0]], {
       cwd: scratch,

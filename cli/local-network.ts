@@ -39,10 +39,10 @@ export async function startLocalNetwork(
 }
 
 async function ensureDemo(env: Record<string, string>, dataDir: string): Promise<void> {
-  const { DEMO_EDITION } = await import('../devnet/demo/catalogue');
+  const { DEMO_VERSION } = await import('../devnet/demo/catalogue');
   const { openSeedLog } = await import('../devnet/demo/seed-log');
   const seedLog = openSeedLog(dataDir);
-  await seedLog.once(`edition/${DEMO_EDITION}`, async () => {
+  await seedLog.once(`edition/${DEMO_VERSION}`, async () => {
     console.log('Composing and publishing the demo music.');
     const { seedDemo } = await import('../devnet/demo/seed');
     await seedDemo(readNetworkConfig(env), seedLog);

@@ -19,7 +19,7 @@ export const builderOf = (env: Env): BuilderKey =>
   privateKeyToAccount(requireSetting('STEMMA_BUILDER_KEY', env));
 
 /** Whether the app at `origin` responds to its liveness check. */
-export const isAnswering = (origin: string): Promise<boolean> =>
+export const isLive = (origin: string): Promise<boolean> =>
   fetchWithTimeout(5_000)(`${origin}/api/live`).then(
     ({ ok }) => ok,
     () => false,
@@ -41,7 +41,7 @@ export async function subscribeLocally(network: Network, origin: string): Promis
 export async function subscribeWhenReachable(origin: string, env: Env): Promise<void> {
   for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, MAX_PAUSE_MS)) {
     try {
-      if (await isAnswering(origin)) {
+      if (await isLive(origin)) {
         await subscribeWith(readNetworkConfig(env), origin, env);
         return console.log('Lens’s webhook is subscribed.');
       }

@@ -22,7 +22,7 @@ import type { Check } from './checks';
 const LENS_DEADLINE_MS = 500;
 /** Too little for more than a few releases. */
 const LOW_BALANCE = parseEther('0.1');
-const SETUP_HINT = '"stemma setup" mends this';
+const SETUP_HINT = '"stemma setup" repairs this';
 
 const includes = (addresses: Address[], address: Address): boolean =>
   addresses.some((each) => sameAddress(each, address));

@@ -5,7 +5,7 @@ import { coins } from '../../lib/1-base/settings/formats';
 import { type Env, requireSetting, setting } from '../../lib/1-base/settings/read';
 import { messageOf, StartError } from '../../lib/2-clients/system/errors';
 import { type DeployOptions, deploy, envFor } from '../deploy/deploy';
-import { isAnswering, subscribeWith } from '../webhook';
+import { isLive, subscribeWith } from '../webhook';
 import { setUpLensApp } from './lens-app';
 import { openSettingsFile } from './settings-file';
 
@@ -60,7 +60,7 @@ export async function setup(given: Env, options: SetupOptions, say: (line: strin
   });
 
   const atStart = 'The webhook will be subscribed when the site starts with these settings.';
-  if (await isAnswering(origin))
+  if (await isLive(origin))
     await subscribeWith(network, origin, settings).then(
       () => say('The webhook is subscribed. Restart the site if its settings have changed.'),
       (error) => say(`${messageOf(error)} ${atStart}`),

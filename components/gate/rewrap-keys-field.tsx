@@ -27,17 +27,17 @@ export function RewrapKeysField({
       rewrapGateKeys(network, track, await file.slice(0, MAX_KEY_FILE_BYTES).text()),
     onSuccess: (gate) => onRewrapped(gate),
   });
-  const sealedTo = locksOf(track.extras.gate)[0]?.[1].shares.map(({ recipient }) => recipient);
-  const isCurrent = sealedTo?.join() === network.keyholders.map(({ recipient }) => recipient).join();
+  const recipients = locksOf(track.extras.gate)[0]?.[1].shares.map(({ recipient }) => recipient);
+  const isCurrent = recipients?.join() === network.keyholders.map(({ recipient }) => recipient).join();
   return (
     <div className="space-y-3 text-sm">
       <h2 className="font-medium">Keyholders</h2>
       <p className="text-soft">
         {isCurrent
-          ? 'This track is sealed to this site’s keyholders.'
-          : 'This track is sealed to other keyholders, or to keys that have been retired.'}{' '}
-        Its recovery key seals it anew to the {network.keyholders.length} that this site uses. The key does
-        not leave your device.
+          ? 'This track’s keys are with this site’s keyholders.'
+          : 'This track’s keys are with other keyholders, or under keys that have been retired.'}{' '}
+        Its recovery key hands them to the {network.keyholders.length} that this site uses. The key does not
+        leave your device.
       </p>
       <FileButton
         label="Re-seal with the recovery key"

@@ -4,10 +4,11 @@ import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { Check, ChevronDown, Wallet } from 'lucide-react';
 import { DropdownMenu as Menu } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { useAccount, useBalance } from 'wagmi';
+import { erc20Abi } from 'viem';
+import { useAccount, useBalance, useReadContract } from 'wagmi';
 import { formatBalance } from '@/lib/1-base/money/amount';
 import { topUpLink } from '@/lib/1-base/network/top-up';
-import type { Address } from '@/lib/1-base/network/types';
+import type { Address, Network } from '@/lib/1-base/network/types';
 import { shortAddress } from '@/lib/1-base/text/format';
 import { toStemmaError } from '@/lib/1-base/util/errors';
 import { requestFunds } from '@/lib/2-clients/chain/faucet';
@@ -19,7 +20,7 @@ import { Avatar } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { MENU, MENU_ITEM } from '../ui/menu';
 import { invalidate } from '../ui/query-keys';
-import { type Connection, leave } from './connection';
+import { type Connection, signOutAndDisconnect } from './connection';
 import { fundsKey } from './query-keys';
 import { promptSignIn, useActor } from './session-store';
 
@@ -33,22 +34,32 @@ const linksOf = (profile: Profile): [path: string, name: string][] => [
   ['/settings', 'Settings'],
 ];
 
+/** The coin and its wrapped form, as one amount. */
 function Balance({
   label,
   address,
-  chainId,
+  network,
 }: {
   label: string;
   address: Address;
-  chainId: number;
+  network: Network;
 }): ReactNode {
-  const { data, isError } = useBalance({ address, chainId, query: { refetchInterval: 2_000 } });
+  const [{ chainId }, query] = [network, { refetchInterval: 2_000 }];
+  const native = useBalance({ address, chainId, query });
+  const wrapped = useReadContract({
+    address: network.wrappedCoin,
+    abi: erc20Abi,
+    functionName: 'balanceOf',
+    args: [address],
+    chainId,
+    query,
+  });
+  const total =
+    native.data && wrapped.data !== undefined && formatBalance(native.data.value + wrapped.data, native.data);
   return (
     <Menu.Label className="flex justify-between gap-4 px-3 py-1">
       <span className="text-soft">{label}</span>
-      <span className="tabular-nums">
-        {data ? formatBalance(data.value, data) : isError ? 'Unknown' : '…'}
-      </span>
+      <span className="tabular-nums">{total || (native.isError || wrapped.isError ? 'Unknown' : '…')}</span>
     </Menu.Label>
   );
 }
@@ -103,10 +114,10 @@ export function AccountMenu({
                 Switch account
               </Menu.Item>
               {separator}
-              <Balance label="Lens account" address={actor.profile.address} chainId={network.chainId} />
+              <Balance label="Lens account" address={actor.profile.address} network={network} />
             </>
           )}
-          <Balance label="Wallet" address={address} chainId={network.chainId} />
+          <Balance label="Wallet" address={address} network={network} />
           {chainId !== network.chainId && (
             <Menu.Item
               className={`${MENU_ITEM} text-accent`}
@@ -154,7 +165,7 @@ export function AccountMenu({
             <Menu.Label className="px-3 py-2 text-accent">{toStemmaError(task.error).message}</Menu.Label>
           )}
           {separator}
-          <Menu.Item className={MENU_ITEM} onSelect={() => leave(connection)}>
+          <Menu.Item className={MENU_ITEM} onSelect={() => signOutAndDisconnect(connection)}>
             {actor ? 'Sign out' : 'Disconnect'}
           </Menu.Item>
         </Menu.Content>

@@ -68,7 +68,7 @@ export function acceptSignIn({ visitor }: Connection, actor: Actor): void {
 }
 
 /** Signs out and disconnects the wallet. */
-export async function leave({ visitor }: Connection): Promise<void> {
+export async function signOutAndDisconnect({ visitor }: Connection): Promise<void> {
   useSession.setState({ actor: null, prompt: null });
   await Promise.allSettled([signOut(visitor), disconnect(visitor.wagmi)]);
 }

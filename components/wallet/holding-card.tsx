@@ -8,7 +8,7 @@ import { wrappedAsset } from '@/lib/1-base/money/asset';
 import type { Address } from '@/lib/1-base/network/types';
 import type { Balances } from '@/lib/2-clients/funds/balances';
 import { fetchHolding, type Holding } from '@/lib/2-clients/funds/holdings';
-import { exactly } from '@/lib/2-clients/funds/moves';
+import { underOwnName } from '@/lib/2-clients/funds/moves';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import type { MoveKind } from '@/lib/2-clients/lens/payments';
 import { ErrorNote } from '../session/write-status';
@@ -83,7 +83,7 @@ function WrappedDetails({
   balances,
   ...props
 }: Omit<MovesProps, 'moves'> & { coin: Holding; balances: Balances }): ReactNode {
-  const wrapped = { asset: exactly({ asset: wrappedAsset(props.actor.network) }), balances };
+  const wrapped = { asset: underOwnName({ asset: wrappedAsset(props.actor.network) }), balances };
   const native = {
     asset: coin.asset,
     balances: {

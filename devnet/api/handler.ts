@@ -1,7 +1,7 @@
 import { GraphQLError, OverlappingFieldsCanBeMergedRule, specifiedRules, validate } from 'graphql';
 import { createYoga, type Plugin } from 'graphql-yoga';
 import { DISK_FULL, isDiskFull } from '../../lib/2-clients/system/disk';
-import { answerSns, isSnsUrl } from '../sns/handler';
+import { handleSns, isSnsUrl } from '../sns/handler';
 import { type Handler, HttpError, sendJson } from '../system/http';
 import { sessionOfToken } from './auth/sessions';
 import type { Context, Services } from './context';
@@ -39,7 +39,7 @@ export function createLensApi(services: Services): Handler {
     const { pathname } = url;
     if (pathname === '/graphql') await yoga.handle(request, response);
     else if (pathname === '/.well-known/jwks.json') sendJson(response, 200, services.tokens.jwks);
-    else if (isSnsUrl(url)) await answerSns(services.sns, response, url);
+    else if (isSnsUrl(url)) await handleSns(services.sns, response, url);
     else throw new HttpError(404, `There is nothing at ${pathname}. The API is at /graphql.`);
   };
 }

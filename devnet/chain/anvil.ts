@@ -23,7 +23,7 @@ export type Rpc = <Result = unknown>(method: string, params?: unknown) => Promis
 
 export interface Anvil extends Child {
   rpc: Rpc;
-  isAnswering(): Promise<boolean>;
+  isLive(): Promise<boolean>;
 }
 
 /** Starts a node that mines only when told to, holds no keys and answers no browser. */
@@ -39,7 +39,7 @@ export async function startAnvil(port: number, snapshotFile: string): Promise<An
   ];
   const child = startChild(anvilBinary(), flags.flat().map(String), { output: 'capture' });
   const rpc = connect(`http://${LOOPBACK}:${port}`);
-  const isAnswering = (): Promise<boolean> =>
+  const isLive = (): Promise<boolean> =>
     rpc('eth_chainId').then(
       () => true,
       () => false,
@@ -50,7 +50,7 @@ export async function startAnvil(port: number, snapshotFile: string): Promise<An
     running = false;
   });
   while (running) {
-    if (await isAnswering()) return { ...child, rpc, isAnswering };
+    if (await isLive()) return { ...child, rpc, isLive };
     await sleep(25);
   }
   throw new StartError(`Anvil, the local chain, did not start: ${child.output()}`);

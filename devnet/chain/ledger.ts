@@ -95,7 +95,7 @@ export class Ledger {
       // Otherwise the answer may be from a node halfway through its replay.
       if (node === this.#node) return result;
     } catch (error) {
-      if (node === this.#node && (error instanceof RpcError || (await anvil.isAnswering()))) throw error;
+      if (node === this.#node && (error instanceof RpcError || (await anvil.isLive()))) throw error;
     }
     return (await this.#replace(node)).rpc<Result>(method, params);
   };

@@ -6,7 +6,7 @@ import type { Style } from './compose';
  * The version of the demo content.
  * Raise this after adding content, and data folders made earlier get the additions.
  */
-export const DEMO_EDITION = 4;
+export const DEMO_VERSION = 4;
 
 export const ARTISTS = {
   'demo-sine-garden': {

@@ -15,7 +15,7 @@ import {
   sendJson,
 } from '../system/http';
 import type { Conditions } from './conditions';
-import { answerJsonRpc } from './json-rpc';
+import { handleJsonRpc } from './json-rpc';
 
 export interface GatewayOptions {
   ledger: Ledger;
@@ -56,7 +56,7 @@ export function createGateway(options: GatewayOptions): Handler {
   const { ledger, paymaster, indexer, conditions, faucet, appOrigins } = options;
 
   const routes: Record<string, (request: IncomingMessage) => Promise<unknown>> = {
-    '/': async (request) => answerJsonRpc(options, (await readBody(request, MAX_RPC_BYTES)).toString()),
+    '/': async (request) => handleJsonRpc(options, (await readBody(request, MAX_RPC_BYTES)).toString()),
 
     async '/faucet'(request) {
       const { address } = await readJson(request, faucetRequest);

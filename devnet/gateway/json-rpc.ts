@@ -48,7 +48,7 @@ interface Backend {
 }
 
 /** Responds to the text of one JSON-RPC request or batch. */
-export async function answerJsonRpc(backend: Backend, text: string): Promise<unknown> {
+export async function handleJsonRpc(backend: Backend, text: string): Promise<unknown> {
   let body: unknown;
   try {
     body = JSON.parse(text);

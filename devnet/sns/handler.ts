@@ -6,7 +6,7 @@ export const isSnsUrl = ({ pathname, searchParams }: URL): boolean =>
   pathname.endsWith('.pem') || (pathname === '/' && searchParams.has('Action'));
 
 /** Serves the three URLs that an envelope names. */
-export async function answerSns(sns: Sns, response: ServerResponse, url: URL): Promise<void> {
+export async function handleSns(sns: Sns, response: ServerResponse, url: URL): Promise<void> {
   if (url.pathname !== '/') {
     const { certificatePath, certificate } = await sns.signer;
     if (url.pathname !== certificatePath) throw new HttpError(404, 'There is no such certificate.');

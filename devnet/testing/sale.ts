@@ -90,11 +90,11 @@ export async function prepareSale(network: Network, { tracks = 1 } = {}) {
         args: { author },
         fromBlock: 0n,
       });
-      const withChainErrors = logs.map(({ args }) => String(args.postId)).sort();
-      expect(withChainErrors).toHaveLength(tracks + (plan.release ? 1 : 0));
-      expect(Object.values(progress?.posts ?? {}).sort()).toEqual(withChainErrors);
+      const onChain = logs.map(({ args }) => String(args.postId)).sort();
+      expect(onChain).toHaveLength(tracks + (plan.release ? 1 : 0));
+      expect(Object.values(progress?.posts ?? {}).sort()).toEqual(onChain);
       const { items } = await fetchPosts(network, { filter: { authors: [author] } });
-      expect(items.map(({ id }) => id).sort()).toEqual(withChainErrors);
+      expect(items.map(({ id }) => id).sort()).toEqual(onChain);
 
       for (const { prepared } of plan.tracks)
         expect(await fetchCommits(network, prepared.master.cid)).toHaveLength(1);

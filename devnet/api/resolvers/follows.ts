@@ -90,9 +90,9 @@ export const followQueries = {
     { loaders }: Context,
   ) {
     return pairs.map(async (pair) => {
-      const withChainErrors =
+      const onChain =
         pair.graph === addresses.graph && !!(await loaders.follow.load(`${pair.follower}/${pair.account}`));
-      return { ...pair, isFollowing: { withChainErrors, optimistic: withChainErrors } };
+      return { ...pair, isFollowing: { onChain, optimistic: onChain } };
     });
   },
 } satisfies Operations;

@@ -62,8 +62,8 @@ export function postOperations(post: PostRow, viewer: Address, context: Context)
   const can = (kind: ReferenceKind) => async () =>
     (await referenceRefusal(context, viewer, post, kind)) ?? PASSED;
   const hasMade = (kind: ReferenceKind) => async () => {
-    const withChainErrors = await has(kind);
-    return { withChainErrors, optimistic: withChainErrors };
+    const onChain = await has(kind);
+    return { onChain, optimistic: onChain };
   };
   return {
     id: `${post.id}-${viewer}`,

@@ -19,7 +19,7 @@ async function fetchBalances(actor: Actor, asset: Pick<Asset, 'token'>): Promise
   return { account, wallet };
 }
 
-export const NOTHING: Balances = { account: 0n, wallet: 0n };
+export const ZERO_BALANCES: Balances = { account: 0n, wallet: 0n };
 
 export const addBalances = (a: Balances, b: Balances): Balances => ({
   account: a.account + b.account,
@@ -36,7 +36,7 @@ export type AssetBalances = {
 export async function fetchAssetBalances(actor: Actor, asset: Pick<Asset, 'token'>): Promise<AssetBalances> {
   const [balances, convertible] = await Promise.all([
     fetchBalances(actor, asset),
-    isForeign(actor.network, asset) ? NOTHING : fetchBalances(actor, otherFormOf(actor.network, asset)),
+    isForeign(actor.network, asset) ? ZERO_BALANCES : fetchBalances(actor, otherFormOf(actor.network, asset)),
   ]);
   return { balances, convertible };
 }

@@ -21,7 +21,7 @@ import { conversionCalls } from './wrapping';
 export const sourceOf = (kind: MoveKind): Payer => (kind === 'deposit' ? 'wallet' : 'account');
 
 /** A move's asset under its own symbol. Elsewhere the wrapped coin goes by the coin's name. */
-export const exactly = ({ asset }: Pick<Move, 'asset'>): Asset => ({ ...asset, wraps: undefined });
+export const underOwnName = ({ asset }: Pick<Move, 'asset'>): Asset => ({ ...asset, wraps: undefined });
 
 export const PLACE_NAMES: Record<Payer, string> = { account: 'Lens account', wallet: 'wallet' };
 
@@ -86,7 +86,7 @@ async function makeMove(actor: Actor, move: Move, options: SubmitOptions): Promi
   if (has + wrapped < amount)
     throw new StemmaError(
       'bad-input',
-      `Your ${PLACE_NAMES[source]} has only ${formatAmount(has + wrapped, exactly(move))}.`,
+      `Your ${PLACE_NAMES[source]} has only ${formatAmount(has + wrapped, underOwnName(move))}.`,
     );
   if (kind === 'withdraw') return unwrapAndWithdraw(actor, move, amount - has, options);
   if (wrapped >= amount) return sendMove(actor, { ...move, asset: wrappedAsset(network) }, options);

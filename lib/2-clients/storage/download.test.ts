@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { startServer } from '../../testing/loopback';
-import { describeFile, downloadFile, downloadSmallFile, gather, readFromGrove } from './download';
+import { describeFile, downloadFile, downloadSmallFile, gather, streamStored } from './download';
 
 const KEY = 'a'.repeat(64);
 const URI = `lens://${KEY}`;
@@ -27,9 +27,7 @@ test('a URI that is not on Grove is never asked for', async () => {
     'data:text/plain,hello',
   ]) {
     await expect(downloadSmallFile(grove.network, uri)).rejects.toThrow('not stored on Grove');
-    await expect(gather(readFromGrove(grove.network, [URI, uri], 100))).rejects.toThrow(
-      'not stored on Grove',
-    );
+    await expect(gather(streamStored(grove.network, [URI, uri], 100))).rejects.toThrow('not stored on Grove');
     expect(await describeFile(grove.network, uri)).toEqual({});
   }
   expect([...trap.seen, ...grove.seen]).toEqual([]);

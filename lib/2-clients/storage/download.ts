@@ -94,7 +94,7 @@ export function readStored<T>(
 }
 
 /** The bytes of these files in order, from the first gateway that starts to send them. */
-export async function* readFromGrove(
+export async function* streamStored(
   network: Network,
   uris: string[],
   max: number,

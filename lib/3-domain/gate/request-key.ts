@@ -42,7 +42,7 @@ function explain(lock: Lock, misses: Miss[]): StemmaError {
   if (agreeOn('tampered'))
     return new StemmaError(
       'not-allowed',
-      'This post carries keys that were not sealed for it, so nobody can unlock it.',
+      'This post carries keys that were not made for it, so nobody can unlock it.',
     );
   if (misses.includes('could-not-check')) return couldNotCheck();
   return new StemmaError(

@@ -27,7 +27,7 @@ export const uint256Schema = z
   .regex(/^\d{1,78}$/)
   .refine((text) => !/^\d+$/.test(text) || BigInt(text) < 2n ** 256n);
 const comparison = z.enum(['>=', '>', '==', '!=', '<', '<=']);
-const withChainErrors = { chainId: z.number().int().positive(), contract: addressSchema };
+const onChain = { chainId: z.number().int().positive(), contract: addressSchema };
 
 // Strict throughout: a keyholder that ignored a field it did not know could let in too many.
 export const ConditionSchema = z.discriminatedUnion('type', [
@@ -43,7 +43,7 @@ export const ConditionSchema = z.discriminatedUnion('type', [
   z
     .object({
       type: z.literal('nft'),
-      ...withChainErrors,
+      ...onChain,
       standard: z.enum(['ERC-721', 'ERC-1155']),
       name: z.string().max(60).optional(),
       ids: z.array(uint256Schema).min(1).max(MAX_LISTED_IDS).optional(),
@@ -53,7 +53,7 @@ export const ConditionSchema = z.discriminatedUnion('type', [
   z
     .object({
       type: z.literal('erc20'),
-      ...withChainErrors,
+      ...onChain,
       symbol: z.string().max(20),
       decimals: z.number().int().min(0).max(77),
       comparison,
@@ -63,7 +63,7 @@ export const ConditionSchema = z.discriminatedUnion('type', [
   z
     .object({
       type: z.literal('call'),
-      ...withChainErrors,
+      ...onChain,
       signature: z.string().max(300),
       args: z.array(z.string().max(200)).max(8),
       comparison,

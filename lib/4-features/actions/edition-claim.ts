@@ -82,7 +82,7 @@ const approval = (collection: Address, operator: Address, isApproved: boolean) =
   }),
 });
 
-async function requireLeave(actor: Actor, token: Address): Promise<void> {
+async function requirePermission(actor: Actor, token: Address): Promise<void> {
   if (!(await maySpend(actor, { token }))) throw new StemmaError('not-allowed', MANAGER_MAY_NOT_SPEND);
 }
 
@@ -101,7 +101,7 @@ export async function approveEditionClaim(
     );
   const [address] = decodeAbiParameters([{ type: 'address' }], collectionData);
   // Even where the approval stands already, offering copies gives away the account's property.
-  await requireLeave(actor, address);
+  await requirePermission(actor, address);
   const reader = chainReader(network);
   const collection = { address, abi: erc1155Abi } as const;
   const [held, isApproved] = await Promise.all([
@@ -155,6 +155,6 @@ export async function revokeEditionClaim(
   { action, collection }: { action: Address; collection: Address },
   options: WriteOptions = {},
 ): Promise<void> {
-  await requireLeave(actor, collection);
+  await requirePermission(actor, collection);
   await sendAsAccount(actor, [approval(collection, action, false)], options);
 }

@@ -4,7 +4,7 @@ import type { Address } from '../../1-base/network/types';
 import { StemmaError } from '../../1-base/util/errors';
 import { chainReader } from '../../2-clients/chain/client';
 import { withChainErrors } from '../../2-clients/chain/errors';
-import { NOTHING } from '../../2-clients/funds/balances';
+import { ZERO_BALANCES } from '../../2-clients/funds/balances';
 import { Obstacle } from '../../2-clients/funds/obstacle';
 import { fetchSpendableFunds, type Payment, planPayment } from '../../2-clients/funds/payment';
 import { graphAbi } from '../../2-clients/lens/abi';
@@ -114,7 +114,7 @@ export async function quoteCollect(actor: Actor, postId: string): Promise<Quote>
   const payment: Payment =
     price && spendable
       ? planPayment(network, price, amount, spendable)
-      : { balances: NOTHING, payer: 'account' };
+      : { balances: ZERO_BALANCES, payer: 'account' };
   const { lensFee, referral, shares } = splitSale(
     amount,
     largestFirst(sale.payouts),

@@ -38,7 +38,7 @@ async function render(lanes, sounds) {
   );
 }
 
-/** The mix as docs/musicians/remixes.md describes it, one output sample at a time. Times are whole samples. */
+/** The mix as docs/contributors/audio.md describes it, one output sample at a time. Times are whole samples. */
 function expectedMix(plans, sounds) {
   const heard = plans.filter(({ muted, solo }) => !muted && (solo || plans.every((plan) => !plan.solo)));
   const lengthOf = ({ part, halves }) => (part * halves) / 2;

@@ -25,7 +25,7 @@ const PICTURE_ENDINGS: [RegExp, string][] = [
 export type Sources = { network: Network; origin: string; open: DecryptGatedFile; signal?: AbortSignal };
 
 /** A file that belongs in the zip. `load` gives an extension where only the download can tell it. */
-export type Wanted = {
+export type ExportFile = {
   folder?: string;
   name: string;
   role: Role;
@@ -41,9 +41,9 @@ const whole = async (content: Promise<Blob | string>): Promise<{ blob: Blob }> =
 const fromAnywhere = ({ network, signal }: Sources, url: string, max: number): Promise<Blob> =>
   downloadFile(network, url, { max, signal, gateways: [new URL(url).origin] });
 
-function artwork(sources: Sources, url: string | null): Wanted[] {
+function artwork(sources: Sources, url: string | null): ExportFile[] {
   if (!url) return [];
-  async function load(from: string): ReturnType<Wanted['load']> {
+  async function load(from: string): ReturnType<ExportFile['load']> {
     const blob = await fromAnywhere(sources, from, MAX_PICTURE_BYTES);
     const start = String.fromCharCode(...new Uint8Array(await blob.slice(0, 12).arrayBuffer()));
     return { blob, extension: PICTURE_ENDINGS.find(([magic]) => magic.test(start))?.[1] ?? 'image' };
@@ -51,7 +51,7 @@ function artwork(sources: Sources, url: string | null): Wanted[] {
   return [{ name: 'cover', role: 'artwork', load: () => load(url) }];
 }
 
-function recordings(sources: Sources, track: Track): Wanted[] {
+function recordings(sources: Sources, track: Track): ExportFile[] {
   const { network, open, signal } = sources;
   const { master, stems = [], gate } = track.extras;
   const stored = (
@@ -59,14 +59,14 @@ function recordings(sources: Sources, track: Track): Wanted[] {
     role: Role,
     file: StoredAudio,
     encrypted: EncryptedFile | undefined,
-  ): Wanted => ({
+  ): ExportFile => ({
     name: `${name}.${file.extension}`,
     role,
     cid: file.cid,
     load: () => whole(encrypted ? open(track, encrypted) : downloadChecked(network, file, signal)),
   });
   // Another app's post has no master, so its audio is the best that there is.
-  const posted: Wanted = {
+  const posted: ExportFile = {
     name: track.title,
     role: 'audio',
     load: async () => ({
@@ -83,11 +83,16 @@ function recordings(sources: Sources, track: Track): Wanted[] {
   ];
 }
 
-function companions({ network, open }: Sources, track: Track): Wanted[] {
+function companions({ network, open }: Sources, track: Track): ExportFile[] {
   const { lyricsUri, extras } = track;
-  const encrypted = (name: string, role: Role, file: EncryptedFile | undefined, folder?: string): Wanted[] =>
+  const encrypted = (
+    name: string,
+    role: Role,
+    file: EncryptedFile | undefined,
+    folder?: string,
+  ): ExportFile[] =>
     file ? [{ folder, name, role, cid: file.cid, load: () => whole(open(track, file)) }] : [];
-  const lyrics: Wanted[] = lyricsUri
+  const lyrics: ExportFile[] = lyricsUri
     ? [{ name: 'lyrics.txt', role: 'lyrics', load: () => whole(downloadSmallFile(network, lyricsUri)) }]
     : encrypted('lyrics.txt', 'lyrics', extras.gate?.lyrics);
   return [
@@ -99,16 +104,16 @@ function companions({ network, open }: Sources, track: Track): Wanted[] {
   ];
 }
 
-function documents({ network, origin }: Sources, track: Track): Wanted[] {
+function documents({ network, origin }: Sources, track: Track): ExportFile[] {
   const metadata = (Object.keys(METADATA_FORMATS) as MetadataFormat[]).map(
-    (format): Wanted => ({
+    (format): ExportFile => ({
       folder: 'metadata',
       name: `${format}.json`,
       role: 'metadata',
       load: () => whole(fetchMetadataText(network, origin, track, format)),
     }),
   );
-  const proof: Wanted = {
+  const proof: ExportFile = {
     name: 'proof.json',
     role: 'proof',
     load: () => whole(fetchProof(network, track).then((value) => JSON.stringify(value, null, 2))),
@@ -117,7 +122,7 @@ function documents({ network, origin }: Sources, track: Track): Wanted[] {
 }
 
 /** The files that an export holds for one track. */
-export const trackContents = (sources: Sources, track: Track): Wanted[] => [
+export const trackContents = (sources: Sources, track: Track): ExportFile[] => [
   ...recordings(sources, track),
   ...artwork(sources, track.coverUrl),
   ...companions(sources, track),
@@ -125,4 +130,5 @@ export const trackContents = (sources: Sources, track: Track): Wanted[] => [
 ];
 
 /** The files that an export holds for one album or playlist. */
-export const listContents = (sources: Sources, list: TrackList): Wanted[] => artwork(sources, list.coverUrl);
+export const listContents = (sources: Sources, list: TrackList): ExportFile[] =>
+  artwork(sources, list.coverUrl);

@@ -6,7 +6,7 @@ import { LIST_KINDS, listPath } from '../../3-domain/list/types';
 import { trackPath } from '../../3-domain/track/types';
 import type { DecryptGatedFile } from '../remix/sounds';
 import type { Catalogue } from './catalogue';
-import { listContents, type Sources, trackContents, type Wanted } from './contents';
+import { type ExportFile, listContents, type Sources, trackContents } from './contents';
 import { type Entry, MANIFEST_VERSION, type Manifest, readMe } from './manifest';
 
 export type ExportProgress = { done: number; total: number; title: string };
@@ -44,7 +44,7 @@ function askingOnce(open: DecryptGatedFile): DecryptGatedFile {
 
 /** A file enters the zip only once all of it has proved right, so a failure leaves nothing half-written. */
 async function* load(
-  wanted: Wanted[],
+  wanted: ExportFile[],
   home: string,
   entry: Entry,
   pathIn: Namer,

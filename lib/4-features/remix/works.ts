@@ -15,12 +15,12 @@ export type Work = { track: Track; entry: Entry };
 const refsOf = ({ metadataId, id }: Track): Hash[] => [refOf(metadataId), refOfPost(id)];
 
 /** An artist and a ref, which name at most one entry. */
-export const claimOf = ({ artist, ref }: Pick<Entry, 'artist' | 'ref'>): string =>
+export const entryKeyOf = ({ artist, ref }: Pick<Entry, 'artist' | 'ref'>): string =>
   `${artist.toLowerCase()}${ref}`;
 
 /** The claims under which a track may be registered, the usual one first. */
-export const claimsOf = (track: Track): [string, string] =>
-  refsOf(track).map((ref) => claimOf({ artist: track.author.address, ref })) as [string, string];
+export const entryKeysOf = (track: Track): [string, string] =>
+  refsOf(track).map((ref) => entryKeyOf({ artist: track.author.address, ref })) as [string, string];
 
 /** Whether a registry entry is this track's. Only the author's own entry counts, and only for the same recording. */
 export function belongTogether(track: Track, entry: Entry): boolean {
@@ -49,9 +49,11 @@ export async function fetchTracksOf(network: Network, entries: Entry[]): Promise
   const found = new Map<number, Track>();
   function match(tracks: Track[]): void {
     // Lens lists the newest first, and the oldest post under a ref is the one that keeps it.
-    const byRef = new Map(tracks.flatMap((track) => claimsOf(track).map((claim) => [claim, track] as const)));
+    const byRef = new Map(
+      tracks.flatMap((track) => entryKeysOf(track).map((claim) => [claim, track] as const)),
+    );
     for (const entry of entries) {
-      const track = byRef.get(claimOf(entry));
+      const track = byRef.get(entryKeyOf(entry));
       if (track && belongTogether(track, entry)) found.set(entry.id, track);
     }
   }

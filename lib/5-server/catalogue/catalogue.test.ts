@@ -3,7 +3,7 @@ import { connect, createServer } from 'node:net';
 import fc from 'fast-check';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { vacuum } from '../../../cli/postgres/serve';
-import { claimOf } from '../../4-features/remix/works';
+import { entryKeyOf } from '../../4-features/remix/works';
 import { firstValues, readAs } from '../http/parameters';
 import { readPlayHistory } from '../plays/history';
 import { MAX_PLAYS_PER_ADDRESS, recordPlay } from '../plays/record';
@@ -154,7 +154,7 @@ describe.for(DATABASES)('on $name', ({ start }) => {
       terms[index] ? madeUpEntry(index + 1, track, terms[index]) : [],
     );
     await catalogue.use((db) =>
-      db.insert(entries).values(rows.map((entry) => ({ id: entry.id, claim: claimOf(entry), entry }))),
+      db.insert(entries).values(rows.map((entry) => ({ id: entry.id, claim: entryKeyOf(entry), entry }))),
     );
     await save(tracks);
     for (const [query, expected] of [

@@ -60,8 +60,7 @@ async function decryptShare({ keys, network }: Keyholder, track: Track, lock: Lo
       sameAddress(keyShare.author, track.author.address) &&
       keyShare.metadataId === track.metadataId &&
       ruleText(keyShare.rule) === ruleText(lock.rule);
-    if (!isBound)
-      throw new Refusal('tampered', 'The share was not sealed for this post and these conditions.');
+    if (!isBound) throw new Refusal('tampered', 'The share was not made for this post and these conditions.');
     return keyShare.share;
   }
   throw new Refusal('no-share', 'This keyholder holds no share of that key.');

@@ -5,7 +5,7 @@ import { uploadQuotas } from '../catalogue/schema';
 const DAY_MS = 86_400_000;
 
 /** Runs `work` on the database that all app processes share. Null when that is down. */
-export type Shared = <T>(work: (db: Database) => Promise<T>) => Promise<T | null>;
+export type WithDatabase = <T>(work: (db: Database) => Promise<T>) => Promise<T | null>;
 
 /** Bytes set aside from an uploader's quota. Unused ones can be given back. */
 export type Reservation = { giveBack(bytes: number): Promise<void> };
@@ -16,7 +16,7 @@ export class Quota {
   private counted = new Map<string, number>();
 
   constructor(
-    private readonly shared: Shared,
+    private readonly shared: WithDatabase,
     private readonly now: () => number = Date.now,
   ) {}
 

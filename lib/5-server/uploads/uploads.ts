@@ -8,7 +8,7 @@ import { errorResponse } from '../http/respond';
 import { createSenderCheck, type Sender } from './id-token';
 import { addFile } from './kubo';
 import { pinRemotely } from './pinning';
-import { Quota, type Reservation, type Shared } from './quota';
+import { Quota, type Reservation, type WithDatabase } from './quota';
 import { ServiceFailure, UploadRefusal } from './refusal';
 import type { IpfsSettings } from './settings';
 
@@ -16,7 +16,7 @@ import type { IpfsSettings } from './settings';
 const ONBOARDING_BYTES = 10e6;
 const REQUESTS_A_MINUTE = 600;
 
-type Parts = { network: Network; settings: IpfsSettings; shared: Shared; warn(message: string): void };
+type Parts = { network: Network; settings: IpfsSettings; shared: WithDatabase; warn(message: string): void };
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toLocaleString('en')} MB`;
 

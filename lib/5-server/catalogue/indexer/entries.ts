@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
 import { fetchEntries } from '../../../4-features/remix/registry';
-import { claimOf } from '../../../4-features/remix/works';
+import { entryKeyOf } from '../../../4-features/remix/works';
 import { entries } from '../schema';
 import { relinkTracks } from '../write/tracks';
 import type { Indexing } from './context';
@@ -22,7 +22,7 @@ export async function saveEntries(
     await write(async (tx) => {
       await tx
         .insert(entries)
-        .values(read.map((entry) => ({ id: entry.id, claim: claimOf(entry), entry })))
+        .values(read.map((entry) => ({ id: entry.id, claim: entryKeyOf(entry), entry })))
         .onConflictDoUpdate({
           target: entries.id,
           set: { claim: sql`excluded.claim`, entry: sql`excluded.entry` },

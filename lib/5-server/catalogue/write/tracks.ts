@@ -2,7 +2,7 @@ import { getTableColumns, gt, inArray, ne, or, type SQL, type SQLWrapper, sql } 
 import { toSnakeCase } from 'drizzle-orm/casing';
 import type { Entry } from '../../../3-domain/track/remix-types';
 import type { Track } from '../../../3-domain/track/types';
-import { belongTogether, claimOf, claimsOf } from '../../../4-features/remix/works';
+import { belongTogether, entryKeyOf, entryKeysOf } from '../../../4-features/remix/works';
 import type { Database } from '../database';
 import { entries, playTotals, subjects, tracks, trackTerms } from '../schema';
 import { tagged, termsFor } from '../text/terms';
@@ -27,7 +27,7 @@ function remixTermsOf(entry: Entry | undefined): Row['remixTerms'] {
 
 function toRow(track: Track, entry: Entry | undefined): Omit<Row, 'trend'> {
   const { kind = 'song', stems = [], bpm, key, master } = track.extras;
-  const [claim, lateClaim] = claimsOf(track);
+  const [claim, lateClaim] = entryKeysOf(track);
   return {
     id: track.id,
     author: track.author.address.toLowerCase(),
@@ -115,7 +115,7 @@ export async function saveTracks(db: Database, read: Track[], { force = false } 
   const claimed = await db
     .select()
     .from(entries)
-    .where(inArray(entries.claim, read.flatMap(claimsOf)));
+    .where(inArray(entries.claim, read.flatMap(entryKeysOf)));
   const entryUnder = new Map(claimed.map(({ claim, entry }) => [claim, entry]));
   const saved = await db
     .select()
@@ -125,7 +125,7 @@ export async function saveTracks(db: Database, read: Track[], { force = false } 
 
   const rows = [...byId.values()]
     .map((track) => {
-      const [entry] = claimsOf(track).flatMap((claim) => entryUnder.get(claim) ?? []);
+      const [entry] = entryKeysOf(track).flatMap((claim) => entryUnder.get(claim) ?? []);
       return toRow(track, entry && belongTogether(track, entry) ? entry : undefined);
     })
     .filter(({ id, mediaId, track }) => {
@@ -163,7 +163,7 @@ export async function removeTracks(db: Database, ids: string[]): Promise<void> {
 
 /** Updates the tracks of registry entries that were added or removed: they take or lose their terms. */
 export async function relinkTracks(db: Database, changed: Entry[]): Promise<void> {
-  const claims = changed.map(claimOf);
+  const claims = changed.map(entryKeyOf);
   if (claims.length === 0) return;
   const rows = await db
     .select({ track: tracks.track })
