@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -8,6 +8,8 @@ import { hashSources } from './build';
 import { packagesAreCurrent } from './packages.js';
 import { ROOT } from './project';
 import { readSettings } from './settings';
+import { loggedStep } from './steps.js';
+import { findTestedRoot } from './tested-copy.js';
 
 function project() {
   const root = mkdtempSync(join(tmpdir(), 'stemma-cli-'));
@@ -107,4 +109,39 @@ test('packages are installed when missing or different from the lock file', () =
   expect(packagesAreCurrent(root)).toBe(false);
   write('node_modules/.package-lock.json', JSON.stringify({ packages: lock('2.0.0') }));
   expect(packagesAreCurrent(root)).toBe(true);
+});
+
+test('a step that fails shows the end of its log, and keeps the whole', async () => {
+  const lines = Array.from({ length: 100 }, (_, index) => `line ${index}`).join('\n');
+  const { message } = await loggedStep('Trying', async (log) => writeFileSync(log, lines) ?? 1).catch(
+    (error) => error,
+  );
+  expect(message).toMatch(/^line 70\n.*line 99\n\nTrying failed/s);
+  const file = /log is in (.*)\.$/.exec(message)[1];
+  expect(readFileSync(file, 'utf8')).toBe(lines);
+  rmSync(dirname(file), { recursive: true });
+});
+
+test('an installed package runs from a copy with its lock file, unless npm chose the tested versions', () => {
+  const { root, write } = project();
+  const json = (path, value) => write(path, JSON.stringify(value));
+  const packages = {
+    '': { dependencies: { a: '1' } },
+    'node_modules/a': { version: '1.0.0', dependencies: { b: '^1' } },
+    'node_modules/a/node_modules/b': { version: '1.0.0' },
+  };
+  json('package.json', {});
+  json('node_modules/stemma/package.json', { files: ['cli', '!**/testing'] });
+  json('node_modules/stemma/cli/tested-packages.json', { packages });
+  json('node_modules/a/package.json', { version: '1.0.0' });
+  json('node_modules/b/package.json', { version: '1.0.0' });
+  const installed = join(root, 'node_modules', 'stemma');
+  expect(findTestedRoot(installed)).toBe(installed);
+
+  json('node_modules/b/package.json', { version: '1.1.0' });
+  const copy = findTestedRoot(installed);
+  expect(copy).toBe(join(root, '.stemma-app', 'tested'));
+  expect(JSON.parse(readFileSync(join(copy, 'package-lock.json'), 'utf8'))).toEqual({ packages });
+  write('node_modules/stemma/cli/new.js', 'upgraded');
+  expect(readFileSync(join(findTestedRoot(installed), 'cli', 'new.js'), 'utf8')).toBe('upgraded');
 });

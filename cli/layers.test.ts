@@ -79,3 +79,13 @@ test('only the command that starts the local network imports it', () => {
   expect([...new Set(users.map(({ file }) => file))]).toEqual(['cli/local-network.ts']);
   expect(readFileSync(join(ROOT, 'cli/local-network.ts'), 'utf8')).not.toMatch(/^import .*devnet/m);
 });
+
+test('the production image leaves out the packages that only the local network imports', () => {
+  const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const onlyLocal = Object.keys(dependencies).filter((name) => {
+    const users = imports.filter(({ target }) => target === name || target.startsWith(`${name}/`));
+    return users.length > 0 && users.every(({ file }) => file.startsWith('devnet/'));
+  });
+  const [, removed] = /npm uninstall(?: --\S+)* (.*)/.exec(readFileSync(join(ROOT, 'Dockerfile'), 'utf8'));
+  expect(removed.split(' ')).toEqual(['@foundry-rs/anvil', ...onlyLocal]);
+});

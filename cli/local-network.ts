@@ -2,6 +2,7 @@ import { readNetworkConfig } from '../lib/1-base/network/config';
 import { StartError } from '../lib/2-clients/system/errors';
 import { formatEnv, publishLocalEnv } from './local-env';
 import { appOrigin, readSettings, type Settings } from './settings';
+import { step } from './steps.js';
 import type { Supervisor } from './supervisor';
 
 /**
@@ -42,11 +43,12 @@ async function ensureDemo(env: Record<string, string>, dataDir: string): Promise
   const { DEMO_VERSION } = await import('../devnet/demo/catalogue');
   const { openSeedLog } = await import('../devnet/demo/seed-log');
   const seedLog = openSeedLog(dataDir);
-  await seedLog.once(`edition/${DEMO_VERSION}`, async () => {
-    console.log('Composing and publishing the demo music.');
-    const { seedDemo } = await import('../devnet/demo/seed');
-    await seedDemo(readNetworkConfig(env), seedLog);
-  });
+  await seedLog.once(`edition/${DEMO_VERSION}`, () =>
+    step('Composing and publishing the demo music', async () => {
+      const { seedDemo } = await import('../devnet/demo/seed');
+      await seedDemo(readNetworkConfig(env), seedLog);
+    }),
+  );
 }
 
 /** The local network without the app, for QA and for other Lens apps. */

@@ -1,6 +1,8 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { loggedStep } from './steps.js';
 
 /**
  * @param {string} root
@@ -33,16 +35,20 @@ export function packagesAreCurrent(root, needsDev = true) {
 }
 
 /**
+ * Installs the packages unless they are in place. Only `npm test` needs the tools for testing.
  * @param {string} root
  * @param {boolean} needsDev
- * @returns {boolean} Whether the packages are now in place.
+ * @returns {Promise<void>}
  */
-export function ensurePackages(root, needsDev) {
-  if (isInstalled(root) || packagesAreCurrent(root, needsDev)) return true;
-  console.log('Installing packages. This takes a few minutes the first time.');
-  // A shell, because on Windows npm is a batch file.
-  return (
-    spawnSync('npm ci --include=dev --include=optional', { cwd: root, stdio: 'inherit', shell: true })
-      .status === 0
-  );
+export async function ensurePackages(root, needsDev) {
+  if (isInstalled(root) || packagesAreCurrent(root, needsDev)) return;
+  const command = `npm ci --${needsDev ? 'include' : 'omit'}=dev --include=optional`;
+  await loggedStep('Installing packages', async (log) => {
+    // A shell, because on Windows npm is a batch file.
+    const [status] = await once(
+      spawn(command, { cwd: root, stdio: ['ignore', log, log], shell: true }),
+      'close',
+    );
+    return status;
+  });
 }

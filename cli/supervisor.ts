@@ -50,11 +50,11 @@ export class Supervisor {
     return starting;
   }
 
-  spawn(command: string, args: string[], env: Record<string, string> = {}): Child {
+  spawn(command: string, args: string[], env: Record<string, string> = {}, log?: number): Child {
     const child = startChild(command, args, {
       cwd: ROOT,
       env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1', ...env },
-      output: 'inherit',
+      output: log ?? 'inherit',
     });
     void this.own(Promise.resolve(child));
     return child;

@@ -12,7 +12,8 @@ export interface Child {
 export interface ChildOptions {
   cwd?: string;
   env?: NodeJS.ProcessEnv;
-  output: 'inherit' | 'capture';
+  /** A number is the descriptor of a file to write to. */
+  output: 'inherit' | 'capture' | number;
 }
 
 const WATCHDOG = fileURLToPath(new URL('./watchdog.js', import.meta.url));
@@ -20,7 +21,7 @@ const KEPT_OUTPUT_CHARACTERS = 20_000;
 
 /** Starts a process that cannot outlive this one. */
 export function startChild(command: string, args: string[], { cwd, env, output }: ChildOptions): Child {
-  const stream = output === 'inherit' ? 'inherit' : 'pipe';
+  const stream = output === 'capture' ? 'pipe' : output;
   const hasGroups = process.platform !== 'win32';
   // Its own process group keeps Ctrl-C from reaching the child before its owner has saved what it holds.
   const watchdog = spawn(process.execPath, [WATCHDOG, command, ...args], {
