@@ -66,7 +66,9 @@ async function compareSizes(origins: string[]): Promise<Row[]> {
     const times: number[][] = origins.map(() => []);
     // The first rounds warm the code up and are not counted.
     for (let round = -20; round < ROUNDS; round++)
-      for (const [index, origin] of origins.entries()) {
+      // Whichever goes second finds the machine warm, so each goes first in half of the rounds. The cases repeat
+      // every second round, so the order changes every other pair.
+      for (const [index, origin] of round & 2 ? [...origins.entries()].reverse() : origins.entries()) {
         const started = performance.now();
         const { items, tracks = items } = await getJson(
           origin + cases[index][name](round < 0 ? ROUNDS - round : round),

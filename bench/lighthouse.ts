@@ -4,7 +4,7 @@ import { chromiumOptions } from '../cli/chromium';
 import { reservePorts } from '../devnet/testing/devnet';
 import { median, type Row } from './report';
 
-const LEAST = { performance: 90, accessibility: 95 };
+const LEAST = { performance: 96, accessibility: 95 };
 const ROUNDS = 7;
 
 /** Lighthouse's defaults: a mid-range phone on slow 4G, simulated. */

@@ -3,8 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import autocannon from 'autocannon';
 import type { RunningApp } from './app';
 import { percentile, type Row } from './report';
+import { publishTracks } from './tracks';
 
 const CONNECTIONS = 50;
+const TRACKS = 200;
+const MIN_RATIO = 0.5;
 const SECONDS = 10;
 const WARM_SECONDS = 8;
 const SOAK_ROUNDS = 9;
@@ -13,15 +16,23 @@ const REST_MS = 25_000;
 
 type Load = { perSecond: number; p95: number; errors: number };
 
-async function load(urls: string[], duration: number): Promise<Load> {
+/** Every connection draws from one turn through `paths`, so that they do not all ask for the same page together. */
+async function load(url: string, paths: string[], options: Partial<autocannon.Options>): Promise<Load> {
   const times: number[] = [];
+  let turn = 0;
+  const requests = [{ setupRequest: (request) => ({ ...request, path: paths[turn++ % paths.length] }) }];
+  const started = performance.now();
+  let ended = started;
   const result = await new Promise<autocannon.Result>((resolve, reject) =>
-    autocannon({ url: urls, connections: CONNECTIONS, duration, timeout: 30 }, (error, done) =>
+    autocannon({ url, requests, connections: CONNECTIONS, timeout: 60, ...options }, (error, done) =>
       error ? reject(error) : resolve(done),
-    ).on('response', (_client, _status, _bytes, ms) => times.push(ms)),
+    ).on('response', (_client, _status, _bytes, ms) => {
+      times.push(ms);
+      ended = performance.now();
+    }),
   );
   return {
-    perSecond: times.length / result.duration,
+    perSecond: (times.length / (ended - started)) * 1000,
     p95: percentile(times, 0.95),
     errors: result.errors + result.non2xx,
   };
@@ -30,34 +41,48 @@ async function load(urls: string[], duration: number): Promise<Load> {
 const megabytesOf = (pid: string): number => Number(execFileSync('ps', ['-o', 'rss=', '-p', pid])) / 1024;
 
 export async function benchLoad({ url, output, liveHeap }: RunningApp): Promise<Row[]> {
-  const { items } = await (await fetch(`${url}/api/tracks?q=glasshouse`)).json();
-  const paths = {
-    'A trivial dynamic route': '/api/live',
-    'Home page': '/',
-    'Track page': `/track/${items[0].id}`,
-    '`/api/tracks`': '/api/tracks',
-    '`/api/tracks?sort=new`': '/api/tracks?sort=new',
-  };
+  const tracks = await publishTracks(url, TRACKS);
+  // Pages made within half a minute of a change are not kept for long.
+  await sleep(35_000);
+  const timed = { duration: SECONDS };
+  const gzipped = { ...timed, headers: { 'accept-encoding': 'gzip' } };
+  const cases: [measure: string, paths: string[], options: object, min?: number][] = [
+    ['A trivial dynamic route', ['/api/live'], timed],
+    [`${TRACKS} track pages, each for the first time`, tracks, { amount: TRACKS }],
+    ['Home page', ['/'], timed, MIN_RATIO],
+    [`Track pages, spread over ${TRACKS}`, tracks, timed, MIN_RATIO],
+    ['Home page, gzipped', ['/'], gzipped],
+    ['Track pages, gzipped', tracks, gzipped],
+    ['`/api/tracks`', ['/api/tracks'], timed],
+    ['`/api/tracks?sort=new`', ['/api/tracks?sort=new'], timed],
+  ];
   const pid = /"pid":(\d+)/.exec(output)?.[1] ?? '';
   const rows: Row[] = [];
-  for (const path of Object.values(paths)) await load([url + path], WARM_SECONDS);
+  const { items } = await (await fetch(`${url}/api/tracks?q=glasshouse`)).json();
+  const others = ['/api/live', '/', '/api/tracks', '/api/tracks?sort=new', `/track/${items[0].id}`];
+  await load(url, others, { duration: WARM_SECONDS });
+  await load(url, ['/api/live'], { duration: WARM_SECONDS });
   let baseline: number | undefined;
-  for (const [measure, path] of Object.entries(paths)) {
-    // Time for what the last round left to be collected.
-    await liveHeap(Number(pid));
-    const { perSecond, p95, errors } = await load([url + path], SECONDS);
+  for (const [measure, paths, options, min] of cases) {
+    const { perSecond, p95, errors } = await load(url, paths, options);
     baseline ??= perSecond;
-    const value = `${perSecond.toFixed(0)} a second (${(perSecond / baseline).toFixed(3)}×), p95 ${p95.toFixed(0)} ms, ${errors} errors`;
-    rows.push({ measure, value, limit: 'No errors', ok: errors === 0 });
+    const ratio = perSecond / baseline;
+    const value = `${perSecond.toFixed(0)} a second (${ratio.toFixed(2)}×), p95 ${p95.toFixed(0)} ms, ${errors} errors`;
+    rows.push({
+      measure,
+      value,
+      limit: min ? `At least ${min}×` : 'No errors',
+      ok: errors === 0 && ratio >= (min ?? 0),
+    });
   }
 
-  const mixed = Object.values(paths).map((path) => url + path);
+  const mixed = tracks.flatMap((track) => [track, ...others]);
   const heapAtRest = async (): Promise<number> =>
     sleep(REST_MS).then(async () => (await liveHeap(Number(pid))) / 1e6);
   const before = await heapAtRest();
   let [errors, resident] = [0, 0];
   for (let round = 0; round < SOAK_ROUNDS; round++) {
-    errors += (await load(mixed, SECONDS)).errors;
+    errors += (await load(url, mixed, timed)).errors;
     resident = Math.max(resident, megabytesOf(pid));
   }
   const after = await heapAtRest();

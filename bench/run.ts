@@ -8,6 +8,7 @@ import { reservePorts } from '../devnet/testing/devnet';
 import { type RunningApp, startApp } from './app';
 import { benchAuthorize } from './authorize';
 import { benchCatalogue } from './catalogue';
+import { benchDistance } from './distance';
 import { benchGate } from './gate';
 import { benchInstall } from './install';
 import { benchIntake } from './intake';
@@ -25,6 +26,7 @@ const PARTS: Record<string, (browser: Browser, app: RunningApp) => Promise<Row[]
   authorize: (_, running) => benchAuthorize(running),
   weight: (browser, { url }) => benchWeight(browser, url),
   lighthouse: (_, { url }) => benchLighthouse(url),
+  distance: (_, { url }) => benchDistance(url),
   load: (_, running) => benchLoad(running),
   start: (_, running) => benchStart(running, restart),
   playback: (browser, { url }) => benchPlayback(browser, url),

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import type { Browser } from '@playwright/test';
 import type { Row } from './report';
 
-const MAX_KILOBYTES = { page: 200, embed: 160 };
+const MAX_KILOBYTES = { page: 175, embed: 160 };
 
 /** Every script file that a signed-out visit fetches until the network is quiet, gzipped. */
 async function scriptKilobytes(browser: Browser, url: string): Promise<number> {
@@ -19,18 +19,21 @@ async function scriptKilobytes(browser: Browser, url: string): Promise<number> {
 
 export async function benchWeight(browser: Browser, appUrl: string): Promise<Row[]> {
   const { items } = await (await fetch(`${appUrl}/api/tracks`)).json();
+  const tracks = items.map(({ id }) => id);
   const rows: Row[] = [];
-  for (const [name, path, max] of [
-    ['home', '/', MAX_KILOBYTES.page],
-    ['track', `/track/${items[0].id}`, MAX_KILOBYTES.page],
-    ['embed', `/embed/${items[0].id}`, MAX_KILOBYTES.embed],
+  for (const [name, paths, max] of [
+    ['the home page', ['/'], MAX_KILOBYTES.page],
+    [`each of ${tracks.length} track pages`, tracks.map((id) => `/track/${id}`), MAX_KILOBYTES.page],
+    ['the embed', [`/embed/${tracks[0]}`], MAX_KILOBYTES.embed],
   ] as const) {
-    const kilobytes = await scriptKilobytes(browser, appUrl + path);
+    const sizes: number[] = [];
+    for (const path of paths) sizes.push(await scriptKilobytes(browser, appUrl + path));
+    const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
     rows.push({
-      measure: `JavaScript on the ${name} page, signed out, gzipped`,
-      value: `${kilobytes.toFixed(0)} kB`,
+      measure: `JavaScript on ${name}, signed out, gzipped`,
+      value: `${least.toFixed(1)}${most > least ? ` to ${most.toFixed(1)}` : ''} kB`,
       limit: `${max} kB`,
-      ok: kilobytes <= max,
+      ok: most <= max,
     });
   }
   return rows;

@@ -2,11 +2,14 @@ import { createHash } from 'node:crypto';
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { StartError } from '../lib/2-clients/system/errors';
 import { readIfPresent, writeAtomically } from '../lib/2-clients/system/files';
 import { tryLock } from '../lib/2-clients/system/lock';
-import { addCompileHints } from './compile-hints';
+import { addCompileHints, findFirstScripts } from './compile-hints';
+import { precompress } from './precompress';
 import { ROOT, scriptOf } from './project';
 import { copySources, findStage, type Stage } from './stage';
+import { loggedStep } from './steps.js';
 import type { Supervisor } from './supervisor';
 
 const SOURCE_FOLDERS = ['app', 'components', 'contracts', 'lib', 'public'];
@@ -52,17 +55,21 @@ export async function ensureBuild(supervisor: Supervisor): Promise<Stage> {
   }
   try {
     if (await isCurrent()) return stage;
-    console.log('Building the app. This takes a minute or two.');
     await rm(stamp, { force: true });
     await copySources(
       stage,
       (await readdir(ROOT)).filter((name) => SOURCE_FOLDERS.includes(name) || SOURCE_FILES.test(name)),
     );
-    await supervisor.run('The build', process.execPath, [scriptOf('next', 'next'), 'build', stage.folder], {
-      ...stage.env,
-      NODE_ENV: 'production',
-    });
-    await addCompileHints(join(stage.folder, '.next'));
+    const args = [scriptOf('next', 'next'), 'build', stage.folder];
+    const env = { ...stage.env, NODE_ENV: 'production', STEMMA_BUILD_BROTLI: '1' };
+    await loggedStep(
+      'Building the app',
+      (log) => supervisor.spawn(process.execPath, args, env, log).exited,
+    ).catch((error) => Promise.reject(new StartError(error.message)));
+    const output = join(stage.folder, '.next');
+    const firstScripts = await findFirstScripts(output);
+    await addCompileHints(output, firstScripts);
+    await precompress(output, firstScripts);
     await writeAtomically(stamp, sources);
     return stage;
   } finally {

@@ -39,6 +39,7 @@ export async function start(supervisor: Supervisor, mode: 'start' | 'dev'): Prom
     ...env,
     ...stage.env,
     STEMMA_APP_FOLDER: stage.folder,
+    ...(mode === 'start' && { STEMMA_APP_LOOPBACK: appOrigin(settings) }),
     DATABASE_URL: databaseUrl ?? '',
     NODE_ENV: mode === 'start' ? 'production' : 'development',
   });

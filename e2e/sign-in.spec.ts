@@ -1,3 +1,6 @@
+import { nativeAsset } from '../lib/1-base/money/asset';
+import { moveFunds } from '../lib/2-clients/funds/moves';
+import { fundAccount } from '../lib/testing/people';
 import {
   accountMenu,
   alert,
@@ -123,4 +126,12 @@ test('closing the wallet chooser leaves the page usable', async ({ page }) => {
   await expect(page.getByRole('dialog')).toHaveCount(0);
   await connect(page, 'Local wallet');
   await expect(button(page, 'Sign in with Lens')).toBeVisible();
+});
+
+test('the account menu counts wrapped coins, in which sales are paid', async ({ signedIn, network }) => {
+  const { page, user } = await signedIn('/');
+  await fundAccount(user, '5');
+  await moveFunds(user, { kind: 'wrap', asset: nativeAsset(network), amount: 2n * 10n ** 18n });
+  await button(page, 'Account menu').click();
+  await expect(page.getByRole('menu')).toContainText('Lens account5 GRASS');
 });

@@ -2,7 +2,7 @@ import '../globals.css';
 import type { Metadata } from 'next';
 import { cookies } from 'next/headers';
 import type { ReactNode } from 'react';
-import { PlayerBar } from '@/components/player/player-bar';
+import { Player } from '@/components/player/player';
 import { preloadFonts } from '@/components/shell/fonts';
 import { Header } from '@/components/shell/header';
 import { Providers } from '@/components/shell/providers';
@@ -38,7 +38,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
               Verify a file
             </Link>
           </footer>
-          <PlayerBar />
+          <Player />
           <Notices />
         </Providers>
       </body>

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { fetchAttachedActions } from '@/lib/4-features/actions/read';
-import { coalescedRead } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { LoadFailed } from '../ui/load-failed';
 import { RunActionButton } from './action-buttons';
 
-const readAttachedActions = coalescedRead(fetchAttachedActions);
+const readAttachedActions = pageRead(fetchAttachedActions);
 
 /** A post's enabled custom actions, each with its button. */
 export async function ActionList({ post }: { post: string }): Promise<ReactNode> {

@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { shortAddress } from '@/lib/1-base/text/format';
 import { type CustomAction, fetchKnownActions } from '@/lib/4-features/actions/read';
@@ -9,6 +8,7 @@ import { ErrorNote } from '../session/write-status';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { useNetwork } from '../ui/network-context';
+import { useMutation, useQuery } from '../ui/query';
 import { LoadingLines, Section } from '../ui/section';
 import { knownActionsKey } from './query-keys';
 

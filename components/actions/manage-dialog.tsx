@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
@@ -11,6 +10,7 @@ import { type AttachedAction, type CustomAction, fetchAttachedActions } from '@/
 import { attachAction } from '@/lib/4-features/actions/write';
 import { ErrorNote } from '../session/write-status';
 import { Button } from '../ui/button';
+import { useQuery } from '../ui/query';
 import { LoadingLines, Section } from '../ui/section';
 import { SendDialog } from '../wallet/send-dialog';
 import { ActionForm, ThirdPartyWarning } from './action-form';

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Address } from '@/lib/1-base/network/types';
 import type { Actor } from '@/lib/2-clients/lens/actor';
@@ -10,6 +9,7 @@ import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
+import { useQuery } from '../ui/query';
 import { editionApprovalKey } from './query-keys';
 
 /** Revokes the edition claim's token approval. Shown only if `call` configured it and it is still approved. */

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { formatAmount } from '@/lib/1-base/money/amount';
@@ -21,9 +20,10 @@ import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button, buttonClass } from '../ui/button';
 import { Dialog } from '../ui/dialog';
+import { invalidate } from '../ui/lazy-query';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
-import { invalidate } from '../ui/query-keys';
+import { useQuery } from '../ui/query';
 import { LoadingLines } from '../ui/section';
 import { accessKey, collectKey } from '../viewer/query-keys';
 import { ForeignTokenNote, useIsOnLensChain, WrongChainNote } from '../wallet/payment-notes';
@@ -62,7 +62,6 @@ function Collected({ actor, trackId, title, sale, onClose }: Props & { sale: Sal
 export function CollectDialog(props: Props): ReactNode {
   const { actor, trackId, title, caveat, renews, onClose } = props;
   const router = useRouter();
-  const queries = useQueryClient();
   const isOnLensChain = useIsOnLensChain(actor);
   const [held, setHeld] = useState(renews ? undefined : 0n);
   // The first price shown, until the fan accepts another. Only this one is ever paid.
@@ -75,7 +74,7 @@ export function CollectDialog(props: Props): ReactNode {
       retryUnlock();
       if (renews) onClose();
     } finally {
-      await invalidate(queries, collectKey(trackId, actor.profile.address), fundsKey.all, accessKey.all);
+      await invalidate(collectKey(trackId, actor.profile.address), fundsKey.all, accessKey.all);
       router.refresh();
     }
   });

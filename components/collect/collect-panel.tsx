@@ -5,7 +5,7 @@ import { handleOf, profilePath } from '@/lib/2-clients/lens/profile';
 import { priceLabel } from '@/lib/3-domain/track/card';
 import { collectCaveat } from '@/lib/3-domain/track/gate-format';
 import { editionsLeft, hasEnded, isStopped, type Sale, type Track } from '@/lib/3-domain/track/types';
-import { coalescedRead } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { ManageActionsButton } from '../actions/action-buttons';
 import { ActionList } from '../actions/action-list';
 import { Avatar } from '../ui/artwork';
@@ -17,7 +17,7 @@ import { RememberReferrer } from './remember-referrer';
 import { SaleFacts } from './sale-facts';
 import { TipButton } from './tip-button';
 
-const readCollectors = coalescedRead(fetchCollectors);
+const readCollectors = pageRead(fetchCollectors);
 
 async function Collectors({ track }: { track: Track }): Promise<ReactNode> {
   if (track.collects === 0) return <p className="text-sm text-soft">Nobody has collected this yet.</p>;

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { formatAmount } from '@/lib/1-base/money/amount';
 import { moveFunds } from '@/lib/2-clients/funds/moves';
@@ -12,24 +11,23 @@ import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { FollowButton } from '../social/follow-button';
 import { Button } from '../ui/button';
+import { invalidate } from '../ui/lazy-query';
 import { Note } from '../ui/note';
-import { invalidate } from '../ui/query-keys';
 
 type FundsFix = Extract<Fix, { type: 'move' | 'approve' }>;
 
 /** Names an obstacle, with the button that clears it. Queries under `funds` are read again afterwards. */
 export function ObstacleNote({ actor, obstacle }: { actor: Actor; obstacle: Obstacle }): ReactNode {
-  const queries = useQueryClient();
   const repair = useWrite(async (fix: FundsFix, options) => {
     try {
       if (fix.type === 'approve') await approveSpending(actor, fix.asset, fix.amount, options);
       else await moveFunds(actor, fix.move, options);
     } finally {
-      await invalidate(queries, fundsKey.all);
+      await invalidate(fundsKey.all);
     }
   });
   const { fix } = obstacle;
-  const checkAgain = <Button onClick={() => invalidate(queries, fundsKey.all)}>Check again</Button>;
+  const checkAgain = <Button onClick={() => invalidate(fundsKey.all)}>Check again</Button>;
   if (fix?.type === 'add-coins')
     return <ErrorNote error={obstacle} actions={!actor.network.faucetUrl && checkAgain} />;
   const action = !fix ? (

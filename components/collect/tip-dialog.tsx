@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery, useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { formatAmount, parseAmount } from '@/lib/1-base/money/amount';
 import { assetKey, nativeAsset } from '@/lib/1-base/money/asset';
@@ -16,8 +15,9 @@ import { useWrite } from '../session/use-write';
 import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
+import { invalidate } from '../ui/lazy-query';
 import { Note } from '../ui/note';
-import { invalidate } from '../ui/query-keys';
+import { useQuery } from '../ui/query';
 import { AssetField } from '../wallet/asset-field';
 import { useIsOnLensChain, WrongChainNote } from '../wallet/payment-notes';
 import { SendDialog } from '../wallet/send-dialog';
@@ -36,7 +36,6 @@ export function TipDialog({
   isShared,
   onClose,
 }: TipTarget & { actor: Actor; onClose(): void }): ReactNode {
-  const queries = useQueryClient();
   const isOnLensChain = useIsOnLensChain(actor);
   const [typed, setTyped] = useState('1');
   const [choice, setChoice] = useState<AssetChoice>(null);
@@ -63,7 +62,7 @@ export function TipDialog({
       setThanks(await sending);
     } finally {
       underWay.delete(key);
-      await invalidate(queries, fundsKey.all);
+      await invalidate(fundsKey.all);
     }
   });
   // biome-ignore lint/correctness/useExhaustiveDependencies: an earlier tip is taken up once, on opening.

@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { formatTime, plural } from '@/lib/1-base/text/format';
 import { toStemmaError } from '@/lib/1-base/util/errors';
@@ -8,6 +7,7 @@ import { endOf } from '@/lib/4-features/desk/state';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';
+import { useMutation } from '../ui/query';
 import { useDesk, useDeskState } from './use-desk';
 
 const quoted = (names: string[]): string =>

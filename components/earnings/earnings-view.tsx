@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { currencyName, formatAmount } from '@/lib/1-base/money/amount';
@@ -15,6 +14,7 @@ import { Button, buttonClass } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
+import { useQuery } from '../ui/query';
 import { saveFile } from '../ui/save-file';
 import { Empty, LoadingLines } from '../ui/section';
 import { ForeignTokenNote } from '../wallet/payment-notes';

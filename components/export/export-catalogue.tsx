@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatBytes, plural } from '@/lib/1-base/text/format';
@@ -12,6 +11,7 @@ import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';
+import { useQuery } from '../ui/query';
 import { exportKey } from './query-keys';
 import { useExport } from './use-export';
 

@@ -1,12 +1,12 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Host } from '@/lib/5-server/farcaster/host';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Note } from '../ui/note';
+import { useMutation } from '../ui/query';
 
 type Props = { host: Host; onOtherWallet(): void; onClose(): void };
 

@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { type ComponentProps, type ReactNode, useState } from 'react';
 import { checkContract } from '@/lib/3-domain/gate/api';
 import { blankCondition, readCondition, type TypedCondition } from '@/lib/3-domain/gate/typed-condition';
@@ -11,6 +10,7 @@ import { Dialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/field';
 import { bind, type FormSection } from '../ui/form-section';
 import { useNetwork } from '../ui/network-context';
+import { useMutation } from '../ui/query';
 
 const KINDS: [TypedCondition['kind'], string][] = [
   ['collected', 'Collected a track or post'],

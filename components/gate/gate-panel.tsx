@@ -2,20 +2,20 @@ import { type ReactNode, Suspense } from 'react';
 import { explainRule } from '@/lib/3-domain/gate/explain';
 import { locksOf } from '@/lib/3-domain/track/gate-format';
 import type { Track } from '@/lib/3-domain/track/types';
-import { logAndSkip } from '@/lib/5-server/http/log';
-import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
-import { LockStatus } from './lock-status';
-import { RecoveryKey } from './recovery-key';
+import { LockStatus, RecoveryKey } from './lazy';
+
+const readExplanation = pageRead(explainRule);
 
 async function Locks({ track }: { track: Track }): Promise<ReactNode> {
   const locks = await Promise.all(
     locksOf(track.extras.gate).map(async ([name, { rule }]) => ({
       name,
-      rule: await explainRule(serverNetwork(), track, rule),
+      rule: await readExplanation(track, rule),
     })),
-  ).catch(logAndSkip('gate'));
+  ).catch(() => null);
   if (!locks) return <LoadFailed what="The conditions" />;
   return locks.map((lock) => (
     <LockStatus key={lock.name} trackId={track.id} author={track.author.address} {...lock} />
@@ -27,7 +27,7 @@ export function GatePanel({ track }: { track: Track }): ReactNode {
   return (
     <div id="access" className="panel">
       <Section small title="Access">
-        <div className="space-y-5">
+        <div className="flex flex-col gap-5">
           <Suspense fallback={<LoadingLines label="Loading the conditions" />}>
             <Locks track={track} />
           </Suspense>

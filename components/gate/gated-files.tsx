@@ -1,8 +1,7 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Download, Lock, LockOpen } from 'lucide-react';
-import { type ReactNode, useEffect, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useState } from 'react';
 import { bounded } from '@/lib/1-base/text/format';
 import type { EncryptedFile } from '@/lib/3-domain/track/gate-format';
 import { TEXT_LIMITS, type Track } from '@/lib/3-domain/track/types';
@@ -13,6 +12,7 @@ import { useActor } from '../session/session-store';
 import { useWrite } from '../session/use-write';
 import { Lyrics } from '../track/lyrics';
 import { Button, buttonClass } from '../ui/button';
+import { loadQueryClient, useLazyQueries } from '../ui/lazy-query';
 import { saveFile } from '../ui/save-file';
 import { useAccess } from '../viewer/use-access';
 
@@ -80,26 +80,26 @@ export function GatedText({ kind, ...props }: Props & { kind: 'lyrics' | 'note' 
       );
   }, [mayOpen, account]);
 
-  const { data, error, isFetching, refetch } = useQuery({
-    queryKey: decryptedKey(track.id, kind, account),
-    enabled: false,
-    retry: false,
-    gcTime: 0,
-    queryFn: async () =>
-      bounded(await (await (await deviceKeys())?.file(track, file))?.text(), TEXT_LIMITS.lyrics),
-  });
+  const queryKey = decryptedKey(track.id, kind, account);
+  const queryFn = async () =>
+    bounded(await (await (await deviceKeys())?.file(track, file))?.text(), TEXT_LIMITS.lyrics);
+  // It runs only when asked, since decrypting may open the wallet.
+  const [state] = useLazyQueries(mayOpen ? [{ queryKey, queryFn, enabled: false, gcTime: 0 }] : []);
+  const decrypt = async () => (await loadQueryClient()).prefetchQuery({ queryKey, queryFn, retry: false });
+  const decryptUnasked = useEffectEvent(decrypt);
   useEffect(() => {
-    if (hasPass) void refetch();
-  }, [hasPass, refetch]);
+    if (hasPass) void decryptUnasked();
+  }, [hasPass]);
+  const data = state?.data;
 
   if (!mayOpen) return <Locked>Unlock the {kind}</Locked>;
   if (data === undefined) {
     return (
       <div className="space-y-3">
-        <Button icon={LockOpen} busy={isFetching} onClick={() => refetch()}>
+        <Button icon={LockOpen} busy={state?.fetchStatus === 'fetching'} onClick={decrypt}>
           Show the {kind}
         </Button>
-        <LazyWriteStatus error={error} />
+        <LazyWriteStatus error={state?.error} />
       </div>
     );
   }

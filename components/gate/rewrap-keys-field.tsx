@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { KeyRound } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { rewrapGateKeys } from '@/lib/3-domain/gate/recovery';
@@ -10,6 +9,7 @@ import { ErrorNote } from '../session/write-status';
 import { FileButton } from '../ui/field';
 import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
+import { useMutation } from '../ui/query';
 
 const MAX_KEY_FILE_BYTES = 100_000;
 

@@ -1,6 +1,6 @@
 'use client';
 
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { keepPreviousData } from '@tanstack/react-query';
 import { Plus, X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { describeCondition, describeRule, fetchNames, type Names } from '@/lib/3-domain/gate/describe';
@@ -9,6 +9,7 @@ import { withoutEmptyGroups } from '@/lib/4-features/publish/gate-fields';
 import { Button, IconButton } from '../ui/button';
 import { SelectField } from '../ui/field';
 import { useNetwork } from '../ui/network-context';
+import { useQuery } from '../ui/query';
 import { ConditionDialog } from './condition-dialog';
 import { ruleNamesKey } from './query-keys';
 

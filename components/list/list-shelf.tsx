@@ -4,8 +4,7 @@ import { plural } from '@/lib/1-base/text/format';
 import { fetchLists, withCovers } from '@/lib/3-domain/list/read';
 import { LIST_KINDS, type ListKind, listPath, type TrackList } from '@/lib/3-domain/list/types';
 import { WARNINGS } from '@/lib/3-domain/track/warning';
-import { logAndSkip } from '@/lib/5-server/http/log';
-import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { LoadFailed } from '../ui/load-failed';
@@ -45,14 +44,15 @@ export function ListCards({
   );
 }
 
+const readLists = pageRead(async (network, kind: ListKind, author?: Address) =>
+  withCovers(network, await fetchLists(network, kind, author)),
+);
+
 type Props = { kind: ListKind; title: string; author?: Address; empty?: string };
 
 /** An account's albums or playlists. Without `empty`, it takes no room when there is nothing on it. */
 export async function ListShelf({ kind, title, author, empty }: Props): Promise<ReactNode> {
-  const network = serverNetwork();
-  const lists = await fetchLists(network, kind, author)
-    .then((found) => withCovers(network, found))
-    .catch(logAndSkip('list'));
+  const lists = await readLists(kind, author).catch(() => null);
   if (lists?.length === 0)
     return (
       empty && (

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Check } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { v4 as uuid } from 'uuid';
@@ -16,6 +15,7 @@ import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
+import { useQuery } from '../ui/query';
 import { LoadingLines } from '../ui/section';
 import { playlistsKey } from './query-keys';
 

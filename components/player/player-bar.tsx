@@ -1,17 +1,14 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { ListMusic, SkipBack, SkipForward, X } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useEffect, useState } from 'react';
 import { formatTime } from '@/lib/1-base/text/format';
 import { trackPath } from '@/lib/3-domain/track/types';
-import { attachPlayer } from '@/lib/4-features/player/attach';
 import { dismissError, next, play, previous, retryUnlock, seek } from '@/lib/4-features/player/controls';
+import { connectMediaSession } from '@/lib/4-features/player/media-session';
 import { currentOf, step } from '@/lib/4-features/player/queue';
-import { playerStore, SOUND_FIRST_MS } from '@/lib/4-features/player/state';
-import { attachKeys } from '../session/device-keys';
-import { decryptedKey } from '../session/query-keys';
+import { handleShortcut } from '@/lib/4-features/player/shortcuts';
 import { Cover } from '../ui/artwork';
 import { IconButton } from '../ui/button';
 import { Link } from '../ui/link';
@@ -51,18 +48,15 @@ export function PlayerBar(): ReactNode {
   const error = usePlayer((state) => state.error);
   const [queueOpen, setQueueOpen] = useState(false);
   const lock = usePlayer((state) => state.lock);
-  const queries = useQueryClient();
-  useEffect(attachPlayer, []);
-  useEffect(() => attachKeys(() => void queries.resetQueries({ queryKey: decryptedKey.all })), [queries]);
+
+  useEffect(connectMediaSession, []);
+  useEffect(() => {
+    window.addEventListener('keydown', handleShortcut);
+    return () => window.removeEventListener('keydown', handleShortcut);
+  }, []);
 
   const track = currentOf(queue);
-  const hasTrack = track !== undefined;
-  const [isShown, setShown] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setShown(hasTrack), playerStore.getState().playing ? SOUND_FIRST_MS : 0);
-    return () => clearTimeout(timer);
-  }, [hasTrack]);
-  if (!track || !isShown) return null;
+  if (!track) return null;
   return (
     <section
       aria-label="Player"

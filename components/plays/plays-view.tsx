@@ -1,6 +1,6 @@
 'use client';
 
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { keepPreviousData } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { plural } from '@/lib/1-base/text/format';
 import { trackPath } from '@/lib/3-domain/track/types';
@@ -12,6 +12,7 @@ import { ChoiceField } from '../ui/choice-field';
 import { SelectField } from '../ui/field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
+import { useQuery } from '../ui/query';
 import { Empty, LoadingLines } from '../ui/section';
 import { PlaysChart } from './plays-chart';
 import { playsKey } from './query-keys';

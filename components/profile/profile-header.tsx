@@ -5,13 +5,14 @@ import { fetchFollowCounts } from '@/lib/2-clients/lens/follows';
 import { handleOf, profilePath } from '@/lib/2-clients/lens/profile';
 import { linkLabel } from '@/lib/2-clients/lens/profile-links';
 import { feedPath } from '@/lib/4-features/formats/urls';
-import { logAndSkip } from '@/lib/5-server/http/log';
-import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { Avatar } from '../ui/artwork';
 import { buttonClass } from '../ui/button';
 import { LinkedText, OutsideLink } from '../ui/linked-text';
 import { ProfileActions } from './profile-actions';
 import { type ProfileTab, ProfileTabs } from './profile-tabs';
+
+const readFollowCounts = pageRead(fetchFollowCounts);
 
 /** The top of each of an account's pages. */
 export async function ProfileHeader({
@@ -22,7 +23,7 @@ export async function ProfileHeader({
   tab: ProfileTab;
 }): Promise<ReactNode> {
   const { bio, bannerUrl, links, ...person } = profile;
-  const counts = await fetchFollowCounts(serverNetwork(), profile.address).catch(logAndSkip('profile'));
+  const counts = await readFollowCounts(profile.address).catch(() => null);
   return (
     <header className="space-y-6">
       {bannerUrl && (

@@ -1,11 +1,12 @@
 'use client';
 
-import { skipToken, useQuery } from '@tanstack/react-query';
+import { skipToken } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Address } from '@/lib/1-base/network/types';
 import { plural } from '@/lib/1-base/text/format';
 import type { FollowCounts } from '@/lib/2-clients/lens/follows';
 import { recount } from '@/lib/3-domain/social/toggles';
+import { useQuery } from '../ui/query';
 import { Tabs } from '../ui/tabs';
 import { followCountsKey } from '../viewer/query-keys';
 import { usePendingToggle, useRelation } from '../viewer/use-viewer';

@@ -10,13 +10,14 @@ import {
   recorderName,
   type Verdict,
 } from '@/lib/4-features/provenance/verify';
-import { coalescedRead, serverNetwork } from '@/lib/5-server/runtime/network';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { LoadFailed } from '../ui/load-failed';
 import { Note } from '../ui/note';
 import { LoadingLines, Section } from '../ui/section';
 import { CommitPrompt } from './commit-prompt';
 
-const readProvenance = coalescedRead(fetchProvenance);
+const readProvenance = pageRead(fetchProvenance);
 
 const load = cache((track: Track) => readProvenance(track).catch(() => 'failed' as const));
 

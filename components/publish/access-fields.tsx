@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Paperclip, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { v4 as uuid } from 'uuid';
@@ -26,6 +25,7 @@ import { CheckField, FileButton, TextField } from '../ui/field';
 import { bind, type FormSection } from '../ui/form-section';
 import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
+import { useQuery } from '../ui/query';
 import { membershipKey } from './query-keys';
 
 type Section = FormSection<GateFields>;

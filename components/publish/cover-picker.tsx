@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { ImagePlus, Sparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { v4 as uuid } from 'uuid';
@@ -9,6 +8,7 @@ import { Cover } from '../ui/artwork';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/field';
 import { Note } from '../ui/note';
+import { useMutation } from '../ui/query';
 import { useBlobUrl } from '../ui/use-blob-url';
 
 type Props = { cover: Blob | undefined; fallbackUrl?: string | null; onChange(cover: Blob): void };

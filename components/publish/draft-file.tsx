@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { sameAddress } from '@/lib/1-base/network/address';
@@ -15,6 +14,7 @@ import { SelectField } from '../ui/field';
 import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
 import { ProgressBar } from '../ui/progress-bar';
+import { useQuery } from '../ui/query';
 import { commitsKey } from './query-keys';
 
 function AlreadyCommitted({

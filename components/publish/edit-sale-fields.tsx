@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { fetchProfiles } from '@/lib/2-clients/lens/accounts';
 import { handleOf } from '@/lib/2-clients/lens/profile';
@@ -13,6 +12,7 @@ import { CollaboratorsField } from '../remix/collaborators-field';
 import { profilesKey } from '../remix/query-keys';
 import type { FormSection } from '../ui/form-section';
 import { useNetwork } from '../ui/network-context';
+import { useQuery } from '../ui/query';
 import { PriceFields, SaleOptionFields } from './sale-fields';
 
 type Props = {

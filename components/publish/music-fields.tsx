@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { FileText, Plus, X } from 'lucide-react';
 import { type ReactNode, useId, useMemo, useState } from 'react';
 import { readLyricsFile } from '@/lib/1-base/media/text-file';
@@ -13,6 +12,7 @@ import { Button, IconButton } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { CheckField, FileButton, SelectField, TextField } from '../ui/field';
 import { bind, type FormSection } from '../ui/form-section';
+import { useMutation } from '../ui/query';
 
 const ROLES = [
   'Vocals',

@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { sameAddress } from '@/lib/1-base/network/address';
@@ -12,6 +11,7 @@ import { Button, IconButton } from '../ui/button';
 import { TextField } from '../ui/field';
 import type { FormSection } from '../ui/form-section';
 import { useNetwork } from '../ui/network-context';
+import { useMutation } from '../ui/query';
 
 export function CollaboratorsField({
   fields: { collaborators },

@@ -3,13 +3,13 @@ import { toPlayable } from '@/lib/3-domain/track/playable';
 import type { Track } from '@/lib/3-domain/track/types';
 import { type Direction, fetchBranch, type TreeNode } from '@/lib/4-features/remix/tree';
 import { logAndSkip } from '@/lib/5-server/http/log';
-import { coalescedRead } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { LoadFailed } from '../ui/load-failed';
 import { Section } from '../ui/section';
-import { FamilyTree } from './family-tree';
+import { FamilyTree } from './lazy';
 import { loadLineage } from './load-lineage';
 
-const readBranch = coalescedRead(fetchBranch);
+const readBranch = pageRead(fetchBranch);
 
 const GENERATIONS = 4;
 

@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { clsx } from 'clsx';
 import { type ReactNode, useId, useState } from 'react';
 import { trackPath } from '@/lib/3-domain/track/types';
@@ -8,6 +7,7 @@ import { playTrack } from '@/lib/4-features/player/controls';
 import { formatShare } from '@/lib/4-features/remix/choices';
 import type { Direction, TreeNode } from '@/lib/4-features/remix/tree';
 import { PlayButton } from '../player/play-button';
+import { useWrite } from '../session/use-write';
 import { Cover } from '../ui/artwork';
 import { Link } from '../ui/link';
 import { loadBranch } from './load-branch';
@@ -55,11 +55,10 @@ function WorkRow({ node: { playable, artist }, isRoot }: { node: TreeNode; isRoo
 function Branch({ of, direction, depth }: { of: TreeNode; direction: Direction; depth: number }): ReactNode {
   const [later, setLater] = useState<TreeNode[]>([]);
   const nodes = [...of.relatives, ...later];
-  const more = useMutation({
-    mutationFn: async () =>
-      (await loadBranch(of.id, direction, nodes.length)) ??
-      Promise.reject(new Error('The family could not be read.')),
-    onSuccess: (page) => setLater([...later, ...page]),
+  const more = useWrite(async () => {
+    const page = await loadBranch(of.id, direction, nodes.length);
+    if (!page) throw new Error('The family could not be read.');
+    setLater([...later, ...page]);
   });
   if (of.total === 0) return null;
   const isUp = direction === 'sources';
@@ -99,11 +98,11 @@ function Branch({ of, direction, depth }: { of: TreeNode; direction: Direction; 
               <button
                 type="button"
                 className="link py-2 text-left"
-                onClick={() => more.isPending || more.mutate()}
+                onClick={() => more.pending || more.run()}
               >
-                {more.isPending
+                {more.pending
                   ? 'Loading…'
-                  : more.isError
+                  : more.error
                     ? 'Could not load. Try again'
                     : `Show ${nodes.length > 0 ? 'more: ' : ''}${left} ${noun(left)}`}
               </button>

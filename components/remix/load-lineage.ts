@@ -1,9 +1,9 @@
 import { cache } from 'react';
 import type { Track } from '@/lib/3-domain/track/types';
 import { fetchLineage, type Lineage } from '@/lib/4-features/remix/lineage';
-import { coalescedRead } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 
-const readLineage = coalescedRead(fetchLineage);
+const readLineage = pageRead(fetchLineage);
 
 /** A track's registry entry and sources. Read once for a page. Null when the chain does not answer. */
 export const loadLineage = cache(

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { formatAmount } from '@/lib/1-base/money/amount';
 import { nativeAsset } from '@/lib/1-base/money/asset';
@@ -19,6 +18,7 @@ import { useActor } from '../session/session-store';
 import { ErrorNote } from '../session/write-status';
 import { useNetwork } from '../ui/network-context';
 import { Note } from '../ui/note';
+import { useQuery } from '../ui/query';
 import { LoadingLines } from '../ui/section';
 import { PayoutTable } from './payout-table';
 import { profilesKey, sourcesKey } from './query-keys';

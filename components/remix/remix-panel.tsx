@@ -7,7 +7,7 @@ import type { Track } from '@/lib/3-domain/track/types';
 import { describeTerms } from '@/lib/4-features/remix/choices';
 import type { RoyaltyStatus } from '@/lib/4-features/remix/lineage';
 import { largestFirst, samePayouts } from '@/lib/4-features/remix/payouts';
-import { coalescedRead } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { LoadFailed } from '../ui/load-failed';
 import { Note } from '../ui/note';
 import { LoadingLines, Section } from '../ui/section';
@@ -15,7 +15,7 @@ import { loadLineage } from './load-lineage';
 import { PayoutTable } from './payout-table';
 import { RegisterPrompt, RemixLink } from './remix-actions';
 
-const readProfiles = coalescedRead(fetchProfiles);
+const readProfiles = pageRead(fetchProfiles);
 
 const FLAGS: Partial<Record<RoyaltyStatus, [mark: string, reason: string]>> = {
   diverts: [

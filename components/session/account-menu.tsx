@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { Check, ChevronDown, Wallet } from 'lucide-react';
 import { DropdownMenu as Menu } from 'radix-ui';
 import type { ReactNode } from 'react';
@@ -17,9 +16,10 @@ import { handleOf, type Profile, profilePath } from '@/lib/2-clients/lens/profil
 import { LOCAL_WALLET_ID } from '@/lib/2-clients/wallet/local-wallet';
 import { ensureChain } from '@/lib/2-clients/wallet/signer';
 import { Avatar } from '../ui/artwork';
+import { invalidate } from '../ui/lazy-query';
 import { Link } from '../ui/link';
 import { MENU, MENU_ITEM } from '../ui/menu';
-import { invalidate } from '../ui/query-keys';
+import { useMutation } from '../ui/query';
 import { type Connection, signOutAndDisconnect } from './connection';
 import { fundsKey } from './query-keys';
 import { promptSignIn, useActor } from './session-store';
@@ -77,10 +77,9 @@ export function AccountMenu({
   const topUp = topUpLink(network, address);
   const actor = useActor();
   const { connector, chainId } = useAccount();
-  const queries = useQueryClient();
   const task = useMutation({
     mutationFn: (run: () => Promise<void>) => run(),
-    onSuccess: () => void invalidate(queries, fundsKey.all),
+    onSuccess: () => void invalidate(fundsKey.all),
   });
   const stayOpenFor = (run: () => Promise<void>) => (event: Event) => {
     event.preventDefault();

@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation, useQueryClient } from '@tanstack/react-query';
 import { getAccount } from '@wagmi/core';
 import { Coins, ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -8,9 +7,10 @@ import { topUpLink } from '@/lib/1-base/network/top-up';
 import { requestFunds } from '@/lib/2-clients/chain/faucet';
 import { type Wallet, walletAddress } from '@/lib/2-clients/wallet/signer';
 import { Button, buttonClass } from '../ui/button';
+import { queryClient, useMutation } from '../ui/query';
 
 function FaucetButton({ wallet, url }: { wallet: Wallet; url: string }): ReactNode {
-  const queries = useQueryClient();
+  const queries = queryClient();
   const { mutate, status } = useMutation({
     mutationFn: () => requestFunds(url, walletAddress(wallet)),
     onSuccess: () => queries.invalidateQueries(),

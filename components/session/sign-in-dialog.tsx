@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { useAccount } from 'wagmi';
 import type { Address } from '@/lib/1-base/network/types';
@@ -14,6 +13,7 @@ import { Avatar } from '../ui/artwork';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField } from '../ui/field';
+import { useQuery } from '../ui/query';
 import { LoadingLines } from '../ui/section';
 import { acceptSignIn, type Connection } from './connection';
 import { CreateAccountForm } from './create-account-form';

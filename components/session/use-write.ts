@@ -1,4 +1,3 @@
-import { useMutation } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import type { Waiting, WriteOptions } from '@/lib/2-clients/lens/transaction';
 
@@ -16,21 +15,23 @@ export function useWrite<Input = void>(
   const [waiting, setWaiting] = useState<Waiting>();
   // State reaches the screen a frame late, which a double click can beat.
   const running = useRef(false);
-  const { mutate, isPending, error } = useMutation({
-    mutationFn: (input: Input) => write(input, { onWait: setWaiting }),
-    onSettled() {
-      running.current = false;
-      setWaiting(undefined);
-    },
+  const [{ pending, error }, setState] = useState<Pick<Write<Input>, 'pending' | 'error'>>({
+    pending: false,
+    error: null,
   });
-  return {
-    run(input) {
-      if (running.current) return;
-      running.current = true;
-      mutate(input);
-    },
-    pending: isPending,
-    waiting,
-    error,
-  };
+  async function run(input: Input): Promise<void> {
+    if (running.current) return;
+    running.current = true;
+    setState({ pending: true, error: null });
+    let failure: Error | null = null;
+    try {
+      await write(input, { onWait: setWaiting });
+    } catch (cause) {
+      failure = cause as Error;
+    }
+    running.current = false;
+    setWaiting(undefined);
+    setState({ pending: false, error: failure });
+  }
+  return { run: (input) => void run(input), pending, waiting, error };
 }

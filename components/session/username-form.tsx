@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { formatAmount } from '@/lib/1-base/money/amount';
 import { hasCode } from '@/lib/1-base/util/errors';
@@ -18,6 +17,7 @@ import type { NameOptions } from '@/lib/3-domain/account/claim-name';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Note } from '../ui/note';
+import { useQuery } from '../ui/query';
 import { LoadingLines } from '../ui/section';
 import { AddFunds } from './add-funds';
 import { nameObstacleKey, nameRulesKey } from './query-keys';

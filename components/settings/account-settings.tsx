@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import { fetchBlocked } from '@/lib/2-clients/lens/follows';
@@ -16,8 +15,9 @@ import { useWrite } from '../session/use-write';
 import { UsernameForm } from '../session/username-form';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
+import { invalidate } from '../ui/lazy-query';
 import { Note } from '../ui/note';
-import { invalidate } from '../ui/query-keys';
+import { useQuery } from '../ui/query';
 import { Section } from '../ui/section';
 import { blockedKey } from '../viewer/query-keys';
 import { setRelation } from '../viewer/toggles';
@@ -28,11 +28,10 @@ import { ProfileEditor } from './profile-editor';
 import { accountStatusKey } from './query-keys';
 
 function Signless({ actor, status }: { actor: Actor; status: AccountStatus }): ReactNode {
-  const queries = useQueryClient();
   const { isSignless, isSponsored, isOwner } = status;
   const change = useWrite(async (wanted: boolean, options) => {
     await setSignless(actor, wanted, options);
-    await invalidate(queries, accountStatusKey.all);
+    await invalidate(accountStatusKey.all);
   });
   return (
     <div className="space-y-4">
@@ -56,11 +55,10 @@ function Signless({ actor, status }: { actor: Actor; status: AccountStatus }): R
 }
 
 function UnblockButton({ actor, profile }: { actor: Actor; profile: Profile }): ReactNode {
-  const queries = useQueryClient();
   return (
     <Button
       busy={usePendingToggle('blocked', profile.address) === false}
-      onClick={() => setRelation(queries, actor, 'blocked', profile.address, false)}
+      onClick={() => setRelation(actor, 'blocked', profile.address, false)}
     >
       Unblock
     </Button>

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import { fetchFollowTerms, setFollowTerms, type TypedFollowTerms } from '@/lib/3-domain/account/follow-terms';
@@ -11,6 +10,7 @@ import { followTermsKey } from '../social/query-keys';
 import { Button } from '../ui/button';
 import { ChoiceField } from '../ui/choice-field';
 import { SelectField, TextField } from '../ui/field';
+import { useQuery } from '../ui/query';
 
 function Fields({
   coin,

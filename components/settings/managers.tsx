@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { shortAddress } from '@/lib/1-base/text/format';
@@ -19,6 +18,7 @@ import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { CheckField, TextField } from '../ui/field';
+import { useQuery } from '../ui/query';
 import { managersKey } from './query-keys';
 
 type DialogProps = { actor: Actor; manager?: Manager; onChanged(): Promise<unknown>; onClose(): void };

@@ -1,12 +1,12 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { ImagePlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { preparePicture } from '@/lib/1-base/media/cover';
 import { Button } from '../ui/button';
 import { FileButton } from '../ui/field';
 import { Note } from '../ui/note';
+import { useMutation } from '../ui/query';
 import { useBlobUrl } from '../ui/use-blob-url';
 
 const SHAPES = {

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { fetchProfile, type ProfileWithBio } from '@/lib/2-clients/lens/accounts';
@@ -17,6 +16,7 @@ import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
+import { useQuery } from '../ui/query';
 import { PictureField } from './picture-field';
 import { profileKey } from './query-keys';
 

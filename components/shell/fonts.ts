@@ -1,8 +1,6 @@
-import '@fontsource-variable/fraunces';
-import '@fontsource-variable/inter';
-import fraunces from '@fontsource-variable/fraunces/files/fraunces-latin-wght-normal.woff2';
-import inter from '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2';
 import { preload } from 'react-dom';
+import fraunces from './fraunces-ascii.woff2';
+import inter from './inter-ascii.woff2';
 
 /** Preloads the fonts. Left to the stylesheet, they come after the first paint, and the text then moves. */
 export function preloadFonts(): void {

@@ -1,6 +1,8 @@
 'use client';
 
+import { QueryClientProvider } from '@tanstack/react-query';
 import { NotificationBell } from '../social/notification-bell';
+import { queryClient } from '../ui/query';
 import '@rainbow-me/rainbowkit/styles.css';
 import { lightTheme, RainbowKitProvider, type Theme, useConnectModal } from '@rainbow-me/rainbowkit';
 import { connect } from '@wagmi/core';
@@ -112,11 +114,13 @@ export function WalletLayer(): ReactNode {
   if (!connection) return <AccountPlaceholder />;
   return (
     <WagmiContext value={connection.visitor.wagmi}>
-      <RainbowKitProvider theme={THEME} modalSize="compact" locale="en-US">
-        <div className="flex items-center gap-1">
-          <Account connection={connection} />
-        </div>
-      </RainbowKitProvider>
+      <QueryClientProvider client={queryClient()}>
+        <RainbowKitProvider theme={THEME} modalSize="compact" locale="en-US">
+          <div className="flex items-center gap-1">
+            <Account connection={connection} />
+          </div>
+        </RainbowKitProvider>
+      </QueryClientProvider>
     </WagmiContext>
   );
 }

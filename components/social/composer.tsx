@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { type FormEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { formatTime } from '@/lib/1-base/text/format';
 import { textProblem } from '@/lib/1-base/text/limit';
@@ -12,8 +11,8 @@ import { useActor } from '../session/session-store';
 import { Avatar } from '../ui/artwork';
 import { Button, Spinner } from '../ui/button';
 import { CheckField, TextField } from '../ui/field';
+import { invalidate } from '../ui/lazy-query';
 import { Note } from '../ui/note';
-import { invalidate } from '../ui/query-keys';
 import { postStateKey } from '../viewer/query-keys';
 import { usePostState } from '../viewer/use-viewer';
 import { FollowButton } from './follow-button';
@@ -31,7 +30,6 @@ type Props = {
 /** The box in which a comment or reply is written. */
 export function Composer({ on, host, onReplied }: Props): ReactNode {
   const actor = useActor();
-  const queries = useQueryClient();
   const bar = usePostState(on)?.commentBar;
   const playhead = useWhileCurrent(on, ({ seconds }) => Math.floor(seconds));
   // The moment is the one at which they began to type, not the one at which they finish.
@@ -55,8 +53,8 @@ export function Composer({ on, host, onReplied }: Props): ReactNode {
       warning: spoiler ? 'SPOILER' : undefined,
     });
     if (id) {
-      void invalidate(queries, postStateKey.all);
-      await invalidate(queries, referencesKey(on));
+      void invalidate(postStateKey.all);
+      await invalidate(referencesKey(on));
       setSpoiler(false);
       onReplied?.();
     }

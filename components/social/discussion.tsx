@@ -2,20 +2,18 @@ import { cache, type ReactNode, Suspense } from 'react';
 import type { Profile } from '@/lib/2-clients/lens/profile';
 import { type Counts, fetchCounts } from '@/lib/2-clients/lens/social-posts';
 import type { Playable } from '@/lib/3-domain/track/playable';
-import { coalesceReads } from '@/lib/5-server/runtime/coalesce-reads';
-import { coalescedRead } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
 import { LoadingLines, Section } from '../ui/section';
 import { Comments } from './comments';
-import { AuthorsReplyRule, QuoteList } from './discussion-extras';
+import { AuthorsReplyRule, LazyMoments, QuoteList } from './discussion-extras';
 import { loadReferences } from './load';
-import { Moments } from './moments';
 import { PostActions } from './post-actions';
 
-const readCounts = coalescedRead(fetchCounts);
+const readCounts = pageRead(fetchCounts);
 
 const NONE: Counts = { likes: 0, comments: 0, reposts: 0, quotes: 0 };
 
-const firstComments = cache(coalesceReads((id: string) => loadReferences(id, 'comments')));
+const firstComments = cache((id: string) => loadReferences(id, 'comments'));
 const countsOf = cache(async (id: string) => (await readCounts(id).catch(() => null)) ?? NONE);
 
 type Subject = { id: string; author: Profile };
@@ -35,7 +33,7 @@ export function SubjectActions(subject: Subject): ReactNode {
 
 /** `Moments`, with the first comments loaded on the server. */
 export async function TrackMoments({ track }: { track: Playable }): Promise<ReactNode> {
-  return <Moments track={track} first={await firstComments(track.id)} />;
+  return <LazyMoments track={track} first={await firstComments(track.id)} />;
 }
 
 /** `host` wrote the post at the top of the thread, where this one is a comment. */

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { UserCheck, UserPlus } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ReactNode, useState } from 'react';
@@ -8,6 +7,7 @@ import { sameAddress } from '@/lib/1-base/network/address';
 import type { Address } from '@/lib/1-base/network/types';
 import { requireActor, useActor, useIsViewer } from '../session/session-store';
 import { Button } from '../ui/button';
+import { loadQueryClient } from '../ui/lazy-query';
 import { setRelation } from '../viewer/toggles';
 import { relationQuery, usePendingToggle, useRelation } from '../viewer/use-viewer';
 
@@ -17,7 +17,6 @@ const FollowDialog = dynamic(() => import('./follow-dialog').then((module) => mo
 
 export function FollowButton({ account, label = 'Follow' }: { account: Address; label?: string }): ReactNode {
   const viewer = useActor();
-  const queries = useQueryClient();
   const relation = useRelation(account);
   const follows = usePendingToggle('following', account) ?? relation?.following ?? false;
   const [asking, setAsking] = useState<'follow' | 'unfollow'>();
@@ -26,10 +25,11 @@ export function FollowButton({ account, label = 'Follow' }: { account: Address; 
     const actor = await requireActor();
     if (!actor || sameAddress(actor.profile.address, account)) return;
     const known =
-      relation ?? (await queries.ensureQueryData(relationQuery(actor, account)).catch(() => null));
+      relation ??
+      (await (await loadQueryClient()).ensureQueryData(relationQuery(actor, account)).catch(() => null));
     // Where following has a price, neither paying nor giving up what was paid for happens on one click.
     if (known?.hasFollowRules && known.following !== wanted) setAsking(wanted ? 'follow' : 'unfollow');
-    else setRelation(queries, actor, 'following', account, wanted);
+    else setRelation(actor, 'following', account, wanted);
   }
 
   if (useIsViewer(account)) return null;

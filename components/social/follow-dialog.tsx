@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { formatAmount } from '@/lib/1-base/money/amount';
 import type { Address } from '@/lib/1-base/network/types';
@@ -15,6 +14,7 @@ import { ErrorNote, WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { Note } from '../ui/note';
+import { useQuery } from '../ui/query';
 import { LoadingLines } from '../ui/section';
 import { relationChanged } from '../viewer/toggles';
 import { ForeignTokenNote } from '../wallet/payment-notes';
@@ -26,7 +26,6 @@ const BARS = { blocked: 'This account has blocked you.', token: 'Your Lens accou
 
 /** Following or leaving an account that has a price or a gate. */
 export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactNode {
-  const queries = useQueryClient();
   const terms = useQuery({
     queryKey: followTermsKey(account),
     queryFn: () => fetchFollowTerms(actor, account),
@@ -48,7 +47,7 @@ export function FollowDialog({ actor, account, wanted, onClose }: Props): ReactN
       await terms.refetch();
       throw error;
     }
-    await relationChanged(queries, actor, 'following', account, wanted);
+    await relationChanged(actor, 'following', account, wanted);
     onClose();
   });
   const bar = wanted && terms.data?.bar;

@@ -7,8 +7,11 @@ import type { Profile } from '@/lib/2-clients/lens/profile';
 import type { ReferenceKind } from '@/lib/2-clients/lens/social-posts';
 import { fetchActivity, fetchReferences } from '@/lib/3-domain/social/read';
 import type { FeedItem, Post } from '@/lib/3-domain/social/types';
-import { logAndSkip } from '@/lib/5-server/http/log';
-import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
+
+const readReferences = pageRead(fetchReferences);
+const readActivity = pageRead(fetchActivity);
+const readFollows = pageRead(fetchFollows);
 
 // These run on the server, so that reading needs no Lens client in the browser. Null when Lens cannot be read.
 
@@ -18,12 +21,12 @@ export async function loadReferences(
   kind: ReferenceKind,
   cursor?: string,
 ): Promise<Page<Post> | null> {
-  return fetchReferences(serverNetwork(), id, kind, cursor).catch(logAndSkip('social'));
+  return readReferences(id, kind, cursor).catch(() => null);
 }
 
 /** A page of an account's posts and reposts. Null when Lens cannot be read. */
 export async function loadActivity(author: Address, cursor?: string): Promise<Page<FeedItem> | null> {
-  return fetchActivity(serverNetwork(), author, cursor).catch(logAndSkip('social'));
+  return readActivity(author, cursor).catch(() => null);
 }
 
 /** A page of an account's followers or follows. Null when Lens cannot be read. */
@@ -32,5 +35,5 @@ export async function loadFollows(
   side: FollowSide,
   cursor?: string,
 ): Promise<Page<Profile> | null> {
-  return fetchFollows(serverNetwork(), of, side, cursor).catch(logAndSkip('social'));
+  return readFollows(of, side, cursor).catch(() => null);
 }

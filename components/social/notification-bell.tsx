@@ -1,12 +1,12 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Bell } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import { fetchNotifications } from '@/lib/3-domain/social/notifications';
 import { readSeen } from '@/lib/3-domain/social/seen';
 import { Link } from '../ui/link';
+import { useQuery } from '../ui/query';
 import { unreadKey } from '../viewer/query-keys';
 import { useBellClicks } from './bell-clicks';
 

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useEffect, useState } from 'react';
 import { formatTime } from '@/lib/1-base/text/format';
 import type { Actor } from '@/lib/2-clients/lens/actor';
@@ -10,9 +9,9 @@ import { markSeen, readSeen } from '@/lib/3-domain/social/seen';
 import { signInAgain } from '../session/session-store';
 import { SignedInOnly } from '../session/signed-in-only';
 import { Avatar } from '../ui/artwork';
+import { invalidate } from '../ui/lazy-query';
 import { Link } from '../ui/link';
 import { Paged } from '../ui/paged';
-import { invalidate } from '../ui/query-keys';
 import { TimeAgo } from '../ui/time-ago';
 import { byId, usePages } from '../ui/use-pages';
 import { ContentWarningCover } from '../viewer/content-warning';
@@ -58,7 +57,6 @@ function Row({ notification, isNew }: { notification: Notification; isNew: boole
 
 function List({ actor, visit }: { actor: Actor; visit: number }): ReactNode {
   const { store, profile } = actor;
-  const queries = useQueryClient();
   const [seenBefore] = useState(() => readSeen(store, profile.address));
   const pages = usePages(
     {
@@ -72,8 +70,8 @@ function List({ actor, visit }: { actor: Actor; visit: number }): ReactNode {
   useEffect(() => {
     if (!items) return;
     markSeen(store, profile.address, items.map(byId));
-    void invalidate(queries, unreadKey.all);
-  }, [items, store, profile.address, queries]);
+    void invalidate(unreadKey.all);
+  }, [items, store, profile.address]);
   return (
     <Paged
       onSignIn={signInAgain}

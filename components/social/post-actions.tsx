@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { Bookmark, Heart, type LucideIcon, MessageCircle, Quote, Repeat2 } from 'lucide-react';
 import dynamic from 'next/dynamic';
 import { type ComponentProps, type ReactNode, useId, useState } from 'react';
@@ -57,7 +56,6 @@ function Mark({
   icon: LucideIcon;
   label: string;
 }): ReactNode {
-  const queries = useQueryClient();
   const postState = usePostState(post.id);
   const actual = postState?.[name] ?? false;
   const shown = usePendingToggle(name, post.id) ?? actual;
@@ -71,7 +69,7 @@ function Mark({
       count={count ? recount((postState ?? post).counts[count], actual, shown) : undefined}
       onClick={async () => {
         const actor = await requireActor();
-        if (actor) setReaction(queries, actor, name, post.id, !shown);
+        if (actor) setReaction(actor, name, post.id, !shown);
       }}
     />
   );

@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { sameAddress } from '@/lib/1-base/network/address';
@@ -9,8 +8,8 @@ import { setReplyHidden } from '@/lib/2-clients/lens/moderation';
 import { type Profile, profilePath } from '@/lib/2-clients/lens/profile';
 import { removePost } from '@/lib/2-clients/lens/write-post';
 import { ConfirmDialog } from '../ui/confirm-dialog';
+import { invalidate } from '../ui/lazy-query';
 import { MoreMenu } from '../ui/menu';
-import { invalidate } from '../ui/query-keys';
 import { refreshPages, withWalletNotice } from '../viewer/notices';
 import { postStateKey, timelineKey } from '../viewer/query-keys';
 import { toggleOptimistically } from '../viewer/toggles';
@@ -31,7 +30,6 @@ type Props = {
 const LISTS = [referencesKey, activityKey, bookmarksKey, timelineKey, postStateKey].map(({ all }) => all);
 
 export function PostMenu({ actor, post, inThread, isSubject, isDeletable = false }: Props): ReactNode {
-  const queries = useQueryClient();
   const router = useRouter();
   const account = useAccountChoices(actor, post.author);
   const isReported = usePostState(post.id)?.reported;
@@ -48,7 +46,7 @@ export function PostMenu({ actor, post, inThread, isSubject, isDeletable = false
       async write() {
         await write();
         if (!isSubject) refreshPages();
-        await invalidate(queries, ...LISTS);
+        await invalidate(...LISTS);
       },
     });
   }

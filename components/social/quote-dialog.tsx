@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { handleOf } from '@/lib/2-clients/lens/profile';
 import { postPath } from '@/lib/3-domain/social/types';
@@ -9,16 +8,15 @@ import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { TextField } from '../ui/field';
+import { invalidate } from '../ui/lazy-query';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
-import { invalidate } from '../ui/query-keys';
 import { postStateKey } from '../viewer/query-keys';
 import type { ActionTarget } from './post-actions';
 import { referencesKey } from './query-keys';
 import { useCommentDraft } from './use-comment-draft';
 
 export function QuoteDialog({ post, onClose }: { post: ActionTarget; onClose(): void }): ReactNode {
-  const queries = useQueryClient();
   const [sending, setSending] = useState<string>();
   const [postedId, setPostedId] = useState<string | null>(null);
   const { text, setText, send, error } = useCommentDraft({ quoteOf: post.id });
@@ -26,7 +24,7 @@ export function QuoteDialog({ post, onClose }: { post: ActionTarget; onClose(): 
     setSending(text);
     setPostedId(await send());
     setSending(undefined);
-    void invalidate(queries, postStateKey.all, referencesKey.all);
+    void invalidate(postStateKey.all, referencesKey.all);
   });
   return (
     <Dialog

@@ -1,10 +1,10 @@
 'use client';
 
-import { useQuery, useQueryClient } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import { fetchReplyRules, limitReplies } from '@/lib/2-clients/lens/reply-rule';
 import { CheckField } from '../ui/field';
+import { queryClient, useQuery } from '../ui/query';
 import { withWalletNotice } from '../viewer/notices';
 import { toggleOptimistically } from '../viewer/toggles';
 import { toggleKey, usePendingToggle } from '../viewer/use-viewer';
@@ -12,7 +12,7 @@ import { replyRuleKey } from './query-keys';
 
 /** Lets a post's author limit its comments to followers. */
 export function ReplyRule({ actor, id }: { actor: Actor; id: string }): ReactNode {
-  const queries = useQueryClient();
+  const queries = queryClient();
   const query = {
     queryKey: replyRuleKey(id),
     queryFn: async () => (await fetchReplyRules(actor.network, id)).length > 0,

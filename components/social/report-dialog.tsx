@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { StemmaError } from '@/lib/1-base/util/errors';
 import type { Actor } from '@/lib/2-clients/lens/actor';
@@ -11,14 +10,13 @@ import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { Dialog } from '../ui/dialog';
 import { SelectField, TextField } from '../ui/field';
+import { invalidate } from '../ui/lazy-query';
 import { Note } from '../ui/note';
-import { invalidate } from '../ui/query-keys';
 import { postStateKey } from '../viewer/query-keys';
 
 type Props = { actor: Actor; target: ReportTarget; onClose(): void };
 
 export function ReportDialog({ actor, target, onClose }: Props): ReactNode {
-  const queries = useQueryClient();
   const isPost = 'post' in target;
   const [reason, setReason] = useState('');
   const [details, setDetails] = useState('');
@@ -27,7 +25,7 @@ export function ReportDialog({ actor, target, onClose }: Props): ReactNode {
     if (!reason) throw new StemmaError('bad-input', 'Choose a reason.');
     await report(actor, target, reason, details);
     setSent(true);
-    void invalidate(queries, postStateKey.all);
+    void invalidate(postStateKey.all);
   });
   return (
     <Dialog

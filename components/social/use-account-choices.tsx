@@ -1,4 +1,3 @@
-import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import { handleOf, type Profile } from '@/lib/2-clients/lens/profile';
@@ -12,17 +11,16 @@ export function useAccountChoices(
   actor: Actor,
   profile: Profile,
 ): { choices: MenuChoice[]; dialog: ReactNode } {
-  const queries = useQueryClient();
   const { address } = profile;
   const handle = handleOf(profile);
   const relation = useRelation(address);
   const muted = usePendingToggle('muted', address) ?? relation?.muted;
   const blocked = usePendingToggle('blocked', address) ?? relation?.blocked;
   const [asking, setAsking] = useState(false);
-  const block = (on: boolean): void => setRelation(queries, actor, 'blocked', address, on);
+  const block = (on: boolean): void => setRelation(actor, 'blocked', address, on);
   return {
     choices: [
-      [`${muted ? 'Unmute' : 'Mute'} ${handle}`, () => setRelation(queries, actor, 'muted', address, !muted)],
+      [`${muted ? 'Unmute' : 'Mute'} ${handle}`, () => setRelation(actor, 'muted', address, !muted)],
       [`${blocked ? 'Unblock' : 'Block'} ${handle}`, () => (blocked ? block(false) : setAsking(true))],
     ],
     dialog: asking && (

@@ -1,6 +1,4 @@
-import { useMutation } from '@tanstack/react-query';
-import { useLayoutEffect, useRef } from 'react';
-import { v4 as uuid } from 'uuid';
+import { useLayoutEffect, useRef, useState } from 'react';
 import { create } from 'zustand';
 import type { CommentDraft } from '@/lib/3-domain/social/comment';
 import { requireActor } from '../session/session-store';
@@ -34,24 +32,28 @@ export function useCommentDraft(target: { commentOn: string } | { quoteOf: strin
     };
   }, []);
 
-  const { mutateAsync, error } = useMutation({
-    async mutationFn(draft: Omit<CommentDraft, 'id'>) {
-      const actor = await requireActor();
-      if (!actor) return null;
-      const earlier = lastTried.get(key);
-      const words = { ...draft, id: earlier?.text === draft.text ? earlier.id : uuid() };
-      lastTried.set(key, words);
-      const { postComment } = await import('@/lib/3-domain/social/comment');
-      const id = await withWalletNotice((options) => postComment(actor, target, words, options));
-      lastTried.delete(key);
-      refreshPages();
-      return id;
-    },
-  });
+  const [error, setError] = useState<Error | null>(null);
+  async function post(draft: Omit<CommentDraft, 'id'>): Promise<string | null> {
+    const actor = await requireActor();
+    if (!actor) return null;
+    const [{ postComment }, { v4: uuid }] = await Promise.all([
+      import('@/lib/3-domain/social/comment'),
+      import('uuid'),
+    ]);
+    const earlier = lastTried.get(key);
+    const words = { ...draft, id: earlier?.text === draft.text ? earlier.id : uuid() };
+    lastTried.set(key, words);
+    const id = await withWalletNotice((options) => postComment(actor, target, words, options));
+    lastTried.delete(key);
+    refreshPages();
+    return id;
+  }
 
   async function send(details = {}): Promise<string | null> {
     setText('');
-    const id = await mutateAsync({ ...details, text }).catch((cause) => {
+    setError(null);
+    const id = await post({ ...details, text }).catch((cause) => {
+      setError(cause);
       if (!isShown.current)
         reportUndone('Your words were not posted, and are back where you wrote them.', cause);
       return null;

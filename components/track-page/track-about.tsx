@@ -13,18 +13,19 @@ import { withParameters } from '@/lib/5-server/catalogue/choices';
 import { tallyTracks } from '@/lib/5-server/catalogue/read/facts';
 import { ifCatalogue } from '@/lib/5-server/runtime/catalogue';
 import { coalesceReads } from '@/lib/5-server/runtime/coalesce-reads';
-import { coalescedRead, serverNetwork } from '@/lib/5-server/runtime/network';
-import { GatedDownload, GatedText } from '../gate/gated-files';
+import { serverNetwork } from '@/lib/5-server/runtime/network';
+import { pageRead } from '@/lib/5-server/runtime/page-read';
+import { GatedDownload, GatedText } from '../gate/lazy';
 import { FamilySection } from '../remix/family-section';
-import { StemList } from '../remix/stem-list';
-import { Lyrics } from '../track/lyrics';
+import { StemList } from '../remix/lazy';
 import { buttonClass } from '../ui/button';
 import { Link } from '../ui/link';
 import { LinkedText } from '../ui/linked-text';
 import { LoadFailed } from '../ui/load-failed';
 import { LoadingLines, Section } from '../ui/section';
+import { Lyrics } from './lazy';
 
-const readLyrics = coalescedRead(fetchLyrics);
+const readLyrics = pageRead(fetchLyrics);
 const readTally = coalesceReads((track: Track) => ifCatalogue((db) => tallyTracks(db, [track])));
 
 type Fact = [name: string, value: ReactNode];

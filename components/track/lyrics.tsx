@@ -20,7 +20,7 @@ export function Lyrics({
     lines.findLastIndex((line) => line.seconds !== null && line.seconds <= seconds),
   );
   return (
-    <div lang={language} className="font-display text-lg leading-relaxed wrap-anywhere">
+    <div lang={language} className="font-serif text-lg leading-relaxed wrap-anywhere">
       {lines.map(({ text: words, index }) => (
         <p
           key={index}

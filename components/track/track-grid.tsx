@@ -1,10 +1,10 @@
 'use client';
 
-import { useInfiniteQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import type { Page } from '@/lib/1-base/util/page';
 import type { Card } from '@/lib/3-domain/track/card';
 import { playTrack } from '@/lib/4-features/player/controls';
+import { useLazyPages } from '../ui/lazy-query';
 import { MoreButton } from '../ui/more-button';
 import { Note } from '../ui/note';
 import { useCovered } from '../viewer/content-warning';
@@ -20,7 +20,7 @@ const FIRST_ROW = 2;
 /** A grid of track cards that loads more on request. */
 export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfFilter }): ReactNode {
   const [shown, setShown] = useState(PAGE_SIZE);
-  const later = useInfiniteQuery({
+  const later = useLazyPages<Page<Card>>({
     queryKey: cardsKey(filter, first.next),
     enabled: false,
     initialPageParam: first.next ?? '',
@@ -28,7 +28,7 @@ export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfF
       (await loadCards(filter, pageParam)) ?? Promise.reject(new Error('Lens is not answering.')),
     getNextPageParam: (page) => page.next,
   });
-  const pages = [first, ...(later.data?.pages ?? [])];
+  const pages = [first, ...(later.pages ?? [])];
   // A track that climbs or falls while a chart is read comes on two pages.
   const loaded = [
     ...new Map(pages.flatMap(({ items }) => items).map((card) => [card.playable.id, card])).values(),
@@ -45,7 +45,7 @@ export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfF
   function showMore(): void {
     const wanted = Math.min(shown, cards.length) + PAGE_SIZE;
     setShown(wanted);
-    if (canFetch && wanted > cards.length) void later.fetchNextPage();
+    if (canFetch && wanted > cards.length) later.more();
   }
 
   return (
@@ -60,12 +60,12 @@ export function TrackGrid({ first, filter }: { first: Page<Card>; filter: ShelfF
           />
         ))}
       </ul>
-      {later.isError && <Note tone="problem">More tracks could not be loaded just now. Try again.</Note>}
+      {later.error && <Note tone="problem">More tracks could not be loaded just now. Try again.</Note>}
       {(canFetch || cards.length > shown) && (
         <MoreButton
-          busy={later.isFetching}
+          busy={later.busy}
           onMore={showMore}
-          auto={isGlobalFeed && !filter.browsing && !later.isError}
+          auto={isGlobalFeed && !filter.browsing && !later.error}
           shown={shown}
         />
       )}

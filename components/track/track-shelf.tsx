@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { LoadFailed } from '../ui/load-failed';
+import { SavedCopyNote } from '../ui/saved-copy-note';
 import { Empty } from '../ui/section';
 import { loadCards, type ShelfFilter } from './load-cards';
 import { TrackGrid } from './track-grid';
@@ -15,7 +16,10 @@ export async function TrackShelf({
   const page = await loadCards(filter);
   if (!page) return <LoadFailed what="These tracks" />;
   return page.items.length > 0 || page.next ? (
-    <TrackGrid first={page} filter={filter} />
+    <>
+      {page.isSavedCopy && !filter.author && <SavedCopyNote />}
+      <TrackGrid first={page} filter={filter} />
+    </>
   ) : (
     <Empty>{empty}</Empty>
   );

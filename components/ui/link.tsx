@@ -1,23 +1,27 @@
 'use client';
 
-import NextLink, { useLinkStatus } from 'next/link';
-import type { ComponentProps, ReactNode } from 'react';
+import { useRouter } from 'next/navigation';
+import { type ComponentProps, type MouseEvent, type ReactNode, useTransition } from 'react';
 
-function PendingBar(): ReactNode {
-  return (
-    useLinkStatus().pending && <span className="fixed inset-x-0 top-0 z-50 h-0.5 animate-pulse bg-accent" />
-  );
-}
+type Props = ComponentProps<'a'> & { href: string; scroll?: boolean };
 
 /**
- * Next's link, with a progress bar.
- * Never prefetches: that would pull publishing and wallet code into pages that do not need it.
+ * A link within the site, which keeps the music playing. It stands in for next/link, most of whose 3 kB is for
+ * prefetching, and that would pull publishing and wallet code into pages that do not need it.
  */
-export function Link({ children, ...props }: ComponentProps<typeof NextLink>): ReactNode {
+export function Link({ children, scroll, onClick, ...props }: Props): ReactNode {
+  const router = useRouter();
+  const [isPending, navigate] = useTransition();
+  function follow(event: MouseEvent<HTMLAnchorElement>): void {
+    onClick?.(event);
+    if (event.defaultPrevented || event.metaKey || event.ctrlKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    navigate(() => router.push(props.href, { scroll }));
+  }
   return (
-    <NextLink prefetch={false} {...props}>
+    <a {...props} href={props.href} onClick={follow}>
       {children}
-      <PendingBar />
-    </NextLink>
+      {isPending && <span className="fixed inset-x-0 top-0 z-50 h-0.5 animate-pulse bg-accent" />}
+    </a>
   );
 }

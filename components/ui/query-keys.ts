@@ -1,14 +1,9 @@
-import type { QueryClient, QueryKey } from '@tanstack/react-query';
+import type { QueryKey } from '@tanstack/react-query';
 
 type KeyFactory<Parts extends unknown[]> = ((...parts: Parts) => QueryKey) & { all: QueryKey };
 
 /** Makes the keys of one kind of query. `all` matches every one of them. Each folder keeps its own in `query-keys.ts`. */
 export const keyFactory = <Parts extends unknown[] = []>(...prefix: string[]): KeyFactory<Parts> =>
   Object.assign((...parts: Parts) => [...prefix, ...parts], { all: prefix });
-
-/** Reads again every query that one of `keys` matches. */
-export async function invalidate(queries: QueryClient, ...keys: QueryKey[]): Promise<void> {
-  await Promise.all(keys.map((queryKey) => queries.invalidateQueries({ queryKey })));
-}
 
 export const searchKey = keyFactory<[dialog: string, query: string, filters: unknown]>('search');

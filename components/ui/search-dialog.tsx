@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { Plus } from 'lucide-react';
 import { type ReactNode, useId, useState } from 'react';
 import { toStemmaError } from '@/lib/1-base/util/errors';
@@ -8,6 +7,7 @@ import { Button } from './button';
 import { Dialog } from './dialog';
 import { TextField } from './field';
 import { Note } from './note';
+import { useQuery } from './query';
 import { searchKey } from './query-keys';
 import { Empty, LoadingLines } from './section';
 import { useDebounced } from './use-debounced';

@@ -1,6 +1,7 @@
-import { type QueryKey, useInfiniteQuery } from '@tanstack/react-query';
+import type { QueryKey } from '@tanstack/react-query';
 import { useMemo } from 'react';
 import type { Page } from '@/lib/1-base/util/page';
+import { useLazyPages } from './lazy-query';
 
 /** How `usePages` loads a list. */
 export type PageSource<T> = {
@@ -24,7 +25,7 @@ export type Pages<T> = {
 
 /** A list read page by page. Something that moves to a later page while it is read is listed once. */
 export function usePages<T>({ queryKey, load, first }: PageSource<T>, idOf: (item: T) => string): Pages<T> {
-  const query = useInfiniteQuery({
+  const { pages, busy, error, more, retry } = useLazyPages<Page<T>>({
     queryKey,
     queryFn: async ({ pageParam }) =>
       (await load(pageParam || undefined)) ?? Promise.reject(new Error('Lens is not answering')),
@@ -35,21 +36,19 @@ export function usePages<T>({ queryKey, load, first }: PageSource<T>, idOf: (ite
     staleTime: Number.POSITIVE_INFINITY,
     gcTime: 0,
   });
-  const pages = query.data?.pages;
   const items = useMemo(
     () =>
       pages && [...new Map(pages.flatMap((page) => page.items).map((item) => [idOf(item), item])).values()],
     [pages, idOf],
   );
-  const more = (): void => void query.fetchNextPage({ cancelRefetch: false });
   return {
     items,
     pageCount: pages?.length ?? 0,
-    hasMore: query.hasNextPage,
-    busy: query.isFetching,
-    error: query.isFetching ? null : query.error,
+    hasMore: Boolean(pages?.at(-1)?.next),
+    busy,
+    error,
     more,
-    retry: query.isFetchNextPageError ? more : () => void query.refetch(),
+    retry,
   };
 }
 

@@ -1,4 +1,3 @@
-import type { QueryClient } from '@tanstack/react-query';
 import type { Address } from '@/lib/1-base/network/types';
 import type { Actor } from '@/lib/2-clients/lens/actor';
 import type { FollowCounts } from '@/lib/2-clients/lens/follows';
@@ -6,7 +5,7 @@ import type { PostViewerState, Relation } from '@/lib/2-clients/lens/viewer-stat
 import { recount, setToggle, type Toggle } from '@/lib/3-domain/social/toggles';
 import { retryUnlock } from '@/lib/4-features/player/controls';
 import { fundsKey } from '../session/query-keys';
-import { invalidate } from '../ui/query-keys';
+import { invalidate, loadQueryClient } from '../ui/lazy-query';
 import { clearNotice, refreshPages, reportUndone, withWalletNotice } from './notices';
 import {
   accessKey,
@@ -74,20 +73,15 @@ export function toggleOptimistically(key: string, noun: string, on: boolean, tar
 }
 
 /** Turns a reaction to a post on or off, optimistically. */
-export function setReaction(
-  queries: QueryClient,
-  actor: Actor,
-  name: ReactionName,
-  id: string,
-  wanted: boolean,
-): void {
+export function setReaction(actor: Actor, name: ReactionName, id: string, wanted: boolean): void {
   const { noun, count, write } = REACTIONS[name];
   const query = postStateQuery(actor, id);
   toggleOptimistically(toggleKey(actor, name, id), noun, wanted, {
-    read: async () => (await queries.ensureQueryData(query))?.[name] ?? !wanted,
+    read: async () => (await (await loadQueryClient()).ensureQueryData(query))?.[name] ?? !wanted,
     async write(on) {
       await write(actor, id, on);
       // An answer already on its way would be older than this.
+      const queries = await loadQueryClient();
       await queries.cancelQueries({ queryKey: query.queryKey });
       queries.setQueryData<PostViewerState | null>(query.queryKey, (postState) => {
         if (!postState) return postState;
@@ -100,13 +94,13 @@ export function setReaction(
 
 /** Records a change that Lens has accepted, and reads again what depends on it. */
 export async function relationChanged(
-  queries: QueryClient,
   actor: Actor,
   name: RelationName,
   account: Address,
   on: boolean,
 ): Promise<void> {
   const { queryKey } = relationQuery(actor, account);
+  const queries = await loadQueryClient();
   await queries.cancelQueries({ queryKey });
   const before = queries.getQueryData<Relation | null>(queryKey);
   if (before) queries.setQueryData(queryKey, { ...before, [name]: on });
@@ -119,7 +113,6 @@ export async function relationChanged(
     refreshPages();
   }
   void invalidate(
-    queries,
     accessKey.all,
     postStateKey.all,
     timelineKey.all,
@@ -131,23 +124,18 @@ export async function relationChanged(
 }
 
 /** Turns the viewer's relation to an account, such as following, on or off, optimistically. */
-export function setRelation(
-  queries: QueryClient,
-  actor: Actor,
-  name: RelationName,
-  account: Address,
-  wanted: boolean,
-): void {
+export function setRelation(actor: Actor, name: RelationName, account: Address, wanted: boolean): void {
   const { noun, write } = RELATIONS[name];
   toggleOptimistically(toggleKey(actor, name, account), noun, wanted, {
-    read: async () => (await queries.ensureQueryData(relationQuery(actor, account)))?.[name] ?? !wanted,
+    read: async () =>
+      (await (await loadQueryClient()).ensureQueryData(relationQuery(actor, account)))?.[name] ?? !wanted,
     async write(on) {
       await write(actor, account, on).catch((error) => {
         // A refusal often means that the other side has changed something.
-        void invalidate(queries, relationQuery(actor, account).queryKey);
+        void invalidate(relationQuery(actor, account).queryKey);
         throw error;
       });
-      await relationChanged(queries, actor, name, account, on);
+      await relationChanged(actor, name, account, on);
     },
   });
 }

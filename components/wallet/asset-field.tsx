@@ -1,12 +1,12 @@
 'use client';
 
-import { useMutation } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { isForeign, nativeAsset, wrappedAsset } from '@/lib/1-base/money/asset';
 import { fetchAsset } from '@/lib/2-clients/chain/tokens';
 import type { AssetChoice } from '@/lib/4-features/publish/sale-fields';
 import { SelectField, TextField } from '../ui/field';
 import { useNetwork } from '../ui/network-context';
+import { useMutation } from '../ui/query';
 
 type Props = { value: AssetChoice; problem?: string; onChange(value: AssetChoice): void };
 

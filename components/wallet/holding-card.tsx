@@ -1,6 +1,5 @@
 'use client';
 
-import { useQuery } from '@tanstack/react-query';
 import { X } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { formatAmount, formatBalance } from '@/lib/1-base/money/amount';
@@ -13,6 +12,7 @@ import type { Actor } from '@/lib/2-clients/lens/actor';
 import type { MoveKind } from '@/lib/2-clients/lens/payments';
 import { ErrorNote } from '../session/write-status';
 import { Button, IconButton } from '../ui/button';
+import { useQuery } from '../ui/query';
 import { LoadingLines } from '../ui/section';
 import { MOVE_NAMES, MoveDialog } from './move-dialog';
 import { holdingKey } from './query-keys';

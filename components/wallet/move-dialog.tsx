@@ -1,6 +1,5 @@
 'use client';
 
-import { useQueryClient } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { formatUnits } from 'viem';
 import { formatAmount, parseAmount } from '@/lib/1-base/money/amount';
@@ -16,7 +15,7 @@ import { useWrite } from '../session/use-write';
 import { WriteStatus } from '../session/write-status';
 import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
-import { invalidate } from '../ui/query-keys';
+import { invalidate } from '../ui/lazy-query';
 import { SendDialog } from './send-dialog';
 
 export const MOVE_NAMES: Record<MoveKind, string> = {
@@ -43,13 +42,12 @@ type Props = {
 
 /** Deposits, withdraws, wraps or unwraps an amount. */
 export function MoveDialog({ actor, kind, holding: { asset, balances }, onDone, onClose }: Props): ReactNode {
-  const queries = useQueryClient();
   const [typed, setTyped] = useState('');
   const [submitted, setSubmitted] = useState(false);
   const [wallet] = useState(() => shortAddress(walletAddress(actor)));
   const move = useWrite(async (amount: bigint, options) => {
     const outcome = await moveFunds(actor, { kind, asset, amount }, options);
-    await invalidate(queries, fundsKey.all);
+    await invalidate(fundsKey.all);
     const done = `${DONE[kind]} ${formatAmount(amount, asset)}.`;
     onDone(
       outcome === 'sent' ? done : `${done} Your earlier try had gone through, so nothing more was moved.`,

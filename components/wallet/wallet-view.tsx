@@ -1,6 +1,5 @@
 'use client';
 
-import { useMutation, useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { isForeign } from '@/lib/1-base/money/asset';
 import { sameAddress } from '@/lib/1-base/network/address';
@@ -18,6 +17,7 @@ import { Button } from '../ui/button';
 import { TextField } from '../ui/field';
 import { Link } from '../ui/link';
 import { Note } from '../ui/note';
+import { useMutation, useQuery } from '../ui/query';
 import { LoadingLines, Section } from '../ui/section';
 import { HoldingCard } from './holding-card';
 import { earnedTokensKey, spendingKey } from './query-keys';

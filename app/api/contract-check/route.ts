@@ -4,7 +4,7 @@ import { callerOf, rateLimiter, readText } from '@/lib/5-server/http/limits';
 import { errorResponse, withErrorResponse } from '@/lib/5-server/http/respond';
 import { serverChecker } from '@/lib/5-server/runtime/checker';
 
-const withinRate = rateLimiter(120);
+const withinRate = rateLimiter('contract-check', 120);
 
 export function POST(request: Request): Promise<Response> {
   return withErrorResponse(async () => {

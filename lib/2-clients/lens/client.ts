@@ -4,18 +4,26 @@ import type { Network } from '../../1-base/network/types';
 import { setting } from '../../1-base/settings/read';
 import { causeChain, hasCode, StemmaError } from '../../1-base/util/errors';
 import type { KeyValue } from '../../1-base/util/key-value';
+import { noteOwnWrite } from '../../1-base/util/own-write';
 import { createRateLimitedFetch } from '../../1-base/util/retry-after';
 import { chainError, quoted } from '../chain/errors';
 import { declaringNamespace } from './namespace-variable';
 
 export type { PublicClient, SessionClient };
 
-const fetchLens = createRateLimitedFetch({
+const isWrite = (body: string): boolean => body.includes('"query":"mutation');
+
+const fetchWithinLimit = createRateLimitedFetch({
   name: 'Lens',
   timeoutMs: 20_000,
   maxWaitMs: 30_000,
-  isWrite: (body) => body.includes('"query":"mutation'),
+  isWrite,
 });
+
+function fetchLens(...[url, init]: Parameters<typeof fetch>): Promise<Response> {
+  if (isWrite(String(init?.body))) noteOwnWrite();
+  return fetchWithinLimit(url, init);
+}
 
 /** Lens's server API key lifts its rate limit. It is no part of `Network`, which browsers are sent. */
 const serverApiKey = (): string | undefined =>

@@ -28,13 +28,12 @@ export async function fetchReleaseOf(network: Network, track: Track): Promise<Tr
   return lists.find(({ trackIds }) => trackIds.includes(track.id)) ?? null;
 }
 
-/** A list's tracks. A playlist holds anyone's tracks; an album only its author's. */
-export async function fetchListTracks(network: Network, list: TrackList): Promise<Track[]> {
-  const tracks = await fetchTracksById(network, list.trackIds);
-  return tracks.filter(
-    ({ author }) => list.kind === 'playlist' || sameAddress(author.address, list.author.address),
-  );
-}
+/** Those of `tracks` that a list may show: a playlist holds anyone's, and an album only its author's. */
+export const tracksOn = (list: TrackList, tracks: Track[]): Track[] =>
+  tracks.filter(({ author }) => list.kind === 'playlist' || sameAddress(author.address, list.author.address));
+
+export const fetchListTracks = async (network: Network, list: TrackList): Promise<Track[]> =>
+  tracksOn(list, await fetchTracksById(network, list.trackIds));
 
 /** Gives each list without artwork the cover of its first track. */
 export async function withCovers(network: Network, lists: TrackList[]): Promise<TrackList[]> {

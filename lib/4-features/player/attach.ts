@@ -1,7 +1,5 @@
 import { deviceKeyValue } from '../../1-base/util/key-value';
-import { connectMediaSession } from './media-session';
 import { currentOf } from './queue';
-import { handleShortcut } from './shortcuts';
 import { loadPlayer, type PlayerState, playerStore, savePlayer } from './state';
 
 const SAVE_EVERY_SECONDS = 5;
@@ -11,12 +9,11 @@ const worthSaving = (state: PlayerState, before: PlayerState): boolean =>
     (key) => state[key] !== before[key],
   ) || Math.floor(state.seconds / SAVE_EVERY_SECONDS) !== Math.floor(before.seconds / SAVE_EVERY_SECONDS);
 
-/** Restores the queue, paused, and ties the player to the keyboard, the lock screen and storage. */
+/** Brings back the saved player, and saves it from then on. Returns the function that stops. */
 export function attachPlayer(): () => void {
   const store = deviceKeyValue();
   const detached = new AbortController();
   const { signal } = detached;
-  const stopMirroring = connectMediaSession();
 
   const saved = loadPlayer(store);
   if (saved && !currentOf(playerStore.getState().queue)) {
@@ -30,15 +27,9 @@ export function attachPlayer(): () => void {
     if (worthSaving(state, before)) savePlayer(store, state);
   });
   window.addEventListener('pagehide', () => used && savePlayer(store, playerStore.getState()), { signal });
-  window.addEventListener(
-    'keydown',
-    (event) => currentOf(playerStore.getState().queue) && handleShortcut(event),
-    { signal },
-  );
 
   return () => {
     detached.abort();
-    stopMirroring();
     stopSaving();
   };
 }

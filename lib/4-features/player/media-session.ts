@@ -1,6 +1,6 @@
 import { next, pause, play, previous, seek, seekBy } from './controls';
 import { currentOf } from './queue';
-import { type PlayerState, playerStore, SOUND_FIRST_MS } from './state';
+import { type PlayerState, playerStore } from './state';
 
 const ACTIONS: [MediaSessionAction, MediaSessionActionHandler][] = [
   ['play', play],
@@ -47,14 +47,6 @@ export function connectMediaSession(): () => void {
       // Browsers throw for an action they do not know.
     }
   }
-  let isDue = false;
-  return playerStore.subscribe((state, before) => {
-    if (isDue) return;
-    if (session.metadata) return mirror(session, state, before);
-    isDue = true;
-    setTimeout(() => {
-      isDue = false;
-      mirror(session, playerStore.getState(), before);
-    }, SOUND_FIRST_MS);
-  });
+  mirror(session, playerStore.getState(), playerStore.getInitialState());
+  return playerStore.subscribe((state, before) => mirror(session, state, before));
 }

@@ -1,10 +1,14 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import fc from 'fast-check';
-import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { vacuum } from '../../../cli/postgres/serve';
 import { entryKeyOf } from '../../4-features/remix/works';
+
+import { rateLimiter } from '../http/limits';
+
 import { firstValues, readAs } from '../http/parameters';
+import { processState } from '../http/process-state';
 import { readPlayHistory } from '../plays/history';
 import { MAX_PLAYS_PER_ADDRESS, recordPlay } from '../plays/record';
 import { type Catalogue, openCatalogue } from './database';
@@ -12,7 +16,8 @@ import { clearIndex } from './indexer/rebuild';
 import { browseTracks } from './read/browse';
 import { PlaysQuery, TrackQuery } from './read/query';
 import { searchEverything, topSubjects } from './read/search';
-import { entries } from './schema';
+import { countRequests } from './request-counts';
+import { entries, requestCounts } from './schema';
 import { DATABASES, querySql, type TestDatabase } from './testing/databases';
 import { madeUpEntry, madeUpTrack, profileNamed } from './testing/tracks';
 import { saveLists } from './write/subjects';
@@ -34,6 +39,23 @@ describe.for(DATABASES)('on $name', ({ start }) => {
     await database.stop();
   });
   beforeEach(() => catalogue.use((db) => clearIndex(db)));
+
+  test('processes share a rate limit, and each keeps its own while the catalogue is down', async () => {
+    onTestFinished(() => void delete processState.countRequests);
+    processState.countRequests = (key, count) => catalogue.use((db) => countRequests(db, key, count));
+    const allowedOf = async (caller) => {
+      const processes = [rateLimiter('test', 120), rateLimiter('test', 120)];
+      const tries = Array.from({ length: 300 }, (_, index) => processes[index % 2](caller));
+      return (await Promise.all(tries)).filter(Boolean).length;
+    };
+    expect([await allowedOf('10.0.0.1'), await allowedOf('10.0.0.1'), await allowedOf('10.0.0.2')]).toEqual([
+      120, 0, 120,
+    ]);
+    await catalogue.use((db) => db.update(requestCounts).set({ expiresAt: new Date(0) }));
+    expect(await allowedOf('10.0.0.1')).toBe(120);
+    processState.countRequests = () => Promise.reject(new Error('Down'));
+    expect(await allowedOf('10.0.0.1')).toBe(240);
+  });
 
   const save = (tracks) => catalogue.use((db) => saveTracks(db, tracks));
   async function add(...fields) {

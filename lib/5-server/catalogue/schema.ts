@@ -47,6 +47,8 @@ export const progress = catalogue.table('progress', {
   /** When all of Lens was last read. Null until the first time. */
   sweptAt: time(),
   newestReadAt: time(),
+  /** When the indexer last saw the chain's newest block. */
+  chainReadAt: time(),
   /** `payments` has every block from this one to the latest checkpoint. */
   paymentsFromBlock: blockNumber(),
   paymentsFromTime: time(),
@@ -78,6 +80,20 @@ export const rereads = catalogue.table(
 );
 
 /** The webhook messages already received, so that a repeat is ignored. */
+/** What has changed in the last hour, in order, so that every process can drop the pages that show it. */
+export const changeLog = catalogue.table('change_log', {
+  id: bigint({ mode: 'number' }).primaryKey().generatedAlwaysAsIdentity(),
+  at: time().notNull().defaultNow(),
+  keys: text().array().notNull(),
+});
+
+/** Requests in the current minute of each rate limit and caller, whose address is hashed. */
+export const requestCounts = catalogue.table('request_counts', {
+  hash: text().primaryKey(),
+  total: integer().notNull(),
+  expiresAt: time().notNull(),
+});
+
 export const webhookMessages = catalogue.table('webhook_messages', {
   id: text().primaryKey(),
   receivedAt: time().notNull().defaultNow(),

@@ -19,6 +19,7 @@ function isWellEscaped(path: string): boolean {
 /** The limits that every route has. The function that it returns gives a refusal, or nothing. */
 export function createRequestGuard(env: Env): (request: Request) => Promise<Response | undefined> {
   const withinRate = rateLimiter(
+    'any',
     setting('STEMMA_RATE_LIMIT', env) ??
       DEFAULT_RATES[setting('STEMMA_NETWORK', env) === 'local' ? 'local' : 'live'],
   );

@@ -50,7 +50,10 @@ export async function createKeyholder({
     identities.map(async (identity) => ({ identity, recipient: await identityToRecipient(identity) })),
   );
   const [recipient, ...formerRecipients] = keys.map((key) => key.recipient);
-  const [callerWithinRate, walletWithinRate] = [rateLimiter(perCaller), rateLimiter(perWallet)];
+  const [callerWithinRate, walletWithinRate] = [
+    rateLimiter('keyholder', perCaller),
+    rateLimiter('keyholder-wallet', perWallet),
+  ];
   const tooMany = (): Refusal => new Refusal('too-many', TOO_MANY);
 
   async function answer(request: Request, caller: string): Promise<object> {

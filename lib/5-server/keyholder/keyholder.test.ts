@@ -217,7 +217,7 @@ describe('refused', () => {
     expect(copy.metadataId).toBe(track.metadataId);
     await collectTrack(fan, copy.id, null);
     for (const user of [fan, stranger])
-      await expect(keyringOf(user).keyFor(copy, 'download')).rejects.toThrow('not sealed for it');
+      await expect(keyringOf(user).keyFor(copy, 'download')).rejects.toThrow('not made for it');
   });
 });
 
@@ -287,7 +287,7 @@ test('a keyholder that cannot reach the chain or Lens fails closed, and does not
   }
 });
 
-test('a rotated keyholder still opens what was sealed to its old key, until it drops that key', async () => {
+test('a rotated keyholder still opens what was encrypted to its old key, until it drops that key', async () => {
   const fresh = await generateX25519Identity();
   expect(await (await ownKeyholder({ identities: [fresh, ...identities] }))()).toMatchObject({ status: 200 });
   expect(await (await ownKeyholder({ identities: [fresh] }))()).toEqual(refusal(404, 'no-share'));

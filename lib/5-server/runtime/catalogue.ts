@@ -33,9 +33,12 @@ export async function withCatalogue<T>(work: (db: Database) => Promise<T>): Prom
 }
 
 /** Like `withCatalogue`, for data that a page can do without: null if the catalogue is down or slow. */
-export function ifCatalogue<T>(work: (db: Database) => Promise<T>): Promise<T | null> {
+export function ifCatalogue<T>(
+  work: (db: Database) => Promise<T>,
+  timeoutMs = TIMEOUT_MS,
+): Promise<T | null> {
   return new Promise((resolve) => {
-    const timer = setTimeout(resolve, TIMEOUT_MS, null);
+    const timer = setTimeout(resolve, timeoutMs, null);
     withCatalogue(work)
       .then(resolve, () => resolve(null))
       .finally(() => clearTimeout(timer));

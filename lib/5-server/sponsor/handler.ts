@@ -60,7 +60,7 @@ async function requireAllowed(network: Network, wallet: Address, data: Hex): Pro
 export function createSponsorHandler(parts: Parts): (request: Request) => Promise<Response> {
   const { network, settings } = parts;
   const verify = createIdTokenVerifier(network, parts.issuers);
-  const withinRate = rateLimiter(REQUESTS_A_MINUTE);
+  const withinRate = rateLimiter('sponsor', REQUESTS_A_MINUTE);
   const answer = (body: SponsorResponse): Response => Response.json(body);
   const decline = (why: keyof typeof REASONS): Response => answer({ sponsored: false, reason: REASONS[why] });
 

@@ -36,7 +36,7 @@ export function createUploadHandler(parts: Parts): (request: Request) => Promise
   const { node, pinning, maxFileBytes, dailyBytes, issuers } = parts.settings;
   const senderOf = createSenderCheck(parts.network, issuers);
   const quota = new Quota(parts.shared);
-  const withinRate = rateLimiter(REQUESTS_A_MINUTE);
+  const withinRate = rateLimiter('uploads', REQUESTS_A_MINUTE);
 
   async function reserve({ address, hasAccount }: Sender, size: number): Promise<Reservation> {
     const max = hasAccount ? dailyBytes : Math.min(dailyBytes, ONBOARDING_BYTES);

@@ -21,7 +21,7 @@ export type SnsReceiver = {
 const MAX_BYTES = 600_000;
 
 // Only the requests that make us fetch are counted: real notifications may come in any number.
-const mayFetch = rateLimiter(60);
+const mayFetch = rateLimiter('webhook', 60);
 const elsewhere = (field: string): Response =>
   errorResponse(403, `${field} is not a URL of the service that sends Lens's notifications.`);
 

@@ -2,9 +2,10 @@ import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
 import { TrackTags } from '@/components/share/track-tags';
 import { TrackView } from '@/components/track-page/track-view';
+import { SavedCopyNote } from '@/components/ui/saved-copy-note';
 import { ContentWarningPage } from '@/components/viewer/content-warning';
 import { parseMoment } from '@/lib/3-domain/track/playable';
-import { loadTrack } from './load';
+import { loadSourcedTrack, loadTrack } from './load';
 
 type Props = { params: Promise<{ id: string }>; searchParams: Promise<{ t?: string | string[] }> };
 
@@ -17,10 +18,11 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 }
 
 export default async function TrackPage({ params, searchParams }: Props): Promise<ReactNode> {
-  const track = await loadTrack((await params).id);
+  const { value: track, isSavedCopy } = await loadSourcedTrack((await params).id);
   return (
     <>
       <TrackTags track={track} />
+      {isSavedCopy && <SavedCopyNote />}
       <ContentWarningPage
         id={track.id}
         title={track.title}

@@ -5,12 +5,13 @@ import { ListShelf } from '@/components/list/list-shelf';
 import { ProfileHeader } from '@/components/profile/profile-header';
 import { FeedLink, ShareTags } from '@/components/share/share-tags';
 import { ShelfSkeleton, TrackShelf } from '@/components/track/track-shelf';
+import { SavedCopyNote } from '@/components/ui/saved-copy-note';
 import { Section } from '@/components/ui/section';
 import { profilePath } from '@/lib/2-clients/lens/profile';
 import { publicOrigin } from '@/lib/5-server/http/origin';
 import { profileJsonLd } from '@/lib/5-server/share/json-ld';
 import { profileTags } from '@/lib/5-server/share/tags';
-import { loadProfile } from './load';
+import { loadProfile, loadSourcedProfile } from './load';
 
 type Props = { params: Promise<{ username: string }> };
 
@@ -20,7 +21,7 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 }
 
 export default async function ProfilePage({ params }: Props): Promise<ReactNode> {
-  const profile = await loadProfile((await params).username);
+  const { value: profile, isSavedCopy } = await loadSourcedProfile((await params).username);
   const { address, name } = profile;
   const origin = publicOrigin(await headers());
   return (
@@ -31,6 +32,7 @@ export default async function ProfilePage({ params }: Props): Promise<ReactNode>
         thing={profileJsonLd(origin, profile)}
       />
       <FeedLink origin={origin} profile={profile} />
+      {isSavedCopy && <SavedCopyNote />}
       <ProfileHeader profile={profile} tab="" />
       <Section title="Tracks">
         <Suspense fallback={<ShelfSkeleton />}>

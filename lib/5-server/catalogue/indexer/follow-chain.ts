@@ -3,6 +3,8 @@ import { BlockNotFoundError } from 'viem';
 import { mediaRegistryAbi } from '../../../../contracts/artifacts.generated';
 import type { Address, Network } from '../../../1-base/network/types';
 import { chainReader } from '../../../2-clients/chain/client';
+import { changeKeyOf, changeKeysInLog } from '../../http/change-keys';
+import { logChanges } from '../change-log';
 import { checkpoints, commits, entries, feeds, payments, progress } from '../schema';
 import { relinkTracks } from '../write/tracks';
 import { loggedBy, readChanges } from './changes';
@@ -58,6 +60,10 @@ async function rewind({ db, network, write }: Indexing): Promise<void> {
     await queueRereads(
       tx,
       dropped.flatMap(({ postIds }) => postIds),
+    );
+    await logChanges(
+      tx,
+      dropped.flatMap(({ postIds }) => postIds.map(changeKeyOf)),
     );
     await tx.delete(commits).where(gt(commits.block, common.block));
     await tx.delete(payments).where(gt(payments.block, common.block));
@@ -116,6 +122,10 @@ export async function followChain(indexing: Indexing, state: Progress): Promise<
   await write(async (tx) => {
     await saveCommits(tx, commitsAmong(loggedBy(logs, network.contracts.commitRegistry)));
     await savePayments(tx, paid);
+    await logChanges(tx, [
+      ...logs.flatMap(changeKeysInLog),
+      ...[...changes.accounts.keys()].map(changeKeyOf),
+    ]);
     await tx
       .insert(checkpoints)
       .values({ block, hash, postIds: await queueChanges(tx, changes), mediaCount });

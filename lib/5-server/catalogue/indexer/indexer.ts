@@ -2,8 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { lt, sql } from 'drizzle-orm';
 import type { Network } from '../../../1-base/network/types';
 import { reasonOf } from '../../../1-base/util/errors';
+import { CHANGE_LOG_SECONDS } from '../change-log';
 import { type Catalogue, type Database, inSeconds } from '../database';
-import { recentPlays, webhookMessages } from '../schema';
+import { changeLog, progress, recentPlays, requestCounts, webhookMessages } from '../schema';
 import { BlockStep } from './block-step';
 import { checkCommits } from './commits';
 import type { Indexing, Memory } from './context';
@@ -107,6 +108,8 @@ export class Indexer {
     this.#chainDueAt = Date.now() + CHAIN_PAUSE_MS.still;
     const found = await followChain(indexing, state);
     this.#chainDueAt = Date.now() + CHAIN_PAUSE_MS[found];
+    if (found !== 'behind')
+      await indexing.write((tx) => tx.update(progress).set({ chainReadAt: sql`now()` }));
     return found === 'behind';
   };
 
@@ -136,6 +139,8 @@ export class Indexer {
     await db
       .delete(webhookMessages)
       .where(lt(webhookMessages.receivedAt, inSeconds(-MESSAGE_MEMORY_SECONDS)));
+    await db.delete(requestCounts).where(lt(requestCounts.expiresAt, sql`now()`));
+    await db.delete(changeLog).where(lt(changeLog.at, inSeconds(-CHANGE_LOG_SECONDS)));
     this.#tidiedAt = Date.now();
   }
 }

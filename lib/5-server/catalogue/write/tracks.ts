@@ -3,6 +3,8 @@ import { toSnakeCase } from 'drizzle-orm/casing';
 import type { Entry } from '../../../3-domain/track/remix-types';
 import type { Track } from '../../../3-domain/track/types';
 import { belongTogether, entryKeyOf, entryKeysOf } from '../../../4-features/remix/works';
+import { ANY_TRACK, changeKeysInText } from '../../http/change-keys';
+import { logChanges } from '../change-log';
 import type { Database } from '../database';
 import { entries, playTotals, subjects, tracks, trackTerms } from '../schema';
 import { tagged, termsFor } from '../text/terms';
@@ -87,6 +89,16 @@ async function recountRemixes(db: Database, rows: Pick<Row, 'mediaId' | 'parentM
     where media_id = counted.id and tracks.remixes <> counted.remixes`);
 }
 
+/** A track shows on its own page, its author's, its sources' and the home page. */
+const logTrackChanges = (db: Database, changed: Track[]): Promise<void> =>
+  logChanges(
+    db,
+    changed.flatMap(({ id, author, extras }) => [
+      ANY_TRACK,
+      ...changeKeysInText(JSON.stringify([id, author.address, extras.parents])),
+    ]),
+  );
+
 async function saveTerms(db: Database, changed: Track[]): Promise<void> {
   const described = changed.map((track) => ({ id: track.id, ...describeTrack(track) }));
   await db.execute(sql`
@@ -141,6 +153,7 @@ export async function saveTracks(db: Database, read: Track[], { force = false } 
     .values(rows.map((row) => ({ ...row, trend: trendOf(row.id) })))
     .onConflictDoUpdate({ target: tracks.id, set: { ...AS_READ, remixes: 0 } });
   const changed = rows.map(({ track }) => track);
+  await logTrackChanges(db, changed);
   await saveTerms(db, changed);
   await recountRemixes(db, [...rows, ...replaced]);
   await recountSubjects(
@@ -153,6 +166,10 @@ export async function saveTracks(db: Database, read: Track[], { force = false } 
 export async function removeTracks(db: Database, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
   const removed = await db.delete(tracks).where(inArray(tracks.id, ids)).returning();
+  await logTrackChanges(
+    db,
+    removed.map(({ track }) => track),
+  );
   await recountRemixes(db, removed);
   await recountSubjects(
     db,

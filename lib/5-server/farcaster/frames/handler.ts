@@ -22,7 +22,7 @@ export const FRAME_HEADERS = {
 };
 
 // Generous, because a client's server posts for all its users from one address.
-const mayPost = rateLimiter(600);
+const mayPost = rateLimiter('frames', 600);
 
 /** Frame clients show `message`; the rest of our API says `error`. */
 const refuse = (status: number, message: string): Response =>

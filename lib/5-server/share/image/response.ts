@@ -3,7 +3,7 @@ import { callerOf, rateLimiter } from '../../http/limits';
 import { tooManyRequests } from '../../http/respond';
 import { cachedOrPainted, cacheSecondsOf, type ImageJob } from './cache';
 
-const mayPaint = rateLimiter(120);
+const mayPaint = rateLimiter('image', 120);
 
 /**
  * Serves a rendered image.

@@ -13,7 +13,7 @@ const PIXELS: Record<ThumbnailSize, number> = { small: 160, medium: 448, large: 
 /** Not for ever: a file on Grove can be replaced or deleted. */
 const BROWSER_SECONDS = 86_400;
 
-const mayPaint = rateLimiter(300);
+const mayPaint = rateLimiter('thumbnail', 300);
 
 /** A stored picture made small. Whenever that cannot be done, the caller is sent to the picture itself. */
 export async function thumbnailResponse(

@@ -8,7 +8,7 @@ import { fetchEpisodes } from '@/lib/5-server/share/episodes';
 import { feedXml } from '@/lib/5-server/share/feed';
 
 const CACHE_SECONDS = 300;
-const withinRate = rateLimiter(120);
+const withinRate = rateLimiter('feed', 120);
 
 export function GET(
   request: Request,

@@ -6,7 +6,7 @@ import { readQuery } from '@/lib/5-server/http/parameters';
 import { errorResponse, tooManyRequests, withErrorResponse } from '@/lib/5-server/http/respond';
 import { serverChecker } from '@/lib/5-server/runtime/checker';
 
-const withinRate = rateLimiter(300);
+const withinRate = rateLimiter('access', 300);
 
 export function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   return withErrorResponse(async () => {

@@ -4,7 +4,7 @@ import { callerOf, rateLimiter } from '@/lib/5-server/http/limits';
 import { attachment, errorResponse, withErrorResponse } from '@/lib/5-server/http/respond';
 import { serverNetwork } from '@/lib/5-server/runtime/network';
 
-const mayDownload = rateLimiter(120);
+const mayDownload = rateLimiter('master', 120);
 
 export function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   return withErrorResponse(async () => {

@@ -10,7 +10,7 @@ import { errorResponse, tooManyRequests, withErrorResponse } from '@/lib/5-serve
 import { serverNetwork } from '@/lib/5-server/runtime/network';
 
 const CACHE_SECONDS = 60;
-const withinRate = rateLimiter(300);
+const withinRate = rateLimiter('metadata', 300);
 
 export function GET(request: Request, { params }: { params: Promise<{ id: string }> }): Promise<Response> {
   return withErrorResponse(async () => {

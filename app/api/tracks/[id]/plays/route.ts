@@ -9,7 +9,7 @@ import { recordPlay } from '@/lib/5-server/plays/record';
 import { withCatalogue } from '@/lib/5-server/runtime/catalogue';
 import { serverNetwork } from '@/lib/5-server/runtime/network';
 
-const mayReport = rateLimiter(300);
+const mayReport = rateLimiter('plays', 300);
 
 /** The decimal id. A track may be played before the catalogue has heard of it. */
 async function trackIdOf(id: string): Promise<string | undefined> {
