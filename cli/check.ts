@@ -2,7 +2,7 @@ import { mkdtemp, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ensureBuild } from './build';
-import { scriptOf } from './project';
+import { ROOT, scriptOf } from './project';
 import { describeRun, skippedInPlaywright, skippedInVitest } from './skipped';
 import type { Supervisor } from './supervisor';
 import { ensureTestTools, findMissingTools } from './test-tools';
@@ -18,7 +18,8 @@ export async function check(supervisor: Supervisor): Promise<void> {
   const [unitReport, browserReport] = [join(reports, 'unit.json'), join(reports, 'browser.json')];
 
   await step('Lint', scriptOf('@biomejs/biome', 'biome'), ['ci']);
-  await step('Unused code', scriptOf('knip', 'knip'), []);
+  // Its package hides the manifest that `scriptOf` reads.
+  await step('Unused code', join(ROOT, 'node_modules', 'knip', 'bin', 'knip.js'), []);
   // Each of these keeps only one core busy.
   const [CHROMIUM_PATH] = await Promise.all([
     ensureTestTools(supervisor),
