@@ -125,9 +125,7 @@ describe('after a lost answer, with Lens lagging,', () => {
       await devnet.holdIndexer(0);
       const id = await post();
       expect(await chainReader(network).getBlockNumber()).toBe(head);
-      expect(
-        (await fetchPosts(network, { filter: { authors: [user.profile.address] } })).items,
-      ).toMatchObject([{ id }]);
+      expect((await fetchPosts(network, { authors: [user.profile.address] })).items).toMatchObject([{ id }]);
     }
     const head = await chainReader(network).getBlockNumber();
     return { post, expectOnePost };

@@ -93,7 +93,7 @@ export async function prepareSale(network: Network, { tracks = 1 } = {}) {
       const onChain = logs.map(({ args }) => String(args.postId)).sort();
       expect(onChain).toHaveLength(tracks + (plan.release ? 1 : 0));
       expect(Object.values(progress?.posts ?? {}).sort()).toEqual(onChain);
-      const { items } = await fetchPosts(network, { filter: { authors: [author] } });
+      const { items } = await fetchPosts(network, { authors: [author] });
       expect(items.map(({ id }) => id).sort()).toEqual(onChain);
 
       for (const { prepared } of plan.tracks)

@@ -3,10 +3,12 @@ import { hasCode } from '../../../1-base/util/errors';
 import { fetchPostIds, type PostFilter } from '../../../2-clients/lens/posts';
 import { kindTag } from '../../../3-domain/list/metadata';
 import { fetchRestoredPosts } from '../../../3-domain/track/restore';
+import { readSavedTracks } from '../read/saved';
 import { progress, sightings } from '../schema';
 import { savePosts } from '../write/posts';
-import { recountAllSubjects } from '../write/tracks';
+import { recountAllSubjects, saveTracks } from '../write/tracks';
 import type { Indexing } from './context';
+import { inBatches } from './context';
 import type { Progress } from './lease';
 import { queueRereads } from './rereads';
 
@@ -60,11 +62,11 @@ export async function sweep({ network, write }: Indexing, state: Progress): Prom
         .select()
         .from(sightings)
         .where(lt(sightings.seenAt, state.sweepStartedAt ?? new Date(0)));
-      await queueRereads(
-        tx,
-        unseen.map(({ postId }) => postId),
-        { once: true },
+      const ids = unseen.map(({ postId }) => postId);
+      await inBatches(ids, async (batch) =>
+        saveTracks(tx, await readSavedTracks(tx, batch), { force: true }),
       );
+      await queueRereads(tx, ids, { once: true });
       await recountAllSubjects(tx);
       await tx.update(progress).set({ sweepStep: null, sweptAt: sql`now()` });
     });
