@@ -18,7 +18,7 @@ export async function benchDistance(appUrl: string): Promise<Row[]> {
   const { rpcUrl } = await (await fetch(`${appUrl}/api/network`)).json();
   const { setLatency, countRequests, setRateLimit } = networkControls(rpcUrl);
   const { items } = await (await fetch(`${appUrl}/api/tracks?q=glasshouse`)).json();
-  const pages = { home: '/', artist: `/u/${items[0].author.address}`, track: `/track/${items[0].id}` };
+  const pages = { home: '/', artist: `/u/${items[0].author}`, track: `/track/${items[0].id}` };
   const rows: Row[] = [];
   for (const [name, path] of Object.entries(pages))
     for (const isCold of [false, true]) {

@@ -7,7 +7,8 @@ const SECONDS = 120;
 export function noteOwnWrite(): void {
   if (!('document' in globalThis)) return;
   // Inside a Farcaster client the page is framed by another site, where only a partitioned cookie is kept.
-  const reach = location.protocol === 'https:' ? 'samesite=none; secure; partitioned' : 'samesite=lax';
+  const reach =
+    globalThis.location?.protocol === 'https:' ? 'samesite=none; secure; partitioned' : 'samesite=lax';
   // biome-ignore lint/suspicious/noDocumentCookie: it must be set before the next request, and Cookie Store is not everywhere.
   document.cookie = `${OWN_WRITE_COOKIE}=1; path=/; max-age=${SECONDS}; ${reach}`;
 }
