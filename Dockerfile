@@ -4,8 +4,8 @@ WORKDIR /stemma
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --omit=dev --ignore-scripts
 COPY . .
-# The packages that only the local network needs.
-RUN npm uninstall --omit=dev --ignore-scripts @foundry-rs/anvil @lens-protocol/graphql blockstore-fs busboy file-type graphql graphql-yoga ipfs-unixfs-exporter range-parser selfsigned send
+# The packages that only the local network needs, and test tools that npm installs as optional peers.
+RUN npm uninstall --omit=dev --ignore-scripts @axe-core/playwright @playwright/test @foundry-rs/anvil @lens-protocol/graphql blockstore-fs busboy file-type graphql graphql-yoga ipfs-unixfs-exporter range-parser selfsigned send
 RUN node cli/stemma.js build && mkdir .stemma
 
 FROM node:24-bookworm-slim

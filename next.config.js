@@ -34,7 +34,7 @@ export default {
   serverExternalPackages: ['@napi-rs/canvas'],
   turbopack: {
     // Set when the package is installed, and its packages lie outside the copy that is built.
-    root: process.env.STEMMA_BUILD_ROOT,
+    root: process.env.STEMMA_BUILD_ROOT ?? import.meta.dirname,
     resolveAlias: {
       qr: './lib/2-clients/wallet/borderless-qr.js',
       // This, and all that is switched off below, shortens the build that a first `npm start` waits for.

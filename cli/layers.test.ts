@@ -87,5 +87,10 @@ test('the production image leaves out the packages that only the local network i
     return users.length > 0 && users.every(({ file }) => file.startsWith('devnet/'));
   });
   const [, removed] = /npm uninstall(?: --\S+)* (.*)/.exec(readFileSync(join(ROOT, 'Dockerfile'), 'utf8'));
-  expect(removed.split(' ')).toEqual(['@foundry-rs/anvil', ...onlyLocal]);
+  expect(removed.split(' ')).toEqual([
+    '@axe-core/playwright',
+    '@playwright/test',
+    '@foundry-rs/anvil',
+    ...onlyLocal,
+  ]);
 });
