@@ -142,5 +142,5 @@ test('a page’s first scripts ask to be compiled early, and its fonts to be fet
   expect(scripts.length).toBeGreaterThan(3);
   for (const path of scripts)
     expect(await (await request.get(path)).text()).toMatch(/^\/\/# allFunctionsCalledOnLoad\n/);
-  expect(home.headers().link).toMatch(/inter-latin.*fraunces-latin/);
+  expect(home.headers().link).toMatch(/inter-ascii.*fraunces-ascii/);
 });
